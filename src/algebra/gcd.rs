@@ -1,0 +1,153 @@
+//! Greatest common divisors of polynomials over number fields.
+//!
+//! Each is computed modulo primes and proved by division. Modulo a prime that keeps a leading
+//! coefficient invertible, the gcd can only grow. So a common divisor of that degree is the gcd.
+
+use super::bivariate::{Bivariate, Bivariates};
+use super::number::{Number, NumberField, Reduction};
+use super::poly::{Poly, Polys};
+use super::prime::Residue;
+use super::ring::{Field, Ring};
+
+/// The monic gcd; zero if every polynomial is.
+pub fn univariate(field: &NumberField, polynomials: &[Poly<Number>]) -> Poly<Number> {
+    let polynomials: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();
+    let Some(first) = polynomials.first() else { return Poly::ZERO };
+    let ring = Polys(field);
+    let image = |reduction: &Reduction| {
+        let mut images = polynomials.iter().map(|f| f.try_map(reduction, |c| c.reduce(reduction)));
+        let mut common = Polys(reduction).monic(&images.next()?.filter(|f| f.degree() == first.degree())?)?;
+        while let Some(next) = (common.degree() > 0).then(|| images.next()).flatten() {
+            common = Polys(reduction).euclid(&next?, &common)?;
+        }
+        Some(((), common.into_coefficients()))
+    };
+    field.lift(image, |(), guess| {
+        let guess = ring.from(guess);
+        (guess.degree() == 0 || polynomials.iter().all(|f| ring.rem_monic(f, &guess).is_zero())).then_some(guess)
+    })
+}
+
+/// The polynomial with the same roots as `f`, each once.
+pub fn squarefree(field: &NumberField, f: &Poly<Number>) -> Poly<Number> {
+    if f.degree() < 2 {
+        return f.clone();
+    }
+    let ring = Polys(field);
+    ring.quotient(f, &univariate(field, &[f.clone(), ring.derivative(f)])).unwrap_or_else(|| f.clone())
+}
+
+/// Polynomials as their gcd times cofactors.
+#[derive(Clone, Debug)]
+pub struct Split {
+    pub common: Bivariate<Number>,
+    pub cofactors: Vec<Bivariate<Number>>,
+}
+
+/// Splits off the gcd, scaled so that its last term is monic. It is 1 if every polynomial is zero.
+pub fn bivariate(field: &NumberField, polynomials: &[Bivariate<Number>]) -> Split {
+    let ring = Bivariates(field);
+    let trivial = || Split { common: ring.one(), cofactors: polynomials.to_vec() };
+    let Some(first) = polynomials.iter().filter(|f| !f.is_zero()).min_by_key(|f| f.total_degree()) else {
+        return trivial();
+    };
+    let mut random = fastrand::Rng::with_seed(0);
+    let image = |reduction: &Reduction| {
+        let reduce = |f: &Bivariate<Number>| f.try_map_entries(reduction, |c| c.reduce(reduction));
+        let mut scalar = || Polys(&reduction.base).constant(reduction.base.random(&mut random));
+        let images = polynomials.iter().map(reduce).collect::<Option<Vec<_>>>()?;
+        let weights: Vec<_> = images.iter().map(|_| scalar()).collect();
+        let first = reduce(first).filter(|f| f.total_degree() == first.total_degree())?;
+        let second = Bivariates(reduction).combination(&weights, &images);
+        let common = of_two(reduction, [&first, &second], [scalar(), scalar()])?;
+        let (support, values) = common.entries().map(|(monomial, c)| (monomial, c.clone())).unzip();
+        Some((support, values))
+    };
+    field.lift(image, |support: &Vec<_>, guess| {
+        let common = ring.sum_of(support.iter().copied().zip(guess));
+        if common.total_degree() == 0 {
+            return Some(trivial());
+        }
+        let cofactors = polynomials.iter().map(|f| ring.quotient(f, &common)).collect::<Option<_>>()?;
+        Some(Split { common, cofactors })
+    })
+}
+
+/// A polynomial of at least the gcd's degree, and the gcd itself for lucky `shear` and `offset`.
+/// The shear makes the gcd monic in y, so that its values on parallel lines can be interpolated.
+fn of_two(
+    reduction: &Reduction,
+    pair: [&Bivariate<Poly<Residue>>; 2],
+    [shear, offset]: [Poly<Residue>; 2],
+) -> Option<Bivariate<Poly<Residue>>> {
+    let (ring, lines) = (Bivariates(reduction), Polys(reduction));
+    // Most pairs are coprime, and one line x = offset + shear·y shows it.
+    let line = lines.from(vec![offset.clone(), shear.clone()]);
+    let on_line = pair.map(|f| Polys(&lines).evaluate(&ring.transposed(f), &line));
+    lines.monic(&on_line[0]).filter(|f| f.degree() == pair[0].total_degree())?;
+    let degree = lines.euclid(&on_line[0], &on_line[1])?.degree();
+    if degree == 0 {
+        return Some(ring.one());
+    }
+    let [f, g] = pair.map(|f| ring.sheared(f, &shear));
+    let slice = |i| {
+        let x = reduction.add(&offset, &reduction.small(i as i64));
+        lines.euclid(&ring.at_x(&f, &x), &ring.at_x(&g, &x)).filter(|slice| slice.degree() == degree)
+    };
+    let slices = (0..=degree).map(slice).collect::<Option<Vec<_>>>()?;
+    let shift = lines.from(vec![reduction.neg(&offset), reduction.one()]);
+    let row = |j| {
+        let values: Vec<_> = slices.iter().map(|slice| lines.coefficient(slice, j)).collect();
+        Some(lines.compose(&lines.interpolate(&values)?, &shift))
+    };
+    let common = Polys(&lines).from((0..=degree).map(row).collect::<Option<_>>()?);
+    let common = ring.sheared(&common, &reduction.neg(&shear));
+    Some(ring.scale(&common, &reduction.inverse(common.leading()?.leading()?)?))
+}
+
+/// The product of the distinct irreducible factors of `f`, which is not zero.
+pub fn reduced_curve(field: &NumberField, f: &Bivariate<Number>) -> Bivariate<Number> {
+    let [by_x, by_y] = Bivariates(field).gradient(f);
+    bivariate(field, &[f.clone(), by_x, by_y]).cofactors.swap_remove(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::prime::large_primes;
+
+    #[test]
+    fn planted_common_factors_are_recovered() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for field in sample_fields() {
+            let ring = Bivariates(&field);
+            for [width, height] in [[0, 0], [2, 0], [0, 1], [2, 2]] {
+                let [common, f, g] = [[width, height], [1, 2], [2, 1]].map(|[width, height]| {
+                    let monomials = itertools::iproduct!(0..=width, 0..=height).map(|(i, j)| [i, j]);
+                    ring.sum_of(monomials.map(|monomial| {
+                        let last = monomial == [width, height];
+                        (monomial, if last { field.one() } else { random_number(&field, &mut random) })
+                    }))
+                });
+                let products = [ring.mul(&f, &common), ring.zero(), ring.mul(&g, &common)];
+                let split = bivariate(&field, &products);
+                assert_eq!((&split.common, &split.cofactors), (&common, &vec![f.clone(), ring.zero(), g]));
+                assert_eq!(reduced_curve(&field, &ring.mul(&products[0], &common)), products[0]);
+                let slices = products.map(|f| ring.at_x(&f, &field.small(3)));
+                assert_eq!(
+                    Some(univariate(&field, &slices)),
+                    Polys(&field).monic(&ring.at_x(&common, &field.small(3)))
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_factor_that_is_common_only_modulo_the_first_prime_is_not_taken() {
+        let field = NumberField::rationals();
+        let prime = large_primes().next().unwrap().prime() as i64;
+        let ring = Polys(&field);
+        assert_eq!(univariate(&field, &[ring.of(&[1, 1]), ring.of(&[1 + prime, 1])]), ring.one());
+    }
+}

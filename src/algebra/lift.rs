@@ -1,0 +1,115 @@
+//! From answers modulo primes to a proved answer over the rationals.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::cancel::checkpoint;
+use super::integer::{small_denominator, symmetric};
+use super::prime::{PrimeField, Residue};
+use super::ring::{Field, Ring};
+
+/// Rational numbers over one denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fractions {
+    pub numerators: Vec<BigInt>,
+    pub denominator: BigInt,
+}
+
+/// A guess must fit into the modulus with twice this many bits to spare, so that few are wrong.
+const SPARE_BITS: u64 = 10;
+
+/// The Chinese remainders of a list of numbers.
+struct Remainders {
+    values: Vec<BigInt>,
+    modulus: BigInt,
+    next_guess_bits: u64,
+}
+
+impl Remainders {
+    fn new(length: usize) -> Self {
+        Self { values: vec![BigInt::ZERO; length], modulus: BigInt::one(), next_guess_bits: 0 }
+    }
+
+    fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
+        let Some(inverse) = field.inverse(&field.integer(&self.modulus)) else { return };
+        for (value, residue) in self.values.iter_mut().zip(residues) {
+            let step = field.mul(&field.sub(residue, &field.integer(value)), &inverse);
+            *value += &self.modulus * field.value(step);
+        }
+        self.modulus *= field.prime();
+    }
+
+    /// Guesses are spaced geometrically, so that they cost about as much as the last one alone.
+    fn guess(&mut self) -> Option<Fractions> {
+        if self.modulus.bits() < self.next_guess_bits {
+            return None;
+        }
+        self.next_guess_bits = self.modulus.bits() * 5 / 4;
+        let bits = (self.modulus.bits() / 2).saturating_sub(SPARE_BITS);
+        let mut denominator = BigInt::one();
+        for value in &self.values {
+            checkpoint();
+            let scaled = symmetric(&(value * &denominator), &self.modulus);
+            if scaled.bits() > bits {
+                denominator *= small_denominator(&scaled.mod_floor(&self.modulus), &self.modulus, bits)?;
+                if denominator.bits() > bits {
+                    return None;
+                }
+            }
+        }
+        let numerators = self.values.iter().map(|v| symmetric(&(v * &denominator), &self.modulus)).collect();
+        Some(Fractions { numerators, denominator })
+    }
+}
+
+/// Reconstructs rational numbers from their images, until `accept` takes a guess.
+///
+/// `image` gives the answer modulo a prime with its shape (a degree, a list of pivots), or `None`
+/// to skip the prime. Images of different shapes are kept apart, so an unlucky prime only starts a
+/// sequence that never grows. `accept` is the proof: it checks the guess exactly.
+pub fn lift<Shape: Ord + Clone, Answer>(
+    mut image: impl FnMut(PrimeField) -> Option<(Shape, Vec<Residue>)>,
+    mut accept: impl FnMut(&Shape, Fractions) -> Option<Answer>,
+) -> Answer {
+    let mut sequences = BTreeMap::new();
+    let mut primes = super::prime::large_primes();
+    loop {
+        checkpoint();
+        let Some(field) = primes.next() else { continue };
+        let Some((shape, residues)) = image(field) else { continue };
+        let remainders =
+            (sequences.entry((shape.clone(), residues.len()))).or_insert_with(|| Remainders::new(residues.len()));
+        remainders.absorb(&field, &residues);
+        if let Some(answer) = remainders.guess().and_then(|guess| accept(&shape, guess)) {
+            return answer;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn planted_fractions_survive_a_skipped_and_an_unlucky_prime() {
+        let planted = Fractions {
+            numerators: vec![BigInt::from(3).pow(200), (-7).into(), BigInt::ZERO],
+            denominator: BigInt::from(10).pow(50),
+        };
+        let mut calls = 0;
+        let image = |field: PrimeField| {
+            calls += 1;
+            let inverse = field.inverse(&field.integer(&planted.denominator))?;
+            let residues = planted.numerators.iter().map(|n| field.mul(&field.integer(n), &inverse));
+            match calls {
+                1 => None,
+                2 => Some(("unlucky", vec![field.one(); 3])),
+                _ => Some(("lucky", residues.collect())),
+            }
+        };
+        assert_eq!(lift(image, |&shape, guess| (shape == "lucky").then_some(guess)), planted);
+    }
+}

@@ -1,0 +1,244 @@
+//! Number fields Q(a), with exact arithmetic and reduction modulo primes.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::integer::{content, gcd, lcm};
+use super::lift::{Fractions, lift};
+use super::poly::{IntPoly, Poly, Polys, Quotient};
+use super::prime::{PrimeField, Residue};
+use super::ring::{Field, Integers, Ring};
+
+const INTEGER_POLYS: Polys<Integers> = Polys(&Integers);
+
+/// The field Q(a), where a is a root of an irreducible integer polynomial. It need not be monic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NumberField {
+    polynomial: IntPoly,
+}
+
+/// An element of a [`NumberField`]: a polynomial in a over a positive denominator, in lowest terms.
+/// A rational number has the same form in every field.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Number {
+    numerator: IntPoly,
+    denominator: BigInt,
+}
+
+/// A number field modulo a prime: a product of finite fields.
+pub type Reduction = Quotient<PrimeField>;
+
+impl Number {
+    /// `denominator` is not zero, and `numerator` has a lower degree than the field.
+    pub fn new(numerator: IntPoly, denominator: BigInt) -> Self {
+        if denominator.is_one() {
+            return Self { numerator, denominator };
+        }
+        let common = content([&denominator].into_iter().chain(numerator.coefficients())) * denominator.signum();
+        if common.is_one() {
+            return Self { numerator, denominator };
+        }
+        Self { numerator: numerator.map(&Integers, |c| c / &common), denominator: denominator / common }
+    }
+
+    /// The rational number n/d, for d ≠ 0.
+    pub fn fraction(n: BigInt, d: BigInt) -> Self {
+        Self::new(INTEGER_POLYS.constant(n), d)
+    }
+
+    pub fn numerator(&self) -> &IntPoly {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.numerator.degree() == 0
+    }
+
+    /// The size of the longest integer in this number.
+    pub fn bits(&self) -> u64 {
+        self.numerator.coefficients().iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
+    }
+
+    /// The image in another field, given the image of the generator.
+    pub fn at<F: Field>(&self, field: &F, generator: &F::Element) -> Option<F::Element> {
+        self.divided(field, Polys(field).evaluate(&self.numerator.over(field), generator))
+    }
+
+    pub fn reduce(&self, reduction: &Reduction) -> Option<Poly<Residue>> {
+        let field = &reduction.base;
+        let numerator = self.numerator.over(field);
+        if self.denominator.is_one() {
+            return Some(numerator);
+        }
+        Some(Polys(field).scale(&numerator, &field.inverse(&field.integer(&self.denominator))?))
+    }
+
+    fn divided<F: Field>(&self, field: &F, numerator: F::Element) -> Option<F::Element> {
+        if self.denominator.is_one() {
+            return Some(numerator);
+        }
+        Some(field.mul(&numerator, &field.inverse(&field.integer(&self.denominator))?))
+    }
+}
+
+/// The positive rational number by which to multiply `numbers` to make their coefficients coprime
+/// integers.
+pub fn primitive_scale<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone) -> Number {
+    let denominator = numbers.clone().into_iter().fold(BigInt::one(), |all, n| lcm(&all, &n.denominator));
+    let common = content(numbers.into_iter().flat_map(|n| n.numerator.coefficients()));
+    Number::fraction(denominator, common.max(BigInt::one()))
+}
+
+impl NumberField {
+    /// `polynomial` is irreducible over Q.
+    pub fn new(polynomial: IntPoly) -> Self {
+        debug_assert!(polynomial.degree() > 0);
+        Self { polynomial }
+    }
+
+    pub fn rationals() -> Self {
+        Self::new(INTEGER_POLYS.variable())
+    }
+
+    pub fn polynomial(&self) -> &IntPoly {
+        &self.polynomial
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree()
+    }
+
+    pub fn generator(&self) -> Number {
+        self.element(INTEGER_POLYS.variable(), BigInt::one())
+    }
+
+    /// numerator(a)/denominator, for a numerator of any degree.
+    pub fn element(&self, numerator: IntPoly, mut denominator: BigInt) -> Number {
+        let Some((leading, lower)) = self.polynomial.coefficients().split_last() else {
+            return Number::new(numerator, denominator);
+        };
+        let mut rest = numerator.into_coefficients();
+        if rest.len() > lower.len() && !leading.is_one() {
+            // This power of the leading coefficient makes every step of the division exact.
+            let scale = leading.pow((rest.len() - lower.len()) as u32);
+            rest.iter_mut().for_each(|c| *c *= &scale);
+            denominator *= scale;
+        }
+        let rest = INTEGER_POLYS.from(rest);
+        let reduced = (rest.degree() >= lower.len())
+            .then(|| INTEGER_POLYS.div_rem_with(&rest, &self.polynomial, |c| Some(c / leading)))
+            .flatten();
+        Number::new(reduced.map_or(rest, |(_, rest)| rest), denominator)
+    }
+
+    /// `None` if the prime divides the leading coefficient.
+    pub fn reduction(&self, base: PrimeField) -> Option<Reduction> {
+        let modulus = Polys(&base).monic(&self.polynomial.over(&base))?;
+        (modulus.degree() == self.degree()).then_some(Quotient { base, modulus })
+    }
+
+    /// [`lift`] for a list of elements of this field.
+    pub fn lift<Shape: Ord + Clone, Answer>(
+        &self,
+        mut image: impl FnMut(&Reduction) -> Option<(Shape, Vec<Poly<Residue>>)>,
+        mut accept: impl FnMut(&Shape, Vec<Number>) -> Option<Answer>,
+    ) -> Answer {
+        let flat_image = |base| {
+            let (shape, elements) = image(&self.reduction(base)?)?;
+            Some((shape, elements.iter().flat_map(|e| Polys(&base).padded(e, self.degree())).collect()))
+        };
+        lift(flat_image, |shape, Fractions { numerators, denominator }| {
+            let element = |chunk: &[BigInt]| Number::new(INTEGER_POLYS.from(chunk.to_vec()), denominator.clone());
+            accept(shape, numerators.chunks(self.degree()).map(element).collect())
+        })
+    }
+
+    fn combine(&self, a: &Number, b: &Number, operation: impl Fn(&IntPoly, &IntPoly) -> IntPoly) -> Number {
+        if a.denominator == b.denominator {
+            return Number::new(operation(&a.numerator, &b.numerator), a.denominator.clone());
+        }
+        let common = gcd(&a.denominator, &b.denominator);
+        let (for_a, for_b) = (&b.denominator / &common, &a.denominator / &common);
+        let numerator =
+            operation(&INTEGER_POLYS.scale(&a.numerator, &for_a), &INTEGER_POLYS.scale(&b.numerator, &for_b));
+        let denominator = &a.denominator * for_a;
+        if common.is_one() { Number { numerator, denominator } } else { Number::new(numerator, denominator) }
+    }
+}
+
+impl Ring for NumberField {
+    type Element = Number;
+
+    fn zero(&self) -> Number {
+        Number { numerator: Poly::ZERO, denominator: BigInt::one() }
+    }
+    fn integer(&self, n: &BigInt) -> Number {
+        Number { numerator: INTEGER_POLYS.integer(n), denominator: BigInt::one() }
+    }
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        self.combine(a, b, |x, y| INTEGER_POLYS.add(x, y))
+    }
+    fn sub(&self, a: &Number, b: &Number) -> Number {
+        self.combine(a, b, |x, y| INTEGER_POLYS.sub(x, y))
+    }
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        self.element(INTEGER_POLYS.mul(&a.numerator, &b.numerator), &a.denominator * &b.denominator)
+    }
+    fn is_zero(&self, a: &Number) -> bool {
+        a.numerator.is_zero()
+    }
+}
+
+impl Field for NumberField {
+    fn inverse(&self, a: &Number) -> Option<Number> {
+        let leading = a.numerator.leading().filter(|c| !c.is_zero())?;
+        if a.is_rational() {
+            return Some(Number::fraction(a.denominator.clone(), leading.clone()));
+        }
+        self.lift(
+            |reduction| Some(((), vec![reduction.inverse(&a.reduce(reduction)?)?])),
+            |(), mut guess| (self.mul(a, &guess[0]) == self.one()).then(|| guess.pop()),
+        )
+    }
+
+    fn pivot_quality(&self, a: &Number) -> Option<f64> {
+        (!self.is_zero(a)).then(|| -((a.bits() * (1 + a.numerator.degree() as u64)) as f64))
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+
+    /// Q, a real quadratic field, and two fields whose generators are not integral.
+    pub fn sample_fields() -> Vec<NumberField> {
+        let polynomials: [&[i64]; 4] = [&[0, 1], &[-5, 0, 1], &[2, 1, 0, 3], &[7, -1, 0, 0, 0, 2]];
+        polynomials.iter().map(|p| NumberField::new(INTEGER_POLYS.of(p))).collect()
+    }
+
+    pub fn random_number(field: &NumberField, random: &mut fastrand::Rng) -> Number {
+        let numerator: Vec<i64> = (0..field.degree()).map(|_| random.i64(-99..100)).collect();
+        Number::new(INTEGER_POLYS.of(&numerator), random.i64(1..7).into())
+    }
+
+    #[test]
+    fn the_field_axioms_hold() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for field in sample_fields() {
+            let at_generator = Polys(&field).evaluate(&field.polynomial().over(&field), &field.generator());
+            assert_eq!(at_generator, field.zero());
+            for _ in 0..30 {
+                let [a, b, c] = [(); 3].map(|()| random_number(&field, &mut random));
+                let expanded = field.sub(&field.mul(&a, &b), &field.mul(&a, &c));
+                assert_eq!(field.mul(&a, &field.sub(&b, &c)), expanded);
+                if let Some(inverse) = field.inverse(&a) {
+                    assert_eq!(field.mul(&field.mul(&b, &a), &inverse), b);
+                }
+            }
+        }
+    }
+}

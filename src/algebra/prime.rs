@@ -1,0 +1,203 @@
+//! Arithmetic modulo an odd prime below 2⁶², and a supply of such primes.
+
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::{BigInt, Sign};
+
+use super::ring::{Field, Ring};
+
+/// The field with p elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimeField {
+    p: u64,
+    /// -1/p modulo 2⁶⁴.
+    negated_inverse: u64,
+    /// 2¹²⁸ modulo p.
+    radix_squared: u64,
+}
+
+/// An element of a [`PrimeField`], in Montgomery form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Residue(u64);
+
+impl PrimeField {
+    /// `p` must be odd and below 2⁶². Only division needs it to be prime.
+    pub fn new(p: u64) -> Self {
+        debug_assert!(p % 2 == 1 && p < 1 << 62);
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let radix = (1u128 << 64) % u128::from(p);
+        let radix_squared = (radix * radix % u128::from(p)) as u64;
+        Self { p, negated_inverse: inverse.wrapping_neg(), radix_squared }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.p
+    }
+
+    #[inline]
+    pub fn residue(&self, n: u64) -> Residue {
+        self.reduce(u128::from(n) * u128::from(self.radix_squared))
+    }
+
+    /// The representative in 0..p.
+    #[inline]
+    pub fn value(&self, a: Residue) -> u64 {
+        self.reduce(u128::from(a.0)).0
+    }
+
+    pub fn random(&self, random: &mut fastrand::Rng) -> Residue {
+        Residue(random.u64(..self.p))
+    }
+
+    /// t/2⁶⁴, for t < p·2⁶⁴.
+    #[inline]
+    fn reduce(&self, t: u128) -> Residue {
+        let multiple = u128::from((t as u64).wrapping_mul(self.negated_inverse)) * u128::from(self.p);
+        self.below_p(((t + multiple) >> 64) as u64)
+    }
+
+    #[inline]
+    fn below_p(&self, n: u64) -> Residue {
+        Residue(n.min(n.wrapping_sub(self.p)))
+    }
+
+    /// A sum of products, with one reduction at the end.
+    #[inline]
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
+        let bound = u128::from(self.p) << 64;
+        self.reduce(pairs.fold(0, |sum: u128, (x, y)| {
+            let sum = sum + u128::from(x.0) * u128::from(y.0);
+            if sum >= bound { sum - bound } else { sum }
+        }))
+    }
+}
+
+impl Ring for PrimeField {
+    type Element = Residue;
+
+    #[inline]
+    fn zero(&self) -> Residue {
+        Residue(0)
+    }
+    fn integer(&self, n: &BigInt) -> Residue {
+        let radix = Residue(self.radix_squared);
+        let size = (n.iter_u64_digits().rev())
+            .fold(self.zero(), |high, digit| self.add(&self.mul(&high, &radix), &self.residue(digit)));
+        if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+    }
+    #[inline]
+    fn small(&self, n: i64) -> Residue {
+        let size = self.residue(n.unsigned_abs());
+        if n < 0 { self.neg(&size) } else { size }
+    }
+    #[inline]
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        self.below_p(a.0 + b.0)
+    }
+    #[inline]
+    fn sub(&self, a: &Residue, b: &Residue) -> Residue {
+        self.below_p(a.0 + self.p - b.0)
+    }
+    #[inline]
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        self.reduce(u128::from(a.0) * u128::from(b.0))
+    }
+    #[inline]
+    fn is_zero(&self, a: &Residue) -> bool {
+        a.0 == 0
+    }
+    #[inline]
+    fn add_product(&self, sum: &mut Residue, a: &Residue, b: &Residue) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+    fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        self.sum_of_products(a.iter().zip(b))
+    }
+    fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
+        (0..a.len() + b.len() - 1)
+            .map(|k| {
+                let first = k.saturating_sub(b.len() - 1);
+                self.sum_of_products(a[first..].iter().zip(b[..=k - first].iter().rev()))
+            })
+            .collect()
+    }
+}
+
+impl Field for PrimeField {
+    fn inverse(&self, a: &Residue) -> Option<Residue> {
+        let (mut r, mut next_r) = (self.p, self.value(*a));
+        let (mut t, mut next_t) = (0i64, 1i64);
+        while let Some(quotient) = r.checked_div(next_r) {
+            (r, next_r) = (next_r, r - quotient * next_r);
+            (t, next_t) = (next_t, t - quotient as i64 * next_t);
+        }
+        (r == 1).then(|| self.small(t))
+    }
+}
+
+/// Miller-Rabin with bases that are known to decide every 64-bit number. `n` is below 2⁶².
+pub fn is_prime(n: u64) -> bool {
+    if let Some(&p) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].iter().find(|&&p| n.is_multiple_of(p)) {
+        return n == p;
+    }
+    if n < 41 * 41 {
+        return n > 1;
+    }
+    let ring = PrimeField::new(n);
+    let twos = (n - 1).trailing_zeros();
+    [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022].iter().all(|&base| {
+        let first = ring.pow(&ring.residue(base), (n - 1) >> twos);
+        let mut squares = std::iter::successors(Some(first), |x| Some(ring.mul(x, x))).take(twos as usize);
+        ring.is_zero(&first) || first == ring.one() || squares.any(|x| x == ring.small(-1))
+    })
+}
+
+/// The primes below 2⁶², descending: the same sequence on every run.
+pub fn large_primes() -> impl Iterator<Item = PrimeField> {
+    static FOUND: Mutex<Vec<PrimeField>> = Mutex::new(Vec::new());
+    (0..).map(|index| {
+        let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut candidate = found.last().map_or((1 << 62) + 1, PrimeField::prime);
+        while found.len() <= index {
+            candidate -= 2;
+            if is_prime(candidate) {
+                found.push(PrimeField::new(candidate));
+            }
+        }
+        found[index]
+    })
+}
+
+/// The odd primes from `start` upwards.
+pub fn primes_from(start: u64) -> impl Iterator<Item = PrimeField> {
+    (start.max(3)..).filter(|&n| is_prime(n)).map(PrimeField::new)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_follow_the_integers() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for field in large_primes().take(3).chain(primes_from(3).take(3)) {
+            for _ in 0..200 {
+                let [a, b] = [(); 2].map(|()| BigInt::from(random.i128(..)) * random.i64(..));
+                let [x, y] = [&a, &b].map(|n| field.integer(n));
+                assert_eq!(field.mul(&x, &y), field.integer(&(&a * &b)));
+                assert_eq!(field.sub(&x, &y), field.integer(&(&a - &b)));
+                assert_eq!(field.dot(&[x, y], &[x, y]), field.integer(&(&a * &a + &b * &b)));
+                let product = field.inverse(&x).map(|inverse| field.value(field.mul(&x, &inverse)));
+                assert_eq!(product, (!field.is_zero(&x)).then_some(1));
+            }
+        }
+    }
+
+    #[test]
+    fn primality_agrees_with_trial_division() {
+        for n in 0..20_000u64 {
+            assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|d| n % d != 0), "{n}");
+        }
+        assert!(!is_prime(3_825_123_056_546_413_051), "a strong pseudoprime to nine bases");
+    }
+}
