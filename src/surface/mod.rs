@@ -1,5 +1,17 @@
 //! From text to a checked map: the file, the expression parser, the catalog.
 
+pub mod catalog;
+pub mod combination;
+mod compose;
 pub mod definition;
+mod document;
 pub mod domain;
+pub mod error;
+mod expression;
+pub mod file;
+mod formulas;
+pub mod limits;
 pub mod map;
+pub mod radicals;
+pub mod text;
+mod variables;

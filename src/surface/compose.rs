@@ -1,0 +1,140 @@
+//! From formulas as someone types or pastes them to the text of a surface file.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::domain::Domain;
+use super::expression::lexer::{function_names, numbered};
+use super::expression::spelling::{canonical, command};
+
+const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
+
+/// The text of a surface file. Whatever is wrong with the formulas shows when it is parsed.
+///
+/// Formulas are separated by commas, colons, semicolons or line ends, and may stand in brackets
+/// or quotes. If `variables` is blank, they are inferred from the formulas.
+pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
+    let formulas = split(formulas);
+    let is_separator = |c: char| c.is_whitespace() || ",;:()[]".contains(c) || QUOTES.contains(&c);
+    let variables = canonical(variables);
+    let mut names: Vec<_> =
+        variables.split(is_separator).map(|name| name.trim_matches(['{', '}']).to_owned()).collect();
+    names.retain(|name| !name.is_empty());
+    if names.is_empty() {
+        names = infer(&formulas);
+    }
+    let list = |names: &[String]| format!("[{}]", names.iter().map(|name| string(name)).join(", "));
+    let mut text = String::new();
+    if !name.trim().is_empty() {
+        text += &format!("name = {}\n", string(name.trim()));
+    }
+    if names.len() == 4 {
+        text += &format!("variables = [{}, {}]\n", list(&names[..2]), list(&names[2..]));
+    } else if names != Domain::Plane.coordinates() {
+        text += &format!("variables = {}\n", list(&names));
+    }
+    text + &format!("map = [\n{}]\n", formulas.iter().map(|formula| format!("  {},\n", string(formula))).join(""))
+}
+
+fn string(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
+
+/// Each character with its offset and the number of brackets around it.
+fn with_depths(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
+    text.char_indices().scan(0usize, |depth, (at, c)| {
+        *depth = depth.saturating_sub(usize::from(")]}⟩".contains(c)));
+        let around = *depth;
+        *depth += usize::from("([{⟨".contains(c));
+        Some((at, c, around))
+    })
+}
+
+/// The formulas of a list.
+fn split(text: &str) -> Vec<String> {
+    let text = text.replace("\\\\", ";").replace("\\,", " ").replace("\\;", " ").replace("\\:", " ").replace(":=", "=");
+    let text = text.replace("\\left", "").replace("\\right", "").replace("\\{", "{").replace("\\}", "}");
+    let text = text.replace(QUOTES, "").replace(['$', '&'], "").replace('\r', "\n");
+    let mut list = text.as_str();
+    // Two rounds open `matrix{{a, b}}` and `vector([a, b])`.
+    for _ in 0..2 {
+        list = inside_brackets(list).unwrap_or(list);
+    }
+    let cuts = |wanted: &str| {
+        with_depths(list)
+            .filter(|&(_, c, depth)| depth == 0 && wanted.contains(c))
+            .map(|(at, ..)| at)
+            .collect::<Vec<_>>()
+    };
+    let list_end = list.trim_end().trim_end_matches([',', ';']).len();
+    // Beside other separators, a line end only wraps a long formula, unless each line is an equation.
+    let mut ends = cuts(",;:");
+    if ends.iter().all(|&at| at >= list_end) || list.contains('=') {
+        let wraps = |at: usize| list[..at].trim_end_matches(' ').ends_with(['+', '-', '−', '*', '/', '^']);
+        let starts_item =
+            |at: usize| !list.contains('=') || list[at + 1..].lines().next().is_some_and(|line| line.contains('='));
+        ends.extend(cuts("\n").into_iter().filter(|&at| !wraps(at) && starts_item(at)));
+        ends.sort_unstable();
+    }
+    let pieces = [0].into_iter().chain(ends.iter().map(|end| end + 1)).zip(ends.iter().copied().chain([list.len()]));
+    let right_side = |(start, end)| list[start..end].rsplit('=').next().unwrap_or("").split_whitespace().join(" ");
+    pieces.map(right_side).filter(|formula| !formula.is_empty()).collect()
+}
+
+/// What stands in one pair of brackets around a whole list, perhaps after `map =` or `matrix`.
+fn inside_brackets(text: &str) -> Option<&str> {
+    let text = text.trim().trim_end_matches([';', '.', ',']);
+    let outside: Vec<_> = with_depths(text).filter(|&(.., depth)| depth == 0).collect();
+    let [before @ .., (open, opening, _), (close, closing, _)] = outside.as_slice() else { return None };
+    let before: String = before.iter().map(|(_, c, _)| c).collect();
+    let label = before.rsplit('=').next().unwrap_or("").trim();
+    let is_list = "([{⟨".contains(*opening)
+        && ")]}⟩".contains(*closing)
+        && before.matches('=').count() < 2
+        && ["", "matrix", "Matrix", "vector", "ideal"].contains(&label);
+    is_list.then(|| &text[open + opening.len_utf8()..*close])
+}
+
+/// The names in the formulas: a letter or a Greek letter, with its index.
+fn infer(formulas: &[String]) -> Vec<String> {
+    let mut names = BTreeSet::new();
+    for formula in formulas {
+        let formula = canonical(formula);
+        let (mut rest, mut after_digit) = (formula.as_str(), false);
+        while let Some(first) = rest.chars().next() {
+            let starts = |word: &&str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+            let power_of_ten = after_digit
+                && "eE".contains(first)
+                && rest[1..].trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit());
+            let mut length = first.len_utf8();
+            after_digit = first.is_ascii_digit() || first == '.';
+            if let Some(function) = function_names().filter(starts).max_by_key(|name| name.len()) {
+                length = function.len();
+            } else if first.is_alphabetic() && !power_of_ten {
+                let is_greek = |length: &usize| rest.get(..*length).is_some_and(|word| command(word) == Some(word));
+                length = (2..=7).rev().find(is_greek).unwrap_or(length);
+                length += rest[length..].bytes().take_while(u8::is_ascii_digit).count();
+                names.insert(rest[..length].to_owned());
+            }
+            rest = &rest[length..];
+        }
+    }
+    names.remove("pi");
+    let usual = [Domain::Plane.coordinates(), Domain::Product.coordinates(), &["u", "v"]];
+    // Beside a usual set of names, a stray one is a slip, which the parser will point at.
+    let fits = |set: &&[&str]| {
+        let found = set.iter().filter(|name| names.contains(**name)).count();
+        found == names.len() || found == set.len() && (names.len() > 3 || set.len() > 2) && !is_two_pairs(&names)
+    };
+    match usual.into_iter().find(fits) {
+        Some(set) => set.iter().map(|&name| name.into()).collect(),
+        None => names.into_iter().collect(),
+    }
+}
+
+/// Whether the names are like s0, s1, t0, t1.
+fn is_two_pairs(names: &BTreeSet<String>) -> bool {
+    let stems = names.iter().filter_map(|name| numbered(name)).counts_by(|(stem, _)| stem);
+    names.len() == 4 && stems.len() == 2 && stems.values().all(|&count| count == 2)
+}

@@ -1,0 +1,194 @@
+//! Strict reading of TOML, in which every value knows its place in the file.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::error::Fault;
+use super::expression::{self, Arithmetic, Fraction, Scope, spelling};
+use super::text::{closest, quoted, shortened};
+
+const BACKSLASH: &str =
+    "in double quotes, TOML reads a backslash as an escape. Put LaTeX in single quotes, as in '\\frac{1}{2}'";
+
+/// A table, with the text of its file.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    text: &'a str,
+    entries: &'a DeTable<'a>,
+    pub at: usize,
+}
+
+/// A value, with the key that it stands under.
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    text: &'a str,
+    key: &'a str,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+pub fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
+    DeTable::parse(text).map(Spanned::into_inner).map_err(|error| {
+        let at = error.span().map_or(0, |span| span.start);
+        let message = shortened(error.message(), 200);
+        explain(text, at, &message).unwrap_or_else(|| Fault::new(at, format!("this is not valid TOML: {message}")))
+    })
+}
+
+/// Finds one of the usual causes of a syntax error on its line.
+fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
+    let start = text.get(..at)?.rfind('\n').map_or(0, |end| end + 1);
+    let line = text[start..].lines().next().unwrap_or("");
+    // What stands in straight quotes before the error is not its cause.
+    let unquoted = text[start..at].rfind(['"', '\'']).map_or(start, |quote| start + quote);
+    let find = |wanted: fn(char) -> bool| text.get(unquoted..start + line.len())?.find(wanted).map(|i| unquoted + i);
+    if message.contains("recurs") {
+        return Some(Fault::new(at, super::limits::exceeded("the nesting of TOML tables and lists", 80)));
+    }
+    if message.contains("escape") || message.contains("unicode") {
+        return Some(Fault::new(start + text[start..at].rfind('\\').unwrap_or(at - start), BACKSLASH));
+    }
+    if let Some(quote) = find(|c| "“”„‘’«»".contains(c)).or_else(|| Some(start + line.find(['“', '”'])?))
+    {
+        return Some(Fault::new(quote, "typographic quotes are not TOML: replace them by straight ones (\")"));
+    }
+    if let Some(space) = find(|c| !c.is_ascii() && (c.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&c))) {
+        return Some(Fault::new(space, "a no-break or invisible space is not TOML: replace it by a plain space"));
+    }
+    let is_bare = !line.contains(['"', '\'']) && line.contains(['/', '*', '^', '(']);
+    is_bare.then(|| {
+        Fault::new(
+            at,
+            "this is not valid TOML: formulas and fractions go in quotes, as in map = [\"x0\", \"x1/2\", \"x2\"]",
+        )
+    })
+}
+
+impl<'a> Table<'a> {
+    pub fn root(text: &'a str, entries: &'a DeTable<'a>) -> Self {
+        Self { text, entries, at: 0 }
+    }
+
+    /// Refuses the first key that is not one of these.
+    pub fn allow(&self, keys: &[&str]) -> Result<(), Fault> {
+        let unknown = self.entries.keys().filter(|key| !keys.contains(&key.get_ref().as_ref()));
+        let Some(key) = unknown.min_by_key(|key| key.span().start) else { return Ok(()) };
+        let advice = match closest(key.get_ref(), keys.iter().copied()) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the keys here are {}", keys.join(", ")),
+        };
+        Err(Fault::new(key.span().start, format!("unknown key {}: {advice}", quoted(key.get_ref()))))
+    }
+
+    pub fn get(&self, key: &'a str) -> Option<Value<'a>> {
+        self.entries.get(key).map(|value| Value { text: self.text, key, value })
+    }
+
+    /// The line on which the table starts, from 1.
+    pub fn line(&self) -> usize {
+        self.text.bytes().take(self.at).filter(|&byte| byte == b'\n').count() + 1
+    }
+}
+
+impl<'a> Value<'a> {
+    pub fn at(&self) -> usize {
+        self.value.span().start
+    }
+
+    pub fn fault(&self, cause: impl Into<String>) -> Fault {
+        Fault::new(self.at(), cause)
+    }
+
+    pub fn expected(&self, what: &str) -> Fault {
+        self.fault(format!("`{}` takes {what}", self.key))
+    }
+
+    fn raw(&self) -> &'a str {
+        self.text.get(self.value.span()).unwrap_or("")
+    }
+
+    pub fn string(&self) -> Result<&'a str, Fault> {
+        self.value.get_ref().as_str().ok_or_else(|| self.expected("text in quotes"))
+    }
+
+    pub fn list(&self) -> Option<Vec<Self>> {
+        Some(self.value.get_ref().as_array()?.iter().map(|value| Self { value, ..*self }).collect())
+    }
+
+    /// The items of a list, or else this value alone.
+    pub fn one_or_more(&self) -> Vec<Self> {
+        self.list().unwrap_or_else(|| vec![*self])
+    }
+
+    pub fn table(&self) -> Option<Table<'a>> {
+        Some(Table { text: self.text, entries: self.value.get_ref().as_table()?, at: self.at() })
+    }
+
+    /// A whole number that is not negative. One too large for the type becomes its largest value.
+    pub fn count(&self) -> Option<usize> {
+        let digits = self.formula().ok()?;
+        let digits = digits.trim().trim_start_matches('+');
+        (!digits.is_empty() && digits.bytes().all(|c| c.is_ascii_digit())).then(|| digits.parse().unwrap_or(usize::MAX))
+    }
+
+    /// A string, or a bare number digit for digit.
+    pub fn formula(&self) -> Result<String, Fault> {
+        match self.value.get_ref() {
+            DeValue::String(formula) => match self.swallowed_command() {
+                Some(at) => Err(Fault::new(at, BACKSLASH)),
+                None => Ok(formula.to_string()),
+            },
+            DeValue::Integer(n) if n.radix() == 10 => Ok(self.raw().replace('_', "")),
+            DeValue::Float(_) if !self.raw().contains('n') => Ok(self.raw().replace('_', "")),
+            _ => Err(self.expected("formulas in quotes, or decimal numbers")),
+        }
+    }
+
+    /// The value of [`Value::formula`], with any fault placed in the file.
+    pub fn evaluate(&self, scope: &mut Scope, arithmetic: &mut Arithmetic) -> Result<Fraction, Fault> {
+        expression::evaluate(&self.formula()?, scope, arithmetic)
+            .map_err(|fault| Fault { at: self.place(fault.at), ..fault })
+    }
+
+    /// The place of a LaTeX command, such as `\frac` or `\theta`, that TOML took for an escape.
+    fn swallowed_command(&self) -> Option<usize> {
+        let raw = Some(self.raw()).filter(|raw| raw.starts_with('"'))?;
+        let mut escaped = 0;
+        for (at, _) in raw.match_indices('\\') {
+            if at >= escaped {
+                escaped = at + 2;
+                if raw[at + 1..].split(|c: char| !c.is_ascii_alphabetic()).next().and_then(spelling::command).is_some()
+                {
+                    return Some(self.at() + at);
+                }
+            }
+        }
+        None
+    }
+
+    /// Where the byte at `offset` of this string's value was written in the file.
+    fn place(&self, offset: usize) -> usize {
+        let raw = self.raw();
+        let mut rest =
+            match ["\"\"\"\n", "'''\n", "\"\"\"", "'''", "\"", "'"].iter().find_map(|quote| raw.strip_prefix(quote)) {
+                Some(rest) => rest,
+                None => return self.at(),
+            };
+        let has_escapes = raw.starts_with('"');
+        let mut characters = self.string().unwrap_or("").char_indices().take_while(|(at, _)| *at < offset);
+        loop {
+            // A backslash at the end of a line removes the white space after it.
+            while has_escapes && rest.starts_with('\\') && rest[1..].starts_with([' ', '\t', '\n']) {
+                rest = rest[1..].trim_start_matches([' ', '\t', '\n']);
+            }
+            let Some((_, character)) = characters.next() else { return self.at() + raw.len() - rest.len() };
+            let written = match rest.as_bytes() {
+                [b'\\', b'x', ..] if has_escapes => 4,
+                [b'\\', b'u', ..] if has_escapes => 6,
+                [b'\\', b'U', ..] if has_escapes => 10,
+                [b'\\', ..] if has_escapes => 2,
+                _ => character.len_utf8(),
+            };
+            rest = rest.get(written..).unwrap_or("");
+        }
+    }
+}

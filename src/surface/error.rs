@@ -1,0 +1,90 @@
+//! What is wrong with an input, and where.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{printable, shortened};
+
+/// The characters shown on each side of a mistake.
+const WINDOW: usize = 36;
+
+/// A refusal of a file, a formula or a class, with its place and its cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    place: String,
+    cause: String,
+    /// The offending text, and the column of the caret under it.
+    excerpt: Option<(String, usize)>,
+}
+
+/// A cause, at a byte offset in some text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    pub at: usize,
+    pub cause: String,
+}
+
+impl Fault {
+    pub fn new(at: usize, cause: impl Into<String>) -> Self {
+        Self { at, cause: cause.into() }
+    }
+}
+
+/// Gives a place to a bare cause.
+pub(crate) trait At<T> {
+    fn at(self, offset: usize) -> Result<T, Fault>;
+}
+
+impl<T> At<T> for Result<T, String> {
+    fn at(self, offset: usize) -> Result<T, Fault> {
+        self.map_err(|cause| Fault::new(offset, cause))
+    }
+}
+
+impl InputError {
+    /// A refusal of the input as a whole.
+    pub(crate) fn new(origin: &str, cause: impl Into<String>) -> Self {
+        Self { place: printable(&shortened(origin, 300)), cause: printable(&cause.into()), excerpt: None }
+    }
+
+    /// A refusal of what a line says. The first line is 1.
+    pub(crate) fn at_line(origin: &str, line: usize, cause: impl Into<String>) -> Self {
+        let mut error = Self::new(origin, cause);
+        error.place += &format!(":{line}");
+        error
+    }
+
+    /// A refusal that points into `text`.
+    pub(crate) fn in_text(origin: &str, text: &str, fault: Fault) -> Self {
+        let at = (0..=fault.at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let (before, after) = text.split_at(at);
+        let mut error = Self::at_line(origin, before.matches('\n').count() + 1, fault.cause);
+        let before = before.rsplit('\n').next().unwrap_or("");
+        error.place += &format!(":{}", before.chars().count() + 1);
+        let before = match before.char_indices().nth_back(WINDOW) {
+            Some((start, _)) if start > 0 => format!("…{}", printable(&before[start..])),
+            _ => printable(before.trim_start()),
+        };
+        let after = printable(&shortened(after.lines().next().unwrap_or(""), WINDOW));
+        error.excerpt = Some((format!("{before}{after}"), before.width())).filter(|(line, _)| !line.is_empty());
+        error
+    }
+
+    /// The cause alone, on one line.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.cause)?;
+        match &self.excerpt {
+            Some((line, column)) => write!(f, "\n    {line}\n    {}^", " ".repeat(*column)),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for InputError {}

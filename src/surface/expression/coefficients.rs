@@ -1,0 +1,146 @@
+//! From sparse polynomials in two variables to forms over a number field, and their gcds there.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+
+use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES, words};
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::gcd;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::poly::Polys;
+use crate::algebra::prime::large_primes;
+use crate::algebra::ring::Ring;
+use crate::surface::domain::Form;
+use crate::surface::radicals::{Radicals, Subset};
+
+fn roots_in(polynomials: &[Polynomial]) -> BTreeSet<Subset> {
+    polynomials.iter().flat_map(|f| f.terms.keys().map(|(_, roots)| *roots)).filter(|roots| *roots != 0).collect()
+}
+
+impl Arithmetic {
+    /// The polynomials over the field of the square roots that are left in them.
+    pub fn forms(&mut self, polynomials: &[Polynomial]) -> Result<(NumberField, Vec<Form>), String> {
+        let mut needed = Radicals::default();
+        let mut places = vec![(NumberField::rationals().one(), 0); self.radicals.degree()];
+        for roots in roots_in(polynomials) {
+            places[roots] = needed.root(self.radicals.product(roots))?;
+        }
+        let (field, roots) = self.field_of(&needed)?;
+        let roots: Vec<_> = places.iter().map(|(factor, subset)| field.mul(factor, &roots[*subset])).collect();
+        let forms = polynomials.iter().map(|f| self.form(f, &field, &roots)).collect::<Result<_, _>>()?;
+        Ok((field, forms))
+    }
+
+    /// [`Arithmetic::forms`] for the coordinates of a map, which may be scaled to clear denominators.
+    pub fn integral_forms(&mut self, mut coordinates: Vec<Polynomial>) -> Result<(NumberField, Vec<Form>), String> {
+        let mut scale = BigInt::from(1);
+        for f in &coordinates {
+            scale *= &f.denominator / self.content(&f.denominator, [&scale])?;
+            crate::surface::limits::check_bits(scale.bits())?;
+        }
+        if scale.bits() > 1 {
+            let scale = Polynomial::rational(scale, 1.into());
+            coordinates = coordinates.iter().map(|f| self.multiply(f, &scale)).collect::<Result<_, _>>()?;
+        }
+        self.forms(&coordinates)
+    }
+
+    /// The coordinates of a projective point or map, divided by one of their coefficients if that
+    /// leaves fewer square roots.
+    pub fn with_fewest_roots(&mut self, coordinates: Vec<Polynomial>) -> Result<Vec<Polynomial>, String> {
+        let before = roots_in(&coordinates).len();
+        let Some(first) = coordinates.iter().find(|f| before > 0 && !f.is_zero()) else { return Ok(coordinates) };
+        let lowest = first.monomials().next();
+        let scale = self.invert_constant(&first.with_monomials(|m| (Some(m) == lowest).then_some(CONSTANT)))?;
+        let scaled = coordinates.iter().map(|f| self.multiply(f, &scale)).collect::<Result<Vec<_>, _>>()?;
+        Ok(if roots_in(&scaled).len() < before { scaled } else { coordinates })
+    }
+
+    /// The polynomials divided by their gcd.
+    pub fn cofactors(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>, String> {
+        if polynomials.iter().any(|f| f.is_constant() && !f.is_zero()) {
+            return Ok(polynomials);
+        }
+        let (field, roots) = match self.field.clone() {
+            _ if roots_in(&polynomials).is_empty() => (NumberField::rationals(), vec![NumberField::rationals().one()]),
+            Some((field, roots)) if field.degree() == self.radicals.degree() => (field, roots),
+            _ => {
+                let built = self.field_of(&self.radicals.clone())?;
+                self.field.insert(built).clone()
+            }
+        };
+        let forms = polynomials.iter().map(|f| self.form(f, &field, &roots)).collect::<Result<Vec<_>, _>>()?;
+        if !self.pay_for_gcd(&field, &forms)? {
+            return Ok(polynomials);
+        }
+        gcd::bivariate(&field, &forms).cofactors.iter().map(|f| self.polynomial(f)).collect()
+    }
+
+    /// Charges what the gcd of the forms may cost, or returns false if they are surely coprime.
+    ///
+    /// On a line and modulo a prime that keep the degree of one form, a common factor keeps its own.
+    fn pay_for_gcd(&mut self, field: &NumberField, forms: &[Form]) -> Result<bool, String> {
+        let Some(first) = forms.iter().find(|f| !f.is_zero()) else { return Ok(false) };
+        let degree = forms.iter().map(Form::total_degree).max().unwrap_or(0) as u64 + 1;
+        let entries = forms.iter().map(|f| f.entries().count() as u64).sum::<u64>();
+        let length = words(forms.iter().flat_map(|f| f.entries().map(|(_, c)| c.bits())).max().unwrap_or(0));
+        let width = field.degree() as u64;
+        let product = 60 + 8 * width * width;
+        let reduction = entries * width * (100 + 30 * length);
+        self.budget.spend(5000 + 2 * reduction + 8 * forms.len() as u64 * degree * degree * product)?;
+        let on_a_line = |base| {
+            let ring = field.reduction(base)?;
+            let lines = Polys(&ring);
+            let line = lines.of(&[1_000_003, 998_244_353]);
+            let restrict =
+                |f: &Form| Some(Polys(&lines).evaluate(&f.try_map_entries(&ring, |c| c.reduce(&ring))?, &line));
+            let start = restrict(first).filter(|f| f.degree() == first.total_degree() && !f.is_zero())?;
+            Some(forms.iter().try_fold(start, |common, f| lines.euclid(&restrict(f)?, &common))?.degree() as u64)
+        };
+        let common = large_primes().next().and_then(on_a_line).unwrap_or(degree);
+        if common > 0 {
+            let primes = 2 * length + 1;
+            let image = 5000 + reduction + (degree + 4 * common) * degree * degree * product;
+            let quotient = forms.len() as u64 * (degree - common + 1).pow(2) * (common + 1).pow(2) / 4;
+            let exact_product = 500 + width * width * (60 + length * length);
+            self.budget.spend(primes.saturating_mul(image).saturating_add(quotient.saturating_mul(exact_product)))?;
+        }
+        Ok(common > 0)
+    }
+
+    fn field_of(&mut self, radicals: &Radicals) -> Result<(NumberField, Vec<Number>), String> {
+        let degree = radicals.degree() as u64;
+        let length = words(degree * degree * radicals.bits() / 8);
+        self.budget.spend((degree * degree * 30).saturating_mul(length * (length + 100)))?;
+        Ok(radicals.field())
+    }
+
+    fn form(&mut self, f: &Polynomial, field: &NumberField, roots: &[Number]) -> Result<Form, String> {
+        let below = words(f.denominator.bits() + roots.iter().map(Number::bits).max().unwrap_or(0));
+        let (length, width) = (words(f.bits()) + below, field.degree() as u64);
+        let [columns, rows] = [0, 1].map(|i| f.monomials().map(|m| u64::from(m[i]) + 1).max().unwrap_or(0));
+        let count = f.terms.len() as u64;
+        // The form is copied a few times on its way into a map.
+        self.budget.store(3 * (columns * rows.min(count) * TERM_BYTES + count * width * length * 8))?;
+        self.budget.spend(count * (width * (300 + 4 * length * below) + (below - 1) * (3000 + 60 * length)))?;
+        let term = |(&(exponents, subset), c): (&(super::Exponents, Subset), &BigInt)| {
+            let c = Number::fraction(c.clone(), f.denominator.clone());
+            ([exponents[0], exponents[1]].map(usize::from), if subset == 0 { c } else { field.mul(&c, &roots[subset]) })
+        };
+        Ok(Bivariates(field).sum_of(f.terms.iter().map(term)))
+    }
+
+    /// The inverse of [`Arithmetic::form`], for Q and for the field of all the roots.
+    fn polynomial(&mut self, form: &Form) -> Result<Polynomial, String> {
+        let mut sum = Polynomial::integer(0);
+        for ([i, j], c) in form.entries().filter(|(_, c)| !c.numerator().is_zero()) {
+            let mut term = Polynomial::rational(BigInt::ZERO, c.denominator().clone());
+            for (roots, n) in self.radicals.expand(c).into_iter().enumerate() {
+                term.add_term(([i as u8, j as u8, 0, 0], roots), n);
+            }
+            sum = self.add(sum, term)?;
+        }
+        Ok(sum)
+    }
+}

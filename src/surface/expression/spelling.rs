@@ -1,0 +1,166 @@
+//! Brings LaTeX, Mathematica and pasted text to one spelling: `x_{0}`, `x[0]` and `𝑥₀` all become
+//! `x0`, and `\theta`, `\[Theta]` and `θ` become `theta`.
+
+/// What `\frac` becomes.
+pub const FRACTION: char = '\u{e000}';
+/// What `\sqrt[` becomes.
+pub const HIGHER_ROOT: char = '\u{e001}';
+
+/// The Greek alphabet in the order of Unicode, which has a second sigma.
+const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
+    "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+/// The modules by which Python qualifies a function.
+const MODULES: [&str; 5] = ["math.", "numpy.", "np.", "sympy.", "sp."];
+
+/// Characters in the one spelling, each with its byte offset in the text as written.
+#[derive(Debug, Default)]
+pub struct Spelled {
+    pub characters: Vec<char>,
+    pub offsets: Vec<u32>,
+}
+
+/// The one spelling of a name.
+pub fn canonical(name: &str) -> String {
+    Spelled::new(name).characters.into_iter().collect::<String>().trim().to_owned()
+}
+
+/// What a LaTeX command stands for, given without its backslash.
+pub fn command(name: &str) -> Option<&str> {
+    Some(match name {
+        "cdot" | "times" | "ast" => "*",
+        "div" => "/",
+        "frac" | "dfrac" | "tfrac" | "cfrac" => "\u{e000}",
+        "dots" | "ldots" | "cdots" | "dotsb" => "…",
+        "ell" => "l",
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg"
+        | "Biggl" | "Biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" => " ",
+        _ if super::lexer::is_function(name) => name,
+        _ => greek(name.strip_prefix("var").unwrap_or(name))?,
+    })
+}
+
+fn greek(name: &str) -> Option<&'static str> {
+    GREEK.into_iter().find(|letter| *letter == name)
+}
+
+impl Spelled {
+    pub fn new(text: &str) -> Self {
+        let mut spelled = Self::default();
+        let mut rest = text;
+        while let Some(first) = rest.chars().next() {
+            let offset = (text.len() - rest.len()) as u32;
+            rest = spelled.push_next(first, rest);
+            spelled.offsets.resize(spelled.characters.len(), offset);
+        }
+        spelled.offsets.push(text.trim_end().len() as u32);
+        spelled
+    }
+
+    /// Spells the start of `text`, which is `first`, and returns what follows.
+    fn push_next<'a>(&mut self, first: char, text: &'a str) -> &'a str {
+        let rest = &text[first.len_utf8()..];
+        let replaced = match first {
+            '\\' => latex(rest),
+            '_' => index(rest).or_else(|| rest.starts_with(|c: char| c.is_ascii_digit()).then_some(("", rest))),
+            '[' if self.ends_in_name() => index(text),
+            'm' | 'n' | 's' => MODULES.iter().find_map(|module| text.strip_prefix(module)).map(|rest| (" ", rest)),
+            'S' => {
+                if let Some((name, number, rest)) = subscript_call(text) {
+                    self.characters.extend(name.chars().chain(number.chars()));
+                    return rest;
+                }
+                None
+            }
+            _ => None,
+        };
+        if let Some((replacement, rest)) = replaced {
+            self.characters.extend(replacement.chars());
+            return rest;
+        }
+        match plain(first) {
+            // Soft hyphens and zero-width marks come along unseen with pasted text.
+            '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{2061}' | '\u{feff}' => {}
+            letter @ 'α'..='ω' => self.characters.extend(GREEK[letter as usize - 'α' as usize].chars()),
+            other => self.characters.push(other),
+        }
+        rest
+    }
+
+    /// Whether the last characters are letters that do not end in a function's name.
+    fn ends_in_name(&self) -> bool {
+        let tail = |length| self.characters[self.characters.len().saturating_sub(length)..].iter().collect::<String>();
+        self.characters.last().is_some_and(|c| c.is_alphabetic())
+            && !(2..=6).any(|length| super::lexer::is_function(&tail(length)))
+    }
+}
+
+fn split_while(text: &str, wanted: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|c| !wanted(c)).unwrap_or(text.len()))
+}
+
+/// The digits of `{12}`, `(12)`, `[12]` or `[[12]]`, and what follows.
+fn index(text: &str) -> Option<(&str, &str)> {
+    [("{", "}"), ("(", ")"), ("[[", "]]"), ("[", "]")].into_iter().find_map(|(open, close)| {
+        let (digits, rest) = split_while(text.strip_prefix(open)?.trim_start(), |c| c.is_ascii_digit());
+        Some((digits, rest.trim_start().strip_prefix(close)?)).filter(|_| !digits.is_empty())
+    })
+}
+
+/// The parts of Mathematica's `Subscript[x, 0]`, and what follows.
+fn subscript_call(text: &str) -> Option<(&str, &str, &str)> {
+    let (name, rest) = split_while(text.strip_prefix("Subscript[")?, char::is_alphabetic);
+    let (digits, rest) = split_while(rest.strip_prefix(',')?.trim_start(), |c| c.is_ascii_digit());
+    Some((name, digits, rest.strip_prefix(']')?))
+}
+
+/// The meaning of the text after a backslash, and what follows.
+fn latex(text: &str) -> Option<(&str, &str)> {
+    let (name, rest) = split_while(text, |c| c.is_ascii_alphabetic());
+    match (name, rest.chars().next()) {
+        ("", Some(',' | ';' | ':' | '!' | ' ' | '\n')) => Some((" ", &rest[1..])),
+        ("", Some('{' | '}' | '(' | ')')) => Some(rest.split_at(1)),
+        ("", Some('[')) => {
+            let (name, rest) = split_while(&rest[1..], |c| c.is_ascii_alphabetic());
+            Some((greek(&name.trim_start_matches("Curly").to_lowercase())?, rest.strip_prefix(']')?))
+        }
+        ("sqrt", Some('[')) => Some(("\u{e001}", rest)),
+        ("mathrm" | "mathit" | "operatorname" | "text", Some('{')) => {
+            let (word, rest) = split_while(&rest[1..], char::is_alphanumeric);
+            Some((word, rest.strip_prefix('}')?))
+        }
+        _ => Some((command(name)?, rest)),
+    }
+}
+
+/// The plain character that a typographic one stands for.
+fn plain(c: char) -> char {
+    let shifted = |from: char, to: char, period: u32| char::from_u32(to as u32 + (c as u32 - from as u32) % period);
+    let plain = match c {
+        '$' | '~' | '\u{2062}' => Some(' '),
+        _ if c.is_whitespace() => Some(' '),
+        _ if c.is_ascii() => None,
+        '−' | '‐'..='―' | '﹣' => Some('-'),
+        '·' | '⋅' | '∙' | '•' | '×' | '∗' | '⨯' => Some('*'),
+        '÷' | '∕' | '⁄' => Some('/'),
+        'ˆ' | '∧' => Some('^'),
+        '⋯' => Some('…'),
+        'ℎ' => Some('h'),
+        'ℓ' => Some('l'),
+        'ϑ' | '𝜗' => Some('θ'),
+        'ϕ' | '𝜙' => Some('φ'),
+        'ϵ' | '𝜖' => Some('ε'),
+        'µ' => Some('μ'),
+        '₀'..='₉' => shifted('₀', '0', 10),
+        '𝟎'..='𝟿' => shifted('𝟎', '0', 10),
+        '！'..='～' => shifted('！', '!', 94),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α', 25),
+        // The mathematical alphabets, each A to Z and then a to z.
+        '𝐀'..='𝚣' if (c as u32 - '𝐀' as u32) % 52 < 26 => shifted('𝐀', 'A', 26),
+        '𝐀'..='𝚣' => shifted('𝐀', 'a', 26),
+        _ => None,
+    };
+    plain.unwrap_or(c)
+}

@@ -1,0 +1,124 @@
+//! A surface file: finding it, reading it and checking its keys.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::definition::Definition;
+use super::document::{self, Table};
+use super::domain::Domain;
+use super::error::{Fault, InputError};
+use super::text::{self, printable};
+use super::{catalog, formulas, limits, variables};
+
+pub use super::compose::compose;
+
+const KEYS: [&str; 8] = ["name", "description", "tags", "source", "variables", "map", "degree", "basepoint"];
+
+/// A surface as its file gives it. The name, description, tags and source are safe to print.
+#[derive(Clone, Debug)]
+pub struct SurfaceFile {
+    pub name: String,
+    pub description: String,
+    pub tags: Vec<String>,
+    pub source: String,
+    /// The file name or the catalog id, for messages.
+    pub origin: String,
+    /// The decoded text.
+    pub text: String,
+    /// The user's two, three or four names, with `x_0` spelt `x0` and `θ` spelt `theta`.
+    pub variables: Vec<String>,
+    /// `map` as written; empty for a surface given by basepoints.
+    pub formulas: Vec<String>,
+    pub definition: Definition,
+}
+
+impl SurfaceFile {
+    /// Reads the contents of a file. The default name is the stem of `origin`.
+    pub fn parse(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
+        let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(bytes));
+        let text = decoded.map_err(|cause| InputError::new(origin, cause))?;
+        Self::from_text(&text, origin).map_err(|fault| InputError::in_text(origin, &text, fault))
+    }
+
+    pub fn read(path: &Path) -> Result<Self, InputError> {
+        let origin = path.display().to_string();
+        if path.is_dir() {
+            let cause = "this is a folder, not a surface file: name a file in it, or list it with `ratsurf catalog`";
+            return Err(InputError::new(&origin, cause));
+        }
+        Self::from_reader(std::fs::File::open(path), &origin)
+    }
+
+    /// Opens a file, a built-in surface, or standard input for `-`.
+    pub fn open(argument: &str) -> Result<Self, InputError> {
+        if argument == "-" {
+            return Self::from_reader(Ok(std::io::stdin().lock()), "stdin");
+        }
+        let (path, entries) = (Path::new(argument), catalog::built_in());
+        let is_missing = matches!(path.try_exists(), Ok(false));
+        match entries.iter().find(|entry| entry.id.eq_ignore_ascii_case(argument)) {
+            Some(entry) if is_missing || path.is_dir() => entry.load(),
+            None if is_missing => Err(InputError::new(argument, not_found(argument, &entries))),
+            _ => Self::read(path),
+        }
+    }
+
+    fn from_reader(reader: std::io::Result<impl Read>, origin: &str) -> Result<Self, InputError> {
+        let mut bytes = Vec::new();
+        let outcome = reader.and_then(|reader| reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+        outcome.map_err(|error| InputError::new(origin, format!("cannot read this file: {error}")))?;
+        Self::parse(&bytes, origin)
+    }
+
+    fn from_text(text: &str, origin: &str) -> Result<Self, Fault> {
+        let entries = document::parse(text)?;
+        let table = Table::root(text, &entries);
+        table.allow(&KEYS)?;
+        let shown = |value: document::Value| Ok(printable(value.string()?.trim()));
+        let prose = |key| table.get(key).map_or(Ok(String::new()), shown);
+        let (name, description, source) = (prose("name")?, prose("description")?, prose("source")?);
+        let tags = table.get("tags").iter().flat_map(|tags| tags.one_or_more()).map(shown).collect::<Result<_, _>>()?;
+        let named = table.get("variables").map(variables::read).transpose()?;
+        let (variables, (formulas, definition)) = match (table.get("map"), table.get("degree"), table.get("basepoint"))
+        {
+            (Some(map), None, None) => {
+                let variables = named.unwrap_or_else(|| variables::usual(Domain::Plane));
+                let read = formulas::read(map, &variables)?;
+                (variables, read)
+            }
+            (Some(_), Some(other), _) | (Some(_), _, Some(other)) => {
+                return Err(other.fault("give either `map`, or `degree` with basepoints, but not both"));
+            }
+            (None, Some(degree), _) => return Err(degree.fault("surfaces given by basepoints are not read yet")),
+            (None, None, Some(points)) => {
+                return Err(points.fault("basepoints need a `degree`, above the first of them"));
+            }
+            (None, None, None) => {
+                return Err(Fault::new(0, "there is no `map`: add a line such as map = [\"x0\", \"x1\", \"x2\"]"));
+            }
+        };
+        let stem = Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy());
+        let name = if name.is_empty() { printable(&stem) } else { name };
+        Ok(Self {
+            name,
+            description,
+            tags,
+            source,
+            origin: origin.into(),
+            text: text.into(),
+            variables,
+            formulas,
+            definition,
+        })
+    }
+}
+
+fn not_found(argument: &str, entries: &[catalog::Entry]) -> String {
+    let with_extension = format!("{argument}.toml");
+    let stem = argument.strip_suffix(".toml").unwrap_or(argument);
+    let meant = Some(with_extension.as_str()).filter(|path| Path::new(path).is_file());
+    match meant.or_else(|| text::closest(stem, entries.iter().map(|entry| entry.id.as_str()))) {
+        Some(meant) => format!("no such file or built-in surface: did you mean `{meant}`?"),
+        None => "no such file or built-in surface: `ratsurf catalog` lists the built-in ones".into(),
+    }
+}

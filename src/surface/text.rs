@@ -1,0 +1,73 @@
+//! Text from outside: decoding it, showing it safely, and guessing what a misspelt word meant.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// `text` on one line, with whatever could steer a terminal written out as an escape.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\t' | '\n' | '\r' => shown.push(' '),
+            '\u{61c}'
+            | '\u{200b}'
+            | '\u{200e}'
+            | '\u{200f}'
+            | '\u{2028}'..='\u{202e}'
+            | '\u{2060}'..='\u{206f}'
+            | '\u{feff}' => {
+                shown.extend(c.escape_unicode());
+            }
+            _ if c.is_control() => shown.extend(c.escape_unicode()),
+            _ => shown.push(c),
+        }
+    }
+    shown
+}
+
+/// At most `length` characters of `text`, and an ellipsis if there were more.
+pub fn shortened(text: &str, length: usize) -> String {
+    text.char_indices().nth(length).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// A word of the user's, for a message.
+pub fn quoted(word: &str) -> String {
+    format!("`{}`", shortened(word, 40))
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = shortened(word, 60).to_lowercase();
+    let scored = candidates.into_iter().map(|candidate| (strsim::jaro_winkler(&word, candidate), candidate));
+    scored.filter(|(score, _)| *score > 0.8).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, candidate)| candidate)
+}
+
+/// The text of a file in UTF-8 or UTF-16, with line feeds for line ends.
+///
+/// Bytes that are not UTF-8 are read as Windows-1252. At worst that garbles an accent in a
+/// description, as every code page agrees with ASCII on the formulas.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let bytes = &bytes[mark..];
+    let text = if encoding == UTF_8 {
+        let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+    } else {
+        encoding.decode_without_bom_handling(bytes).0.into_owned()
+    };
+    // DOS tools end a file with Ctrl-Z, and others pad it with zeros.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0') {
+        return Err("this is not a text file in UTF-8 or UTF-16; save it as plain UTF-8 text".into());
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// In UTF-16, every other byte of ASCII text is zero.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let ascii_at = |place: usize| bytes.chunks_exact(2).filter(|pair| pair[place] != 0 && pair[1 - place] == 0).count();
+    match [0, 1].map(|place| 8 * ascii_at(place) > bytes.len()) {
+        [true, false] => UTF_16LE,
+        [false, true] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
