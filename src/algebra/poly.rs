@@ -123,17 +123,19 @@ impl<R: Ring> Polys<'_, R> {
         mut divide: impl FnMut(&R::Element) -> Option<R::Element>,
     ) -> Option<(PolyOver<R>, PolyOver<R>)> {
         let (_, lower) = b.0.split_last()?;
-        let mut rest = a.0.clone();
-        let mut quotient = Vec::with_capacity(rest.len().saturating_sub(lower.len()));
-        while rest.len() > lower.len() {
+        let Some(top) = a.0.len().checked_sub(b.0.len()) else { return Some((Poly::ZERO, a.clone())) };
+        // One dot product for each coefficient lets the ring reduce once. `found` descends from x^top.
+        let left_at = |power: usize, found: &[R::Element]| {
             checkpoint();
-            let term = divide(&rest.pop()?)?;
-            let (negated, offset) = (self.0.neg(&term), rest.len() - lower.len());
-            for (r, c) in rest[offset..].iter_mut().zip(lower) {
-                self.0.add_product(r, &negated, c);
-            }
-            quotient.push(term);
+            let (found, lower) = (&found[top.saturating_sub(power)..], &lower[power.saturating_sub(top)..]);
+            let length = found.len().min(lower.len());
+            self.0.sub(&a.0[power], &self.0.dot(&found[..length], &lower[..length]))
+        };
+        let mut quotient = Vec::with_capacity(top + 1);
+        for power in (lower.len()..a.0.len()).rev() {
+            quotient.push(divide(&left_at(power, &quotient))?);
         }
+        let rest = (0..lower.len()).map(|power| left_at(power, &quotient)).collect();
         quotient.reverse();
         Some((self.from(quotient), self.from(rest)))
     }
