@@ -3,6 +3,7 @@
 pub mod ball;
 pub mod bivariate;
 pub mod cancel;
+mod convolution;
 pub mod factor;
 pub mod gcd;
 pub mod integer;

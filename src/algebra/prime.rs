@@ -60,16 +60,6 @@ impl PrimeField {
     fn below_p(&self, n: u64) -> Residue {
         Residue(n.min(n.wrapping_sub(self.p)))
     }
-
-    /// A sum of products, with one reduction at the end.
-    #[inline]
-    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
-        let bound = u128::from(self.p) << 64;
-        self.reduce(pairs.fold(0, |sum: u128, (x, y)| {
-            let sum = sum + u128::from(x.0) * u128::from(y.0);
-            if sum >= bound { sum - bound } else { sum }
-        }))
-    }
 }
 
 impl Ring for PrimeField {
@@ -110,16 +100,30 @@ impl Ring for PrimeField {
     fn add_product(&self, sum: &mut Residue, a: &Residue, b: &Residue) {
         *sum = self.add(sum, &self.mul(a, b));
     }
+    /// It reduces once, at the end.
+    #[inline]
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        self.sum_of_products(a.iter().zip(b))
+        let length = a.len().min(b.len());
+        let (a, b) = (&a[..length], &b[..length]);
+        if self.p < 1 << 20 && length < 1 << 24 {
+            // The sum fits a word, and products of half words can use vector instructions.
+            let sum: u64 = a.iter().zip(b).map(|(x, y)| u64::from(x.0 as u32) * u64::from(y.0 as u32)).sum();
+            return self.reduce(sum.into());
+        }
+        // Four products stay below p·2⁶⁴, so one subtraction brings the sum back below that.
+        let bound = u128::from(self.p) << 64;
+        let absorb = |sum: u128, (a, b): (&[Residue], &[Residue])| {
+            let sum = a.iter().zip(b).fold(sum, |sum, (x, y)| sum + u128::from(x.0) * u128::from(y.0));
+            if sum >= bound { sum - bound } else { sum }
+        };
+        let (a, b) = (a.chunks_exact(4), b.chunks_exact(4));
+        let first = absorb(0, (a.remainder(), b.remainder()));
+        self.reduce(a.zip(b).fold(first, absorb))
     }
     fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        (0..a.len() + b.len() - 1)
-            .map(|k| {
-                let first = k.saturating_sub(b.len() - 1);
-                self.sum_of_products(a[first..].iter().zip(b[..=k - first].iter().rev()))
-            })
-            .collect()
+        let top = b.len() - 1;
+        let reversed: Vec<_> = b.iter().rev().copied().collect();
+        (0..a.len() + top).map(|k| self.dot(&a[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..])).collect()
     }
 }
 
@@ -189,6 +193,17 @@ mod tests {
                 assert_eq!(field.dot(&[x, y], &[x, y]), field.integer(&(&a * &a + &b * &b)));
                 let product = field.inverse(&x).map(|inverse| field.value(field.mul(&x, &inverse)));
                 assert_eq!(product, (!field.is_zero(&x)).then_some(1));
+            }
+        }
+    }
+
+    #[test]
+    fn long_sums_of_the_largest_residues_do_not_overflow() {
+        for field in large_primes().take(1).chain(primes_from((1 << 20) - 5).take(2)) {
+            let largest = Residue(field.prime() - 1);
+            for length in 0..40 {
+                let expected = field.mul(&field.mul(&largest, &largest), &field.small(length as i64));
+                assert_eq!(field.dot(&vec![largest; length], &[largest; 40]), expected);
             }
         }
     }

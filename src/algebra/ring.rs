@@ -119,4 +119,7 @@ impl Ring for Integers {
             *sum += a * b;
         }
     }
+    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+        super::convolution::convolve(a, b)
+    }
 }

@@ -33,7 +33,13 @@ pub struct FastBall {
 #[inline]
 fn modulus(z: Complex64) -> f64 {
     let square = z.norm_sqr();
-    if square > 1e-290 && square < 1e290 { square.sqrt() } else { extreme_modulus(z) }
+    if is_moderate(square) { square.sqrt() } else { extreme_modulus(z) }
+}
+
+/// Whether a non-negative number lies in 2⁻⁹⁶⁰..2⁹⁶⁰, by one comparison of its exponent.
+#[inline]
+fn is_moderate(x: f64) -> bool {
+    (x.to_bits() >> 52).wrapping_sub(1023 - 960) < 2 * 960
 }
 
 #[cold]
@@ -61,11 +67,19 @@ impl FastBall {
         self.radius == 0.0 && self.midpoint == Complex64::ZERO
     }
 
-    /// The radius of the product, with the rounding of its midpoint, before it is widened.
-    #[inline]
-    fn product_radius(&self, other: &Self) -> f64 {
-        let (size, other_size) = (modulus(self.midpoint), modulus(other.midpoint));
-        size * other.radius + self.radius * (other_size + other.radius) + size * other_size * PRODUCT_ERROR
+    /// The radius of the product, with the rounding of its midpoint, before it is widened. It is
+    /// `None` if the product is exactly zero.
+    #[inline(always)]
+    fn product_radius(&self, other: &Self) -> Option<f64> {
+        let (square, other_square) = (self.midpoint.norm_sqr(), other.midpoint.norm_sqr());
+        let (size, other_size) = if is_moderate(square) && is_moderate(other_square) {
+            (square.sqrt(), other_square.sqrt())
+        } else if self.is_zero() || other.is_zero() {
+            return None;
+        } else {
+            (modulus(self.midpoint), modulus(other.midpoint))
+        };
+        Some(size * other.radius + self.radius * (other_size + other.radius) + size * other_size * PRODUCT_ERROR)
     }
 
     /// A lower bound for the modulus of the midpoint.
@@ -114,20 +128,17 @@ impl Ring for FastBalls {
     }
     #[inline]
     fn mul(&self, a: &FastBall, b: &FastBall) -> FastBall {
-        if a.is_zero() || b.is_zero() {
-            return FastBall::ZERO;
-        }
-        FastBall::widened(a.midpoint * b.midpoint, a.product_radius(b))
+        a.product_radius(b).map_or(FastBall::ZERO, |radius| FastBall::widened(a.midpoint * b.midpoint, radius))
     }
     #[inline]
     fn is_zero(&self, a: &FastBall) -> bool {
         a.is_zero()
     }
-    #[inline]
+    #[inline(always)]
     fn add_product(&self, sum: &mut FastBall, a: &FastBall, b: &FastBall) {
-        if !a.is_zero() && !b.is_zero() {
+        if let Some(radius) = a.product_radius(b) {
             let midpoint = sum.midpoint + a.midpoint * b.midpoint;
-            *sum = FastBall::widened(midpoint, sum.radius + (a.product_radius(b) + midpoint.l1_norm() * UNIT));
+            *sum = FastBall::widened(midpoint, sum.radius + (radius + midpoint.l1_norm() * UNIT));
         }
     }
 }
@@ -158,7 +169,11 @@ impl Balls for FastBalls {
             return FastBall::ZERO;
         }
         let midpoint = Complex64::new(scale(leading.re, exponent), scale(leading.im, exponent));
-        let rounding = if ball.midpoint_bits() <= 53 { 0.0 } else { modulus(midpoint) * 1.01 * UNIT };
+        let fits = ball.midpoint_bits() <= 53 && exponent.abs() < 900;
+        if fits && ball.radius().is_zero() {
+            return FastBall { midpoint, radius: 0.0 };
+        }
+        let rounding = if fits { 0.0 } else { modulus(midpoint) * 1.01 * UNIT };
         FastBall::widened(midpoint, ball.radius().to_f64() + rounding)
     }
     #[inline]

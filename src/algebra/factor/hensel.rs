@@ -104,7 +104,9 @@ impl Lifting {
         if factors.len() < 2 {
             return Some(vec![f]);
         }
-        let halves: [_; 2] = factors.split_at(factors.len() / 2).into();
+        let degree = |count: usize| factors[..count].iter().map(Poly::degree).sum::<usize>();
+        let middle = (1..factors.len()).min_by_key(|&count| f.degree().abs_diff(2 * degree(count)))?;
+        let halves: [_; 2] = factors.split_at(middle).into();
         let ring = Polys(&self.field);
         let [g, h] = halves.map(|half| half.iter().fold(ring.one(), |product, factor| ring.mul(&product, factor)));
         // s·g + t·h = 1 holds modulo `known` throughout.

@@ -29,18 +29,17 @@ struct Search {
 /// The irreducible factors of a primitive `f` with f(0) ≠ 0, given its distinct irreducible factors
 /// modulo a prime. `None` if the prime divides the leading coefficient or the discriminant.
 ///
-/// The precision doubles until the answer is proved, which is usually long before Mignotte's bound.
+/// The precision grows until the answer is proved, which is usually long before Mignotte's bound.
 pub fn recombine(f: &IntPoly, field: &PrimeField, mut factors: Vec<Poly<Residue>>) -> Option<Vec<IntPoly>> {
     let mut search = Search { found: Vec::new(), rest: f.clone(), pieces: Vec::new() };
-    let mut bits = (100 + 4 * factors.len() as u64).min(search.sufficient_bits());
+    let mut bits = search.next_bits(64 + 4 * factors.len() as u64);
     let mut patience = 4;
     while factors.len() > 1 {
         let lifting = Lifting::new(*field, bits);
         search.pieces = lifting.lift(&search.rest, &factors)?;
         search.advance(&lifting.ring, patience);
         factors = search.pieces.iter().map(|piece| piece.over(field)).collect();
-        let sufficient = search.sufficient_bits();
-        bits = if bits < sufficient { sufficient.min(2 * bits) } else { 2 * bits };
+        bits = search.next_bits(bits + bits / 2);
         patience += 2;
     }
     search.found.push(search.rest);
@@ -54,6 +53,13 @@ impl Search {
         let height = self.rest.coefficients().iter().map(BigInt::bits).max().unwrap_or(0);
         let length = self.rest.coefficients().len();
         height + length as u64 + u64::from(length.ilog2()) + SPARE_BITS + 2
+    }
+
+    /// A precision of at least `wanted`, if possible one from which tripling leads to the sufficient one.
+    fn next_bits(&self, wanted: u64) -> u64 {
+        let sufficient = self.sufficient_bits();
+        let thirds = std::iter::successors(Some(sufficient), |bits| Some(bits / 3));
+        thirds.take_while(|&bits| bits >= wanted).last().unwrap_or(wanted)
     }
 
     /// Does all that this precision allows. If one piece is left, `rest` is irreducible.

@@ -13,7 +13,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use itertools::Itertools;
 use num_traits::Zero;
 
-#[allow(unused_imports)]
 pub use aberth::approximate_roots;
 use isolate::{Isolated, isolate};
 use wide::Wide;
@@ -51,7 +50,7 @@ impl Root {
 }
 
 impl Roots {
-    /// `f` is squarefree.
+    /// `f` must be squarefree: no precision tells the copies of a multiple root apart.
     pub fn isolate(f: &IntPoly) -> Self {
         let zeros = f.coefficients().iter().take_while(|c| c.is_zero()).count();
         let f = Polys(&Integers).from(f.coefficients()[zeros..].to_vec());
@@ -106,7 +105,7 @@ impl Roots {
         let mut guard = 32;
         while !ball.radius().is_zero() && accuracy(&ball) < bits {
             let size = ball.greatest_modulus().exponent();
-            let crowding = size - clearance.exponent() + self.coefficients.len().ilog2() as i64 + 3;
+            let crowding = size - clearance.exponent() + self.coefficients.len().ilog2() as i64 + 6;
             // A step doubles the bits beyond the crowding. Halving the aim makes the last step a full one.
             let mut goal = bits;
             while goal > (2 * accuracy(&ball) - crowding).max(crowding + 32) {
