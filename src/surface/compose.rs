@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::domain::Domain;
-use super::expression::lexer::{function_names, numbered};
-use super::expression::spelling::{canonical, command};
+use super::expression::lexer::numbered;
+use super::expression::spelling::{canonical, names_in};
 
 const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
 
@@ -96,31 +96,9 @@ fn inside_brackets(text: &str) -> Option<&str> {
     is_list.then(|| &text[open + opening.len_utf8()..*close])
 }
 
-/// The names in the formulas: a letter or a Greek letter, with its index.
+/// The variables that the formulas seem to be in.
 fn infer(formulas: &[String]) -> Vec<String> {
-    let mut names = BTreeSet::new();
-    for formula in formulas {
-        let formula = canonical(formula);
-        let (mut rest, mut after_digit) = (formula.as_str(), false);
-        while let Some(first) = rest.chars().next() {
-            let starts = |word: &&str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-            let power_of_ten = after_digit
-                && "eE".contains(first)
-                && rest[1..].trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit());
-            let mut length = first.len_utf8();
-            after_digit = first.is_ascii_digit() || first == '.';
-            if let Some(function) = function_names().filter(starts).max_by_key(|name| name.len()) {
-                length = function.len();
-            } else if first.is_alphabetic() && !power_of_ten {
-                let is_greek = |length: &usize| rest.get(..*length).is_some_and(|word| command(word) == Some(word));
-                length = (2..=7).rev().find(is_greek).unwrap_or(length);
-                length += rest[length..].bytes().take_while(u8::is_ascii_digit).count();
-                names.insert(rest[..length].to_owned());
-            }
-            rest = &rest[length..];
-        }
-    }
-    names.remove("pi");
+    let names = names_in(&formulas.join(" "));
     let usual = [Domain::Plane.coordinates(), Domain::Product.coordinates(), &["u", "v"]];
     // Beside a usual set of names, a stray one is a slip, which the parser will point at.
     let fits = |set: &&[&str]| {

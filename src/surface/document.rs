@@ -54,11 +54,11 @@ fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     if let Some(space) = find(|c| !c.is_ascii() && (c.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&c))) {
         return Some(Fault::new(space, "a no-break or invisible space is not TOML: replace it by a plain space"));
     }
-    let is_bare = !line.contains(['"', '\'']) && line.contains(['/', '*', '^', '(']);
+    let is_bare = !line.contains(['"', '\'']) && (line.contains(['/', '*', '^', '(']) || message.contains("quoted"));
     is_bare.then(|| {
         Fault::new(
             at,
-            "this is not valid TOML: formulas and fractions go in quotes, as in map = [\"x0\", \"x1/2\", \"x2\"]",
+            "this is not valid TOML: text, formulas and fractions go in quotes, as in map = [\"x0\", \"x1/2\", \"x2\"]",
         )
     })
 }
@@ -108,6 +108,11 @@ impl<'a> Value<'a> {
 
     pub fn string(&self) -> Result<&'a str, Fault> {
         self.value.get_ref().as_str().ok_or_else(|| self.expected("text in quotes"))
+    }
+
+    /// Whether this is `word`, in quotes or not and in any case.
+    pub fn is_word(&self, word: &str) -> bool {
+        self.string().unwrap_or(self.raw()).trim().eq_ignore_ascii_case(word)
     }
 
     pub fn list(&self) -> Option<Vec<Self>> {

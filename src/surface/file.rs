@@ -8,7 +8,7 @@ use super::document::{self, Table};
 use super::domain::Domain;
 use super::error::{Fault, InputError};
 use super::text::{self, printable};
-use super::{catalog, formulas, limits, variables};
+use super::{catalog, formulas, limits, prescribed, variables};
 
 pub use super::compose::compose;
 
@@ -89,7 +89,14 @@ impl SurfaceFile {
             (Some(_), Some(other), _) | (Some(_), _, Some(other)) => {
                 return Err(other.fault("give either `map`, or `degree` with basepoints, but not both"));
             }
-            (None, Some(degree), _) => return Err(degree.fault("surfaces given by basepoints are not read yet")),
+            (None, Some(written), basepoints) => {
+                let degree = prescribed::read_degree(written)?;
+                let usual = variables::usual(degree.domain());
+                if named.as_ref().is_some_and(|named| named.len() != usual.len()) {
+                    return Err(written.fault("`variables` must be three names with one degree, or two pairs with two"));
+                }
+                (named.unwrap_or(usual), (Vec::new(), prescribed::read(degree, written.at(), basepoints)?))
+            }
             (None, None, Some(points)) => {
                 return Err(points.fault("basepoints need a `degree`, above the first of them"));
             }

@@ -3,7 +3,7 @@
 /// The size of a surface file, or of one typed class.
 pub const FILE_BYTES: usize = 2 << 20;
 /// The total degree of a form, and of every polynomial on the way to it.
-pub const DEGREE: usize = 100;
+pub const DEGREE: usize = 120;
 /// The decimal digits of a numerator or a denominator, written or computed.
 pub const DIGITS: usize = 20_000;
 /// Brackets, functions and exponents inside one another.
@@ -46,6 +46,11 @@ pub fn check_bits(bits: u64) -> Result<(), String> {
 
 pub fn check_nesting(depth: usize) -> Result<(), String> {
     if depth > NESTING { Err(exceeded("the nesting of brackets and powers", NESTING)) } else { Ok(()) }
+}
+
+/// The machine words in a number of this many bits.
+pub fn words(bits: u64) -> u64 {
+    bits / 64 + 1
 }
 
 /// The work spent on one file. It is counted, not timed, so a file fares the same on every machine.

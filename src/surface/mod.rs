@@ -12,6 +12,9 @@ pub mod file;
 mod formulas;
 pub mod limits;
 pub mod map;
+mod prescribed;
 pub mod radicals;
+#[cfg(test)]
+mod tests;
 pub mod text;
 mod variables;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
-use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES, words};
+use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::number::{Number, NumberField};
@@ -12,6 +12,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::prime::large_primes;
 use crate::algebra::ring::Ring;
 use crate::surface::domain::Form;
+use crate::surface::limits::{self, words};
 use crate::surface::radicals::{Radicals, Subset};
 
 fn roots_in(polynomials: &[Polynomial]) -> BTreeSet<Subset> {
@@ -37,7 +38,7 @@ impl Arithmetic {
         let mut scale = BigInt::from(1);
         for f in &coordinates {
             scale *= &f.denominator / self.content(&f.denominator, [&scale])?;
-            crate::surface::limits::check_bits(scale.bits())?;
+            limits::check_bits(scale.bits())?;
         }
         if scale.bits() > 1 {
             let scale = Polynomial::rational(scale, 1.into());

@@ -322,7 +322,7 @@ impl<'a> Lexer<'a> {
                 "pi is not rational: write a fraction or a square root, as sqrt(3)/2 for cos(pi/6)".into()
             }
             (_, "i" | "I" | "ii", _) => format!("{shown} is not a variable, and coefficients must be real"),
-            _ if self.names.is_empty() => format!("expected a number, but found {shown}"),
+            _ if self.names.is_empty() => format!("{shown} is not a number. To use a root here, give its `polynomial`"),
             (.., Some(name)) => {
                 let power = format!("{name}^{}", &word[name.len()..]);
                 format!("unknown variable {shown}: the variables are {known}. For a power, write {}", quoted(&power))

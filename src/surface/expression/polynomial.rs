@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::algebra::integer::{content, gcd};
 use crate::algebra::number::{Number, NumberField};
-use crate::surface::limits::{self, Budget};
+use crate::surface::limits::{self, Budget, words};
 use crate::surface::radicals::{Radicals, Subset};
 
 /// The exponent of each variable. The limit on degrees keeps them in range.
@@ -26,11 +26,6 @@ pub struct Polynomial {
     /// No coefficient is zero.
     pub(super) terms: BTreeMap<(Exponents, Subset), BigInt>,
     pub(super) denominator: BigInt,
-}
-
-/// The machine words in a number of this many bits.
-pub fn words(bits: u64) -> u64 {
-    bits / 64 + 1
 }
 
 impl Polynomial {

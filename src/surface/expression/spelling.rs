@@ -1,6 +1,10 @@
 //! Brings LaTeX, Mathematica and pasted text to one spelling: `x_{0}`, `x[0]` and `𝑥₀` all become
 //! `x0`, and `\theta`, `\[Theta]` and `θ` become `theta`.
 
+use std::collections::BTreeSet;
+
+use super::lexer::{function_names, is_function};
+
 /// What `\frac` becomes.
 pub const FRACTION: char = '\u{e000}';
 /// What `\sqrt[` becomes.
@@ -27,6 +31,34 @@ pub fn canonical(name: &str) -> String {
     Spelled::new(name).characters.into_iter().collect::<String>().trim().to_owned()
 }
 
+/// What looks like a variable in a formula: a letter or a Greek letter, with its index.
+pub fn names_in(formula: &str) -> BTreeSet<String> {
+    let formula = canonical(formula);
+    let (mut names, mut rest, mut after_digit) = (BTreeSet::new(), formula.as_str(), false);
+    while let Some(first) = rest.chars().next() {
+        let starts = |word: &&str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        let power_of_ten = after_digit
+            && "eE".contains(first)
+            && rest[1..].strip_prefix(['+', '-']).unwrap_or(&rest[1..]).starts_with(|c: char| c.is_ascii_digit());
+        let mut length = first.len_utf8();
+        after_digit = first.is_ascii_digit() || first == '.';
+        if first.is_alphabetic() && !power_of_ten {
+            // `asin(u)` is more likely a product than an inverse function.
+            if let Some(function) =
+                function_names().filter(starts).filter(|f| !is_function(&f[1..])).max_by_key(|f| f.len())
+            {
+                length = function.len();
+            } else {
+                length = GREEK.into_iter().find(|letter| rest.starts_with(letter)).map_or(length, str::len);
+                length += rest[length..].bytes().take_while(u8::is_ascii_digit).count();
+                names.insert(&rest[..length]);
+            }
+        }
+        rest = &rest[length..];
+    }
+    names.into_iter().filter(|name| *name != "pi").map(str::to_owned).collect()
+}
+
 /// What a LaTeX command stands for, given without its backslash.
 pub fn command(name: &str) -> Option<&str> {
     Some(match name {
@@ -37,7 +69,7 @@ pub fn command(name: &str) -> Option<&str> {
         "ell" => "l",
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg"
         | "Biggl" | "Biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" => " ",
-        _ if super::lexer::is_function(name) => name,
+        _ if is_function(name) => name,
         _ => greek(name.strip_prefix("var").unwrap_or(name))?,
     })
 }
@@ -92,8 +124,7 @@ impl Spelled {
     /// Whether the last characters are letters that do not end in a function's name.
     fn ends_in_name(&self) -> bool {
         let tail = |length| self.characters[self.characters.len().saturating_sub(length)..].iter().collect::<String>();
-        self.characters.last().is_some_and(|c| c.is_alphabetic())
-            && !(2..=6).any(|length| super::lexer::is_function(&tail(length)))
+        self.characters.last().is_some_and(|c| c.is_alphabetic()) && !(2..=6).any(|length| is_function(&tail(length)))
     }
 }
 
