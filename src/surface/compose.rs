@@ -69,11 +69,11 @@ fn split(text: &str) -> Vec<String> {
     };
     let list_end = list.trim_end().trim_end_matches([',', ';']).len();
     // Beside other separators, a line end only wraps a long formula, unless each line is an equation.
-    let mut ends = cuts(",;:");
-    if ends.iter().all(|&at| at >= list_end) || list.contains('=') {
+    let (mut ends, has_equations) = (cuts(",;:"), list.contains('='));
+    if ends.iter().all(|&at| at >= list_end) || has_equations {
         let wraps = |at: usize| list[..at].trim_end_matches(' ').ends_with(['+', '-', '−', '*', '/', '^']);
         let starts_item =
-            |at: usize| !list.contains('=') || list[at + 1..].lines().next().is_some_and(|line| line.contains('='));
+            |at: usize| !has_equations || list[at + 1..].lines().next().is_some_and(|line| line.contains('='));
         ends.extend(cuts("\n").into_iter().filter(|&at| !wraps(at) && starts_item(at)));
         ends.sort_unstable();
     }

@@ -2,9 +2,11 @@
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind::{Comment, Newline, Whitespace};
 
 use super::error::Fault;
 use super::expression::{self, Arithmetic, Fraction, Scope, spelling};
+use super::limits;
 use super::text::{closest, quoted, shortened};
 
 const BACKSLASH: &str =
@@ -27,6 +29,15 @@ pub struct Value<'a> {
 }
 
 pub fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
+    // Each dot of a key can make a table, which takes a thousand times its room in the file.
+    let mut tokens =
+        toml_parser::Source::new(text).lex().filter(|token| !matches!(token.kind(), Whitespace | Newline | Comment));
+    if let Some(token) = tokens.nth(limits::TOML_TOKENS) {
+        return Err(Fault::new(
+            token.span().start(),
+            limits::exceeded("the number of TOML tokens", limits::TOML_TOKENS),
+        ));
+    }
     DeTable::parse(text).map(Spanned::into_inner).map_err(|error| {
         let at = error.span().map_or(0, |span| span.start);
         let message = shortened(error.message(), 200);
@@ -42,7 +53,7 @@ fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     let unquoted = text[start..at].rfind(['"', '\'']).map_or(start, |quote| start + quote);
     let find = |wanted: fn(char) -> bool| text.get(unquoted..start + line.len())?.find(wanted).map(|i| unquoted + i);
     if message.contains("recurs") {
-        return Some(Fault::new(at, super::limits::exceeded("the nesting of TOML tables and lists", 80)));
+        return Some(Fault::new(at, limits::exceeded("the nesting of TOML tables and lists", 80)));
     }
     if message.contains("escape") || message.contains("unicode") {
         return Some(Fault::new(start + text[start..at].rfind('\\').unwrap_or(at - start), BACKSLASH));

@@ -2,6 +2,8 @@
 
 /// The size of a surface file, or of one typed class.
 pub const FILE_BYTES: usize = 2 << 20;
+/// The keys, values and punctuation marks of a file. A formula in quotes counts as one.
+pub const TOML_TOKENS: usize = 100_000;
 /// The total degree of a form, and of every polynomial on the way to it.
 pub const DEGREE: usize = 120;
 /// The decimal digits of a numerator or a denominator, written or computed.

@@ -85,10 +85,11 @@ impl Arithmetic {
         let Some(first) = forms.iter().find(|f| !f.is_zero()) else { return Ok(false) };
         let degree = forms.iter().map(Form::total_degree).max().unwrap_or(0) as u64 + 1;
         let entries = forms.iter().map(|f| f.entries().count() as u64).sum::<u64>();
-        let length = words(forms.iter().flat_map(|f| f.entries().map(|(_, c)| c.bits())).max().unwrap_or(0));
+        let length_of = |f: &Form| f.entries().map(|(_, c)| words(c.bits())).max();
+        let length = forms.iter().filter_map(length_of).max().unwrap_or(1);
         let width = field.degree() as u64;
         let product = 60 + 8 * width * width;
-        let reduction = entries * width * (100 + 30 * length);
+        let reduction = entries * width * (100 + 10 * length);
         self.budget.spend(5000 + 2 * reduction + 8 * forms.len() as u64 * degree * degree * product)?;
         let on_a_line = |base| {
             let ring = field.reduction(base)?;
@@ -101,10 +102,12 @@ impl Arithmetic {
         };
         let common = large_primes().next().and_then(on_a_line).unwrap_or(degree);
         if common > 0 {
-            let primes = 2 * length + 1;
+            // A factor is hardly longer than the shortest form that it divides.
+            let shortest = forms.iter().filter_map(length_of).min().unwrap_or(1);
+            let primes = 2 * shortest + 1;
             let image = 5000 + reduction + (degree + 4 * common) * degree * degree * product;
             let quotient = forms.len() as u64 * (degree - common + 1).pow(2) * (common + 1).pow(2) / 4;
-            let exact_product = 500 + width * width * (60 + length * length);
+            let exact_product = 500 + width * width * (60 + length * shortest);
             self.budget.spend(primes.saturating_mul(image).saturating_add(quotient.saturating_mul(exact_product)))?;
         }
         Ok(common > 0)
@@ -113,7 +116,7 @@ impl Arithmetic {
     fn field_of(&mut self, radicals: &Radicals) -> Result<(NumberField, Vec<Number>), String> {
         let degree = radicals.degree() as u64;
         let length = words(degree * degree * radicals.bits() / 8);
-        self.budget.spend((degree * degree * 30).saturating_mul(length * (length + 100)))?;
+        self.budget.spend((degree * degree * 2).saturating_mul(length * (length + 100)))?;
         Ok(radicals.field())
     }
 

@@ -111,6 +111,9 @@ impl Arithmetic {
             let [_, missing] = self.coprime(common.clone(), denominator)?;
             common = self.multiply(&common, &missing)?;
         }
+        if common.terms.values().next().is_some_and(Signed::is_negative) {
+            common = common.negated();
+        }
         let mut polynomials = vec![common.clone()];
         for fraction in fractions {
             polynomials.push(self.product(fraction, common.clone().into())?.numerator);

@@ -230,7 +230,6 @@ impl<'a> Lexer<'a> {
             (',', Language::Formula) => {
                 "unexpected comma: write decimals with a point (0.5), and give each coordinate its own quotes".into()
             }
-            ('=', Language::Formula) => "unexpected `=`: write only the right-hand side of a parametrization".into(),
             (other, _) if other.is_ascii_graphic() => format!("unexpected character `{other}`"),
             (other, _) => format!("unexpected character `{other}` (U+{:04X})", other as u32),
         }

@@ -32,6 +32,9 @@ impl Scope {
 
 /// The value of a formula. Angles need two variables, and denominators at most two.
 pub fn evaluate(text: &str, scope: &mut Scope, arithmetic: &mut Arithmetic) -> Result<Fraction, Fault> {
+    if let Some(at) = text.find('=') {
+        return Err(Fault::new(at, "a formula is not an equation: write only its right-hand side"));
+    }
     let lexer = Lexer::new(text, &scope.names, Language::Formula)?;
     if lexer.token == Token::End {
         return Err(Fault::new(0, "this formula is empty"));

@@ -94,9 +94,22 @@ impl Spelled {
     /// Spells the start of `text`, which is `first`, and returns what follows.
     fn push_next<'a>(&mut self, first: char, text: &'a str) -> &'a str {
         let rest = &text[first.len_utf8()..];
+        if matches!(first, '_' | '₀'..='₉')
+            && let Some(exponent) = self.exponent_after_letter()
+            && let Some((digits, rest)) = subscript(text)
+        {
+            // In `x^2_0`, the index goes before the exponent.
+            let (place, offset) = (self.characters.len() - exponent, self.offsets.last().copied().unwrap_or(0));
+            self.characters.splice(place..place, digits.chars().map(plain_digit));
+            self.offsets.splice(place..place, digits.chars().map(|_| offset));
+            return rest;
+        }
         let replaced = match first {
             '\\' => latex(rest),
-            '_' => index(rest).or_else(|| rest.starts_with(|c: char| c.is_ascii_digit()).then_some(("", rest))),
+            // Python groups digits with underscores.
+            '_' if self.characters.last().is_some_and(char::is_ascii_digit) => {
+                subscript(text).filter(|(digits, _)| digits.len() == 3)
+            }
             '[' if self.ends_in_name() => index(text),
             'm' | 'n' | 's' => MODULES.iter().find_map(|module| text.strip_prefix(module)).map(|rest| (" ", rest)),
             'S' => {
@@ -121,6 +134,15 @@ impl Spelled {
         rest
     }
 
+    /// The length of the exponent, perhaps empty, that follows a letter at the end.
+    fn exponent_after_letter(&self) -> Option<usize> {
+        let in_exponent = |c: &&char| c.is_numeric() || "^{} ".contains(**c);
+        let length = self.characters.iter().rev().take(12).take_while(in_exponent).count();
+        let (before, exponent) = self.characters.split_at(self.characters.len() - length);
+        let is_exponent = exponent.iter().find(|c| **c != ' ').is_none_or(|&c| c == '^' || !c.is_ascii());
+        (is_exponent && before.last()?.is_alphabetic()).then_some(length)
+    }
+
     /// Whether the last characters are letters that do not end in a function's name.
     fn ends_in_name(&self) -> bool {
         let tail = |length| self.characters[self.characters.len().saturating_sub(length)..].iter().collect::<String>();
@@ -138,6 +160,19 @@ fn index(text: &str) -> Option<(&str, &str)> {
         let (digits, rest) = split_while(text.strip_prefix(open)?.trim_start(), |c| c.is_ascii_digit());
         Some((digits, rest.trim_start().strip_prefix(close)?)).filter(|_| !digits.is_empty())
     })
+}
+
+/// The digits of `_12`, `_{12}` or `₁₂`, and what follows.
+fn subscript(text: &str) -> Option<(&str, &str)> {
+    let found = match text.strip_prefix('_') {
+        Some(rest) => index(rest).unwrap_or_else(|| split_while(rest, |c| c.is_ascii_digit())),
+        None => split_while(text, |c| plain_digit(c) != c),
+    };
+    (!found.0.is_empty()).then_some(found)
+}
+
+fn plain_digit(c: char) -> char {
+    if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c }
 }
 
 /// The parts of Mathematica's `Subscript[x, 0]`, and what follows.
@@ -184,7 +219,6 @@ fn plain(c: char) -> char {
         'ϕ' | '𝜙' => Some('φ'),
         'ϵ' | '𝜖' => Some('ε'),
         'µ' => Some('μ'),
-        '₀'..='₉' => shifted('₀', '0', 10),
         '𝟎'..='𝟿' => shifted('𝟎', '0', 10),
         '！'..='～' => shifted('！', '!', 94),
         '𝛼'..='𝜔' => shifted('𝛼', 'α', 25),

@@ -131,6 +131,9 @@ impl Orbits<'_> {
     fn value(&mut self, quotient: Quotient, place: &Extension) -> Result<Number, Fault> {
         let field = &place.field;
         let coefficient = |orbits: &mut Self, c: &Number| {
+            if field == orbits.field && place.base_generator == field.generator() {
+                return Ok(c.clone());
+            }
             let divided = |_: &mut Self, n: &BigInt| Ok(Number::fraction(n.clone(), c.denominator().clone()));
             orbits.horner(field, c.numerator(), &place.base_generator, divided)
         };

@@ -68,7 +68,7 @@ fn mistakes_in_the_toml_say_what_to_change() {
 fn the_caret_stands_under_the_mistake() {
     let cases = [
         ("map = [\"x0\", \"x1 + ?\"]", "1:20"),
-        ("map = [\"x\\u2080 + \\t\\\\cdot ?\"]", "1:21"),
+        ("map = [\"x\\u2080 + \\t\\\\cdot ?\"]", "1:28"),
         ("map = [\"x\\u2080 +\\t\\U00000020 ?\"]", "1:31"),
         ("map = [\"\"\"\nx0 + \\\n    x₁ +\n  ?\"\"\"]", "4:3"),
         ("map = ['''x0 \\cdot\n?''']", "2:1"),
@@ -149,7 +149,9 @@ fn the_manual_has_examples_that_load_and_states_the_limits() {
     for example in examples {
         parse(example).unwrap_or_else(|error| panic!("{error}"));
     }
-    for limit in [DEGREE, DIGITS, NESTING, COORDINATES, SQUARE_ROOTS, BASEPOINTS, CLASS_COEFFICIENT as usize] {
+    for limit in
+        [TOML_TOKENS, DEGREE, DIGITS, NESTING, COORDINATES, SQUARE_ROOTS, BASEPOINTS, CLASS_COEFFICIENT as usize]
+    {
         assert!(manual.replace(',', "").contains(&format!("| {limit} |")), "{limit}");
     }
 }

@@ -22,7 +22,7 @@ fn nesting_is_read_up_to_its_limit_and_refused_past_it() {
             assert_refused(&formula(50_000), "limit");
         }
         assert_refused(&affine(&"sin^".repeat(50_000)), "limit");
-        assert_refused(&format!("map = {}", nested("[", "", "]", 50_000)), "limit");
+        assert_refused(&format!("map = {}", nested("[", "", "]", 20_000)), "limit");
     });
 }
 
@@ -63,6 +63,7 @@ fn past_a_limit_the_refusal_names_it() {
         (affine(&["(u + v + 1)^100"; 1000].join("+")), "work"),
         (file("[['a', 'b'], ['c', 'd']]", &["(a + b + c + d + 1)^120"]), "work"),
         (format!("map = [{}]", ["1"; 2000].join(",")), "coordinates"),
+        ((0..2000).map(|n| format!("k{n}{} = 1\n", ".a".repeat(70))).collect(), "TOML tokens"),
         ("#".repeat(FILE_BYTES + 1), "size"),
     ];
     for (text, limit) in refusals {
