@@ -2,4 +2,11 @@
 #![allow(dead_code)]
 
 mod algebra;
+mod basepoints;
+mod curves;
+mod lattice;
+mod report;
+mod search;
+mod series;
 mod surface;
+mod tui;

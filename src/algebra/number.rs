@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use super::bivariate::Bivariate;
 use super::integer::{content, gcd, lcm};
 use super::lift::{Fractions, lift};
 use super::poly::{IntPoly, Poly, Polys, Quotient};
@@ -54,6 +55,11 @@ impl Number {
         &self.denominator
     }
 
+    /// The coefficient of a power of the generator, a rational number.
+    pub fn coordinate(&self, power: usize) -> Self {
+        Self::fraction(INTEGER_POLYS.coefficient(&self.numerator, power), self.denominator.clone())
+    }
+
     pub fn is_rational(&self) -> bool {
         self.numerator.degree() == 0
     }
@@ -88,7 +94,7 @@ impl Number {
 /// The positive rational number by which to multiply `numbers` to make their coefficients coprime
 /// integers.
 pub fn primitive_scale<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone) -> Number {
-    let denominator = numbers.clone().into_iter().fold(BigInt::one(), |all, n| lcm(&all, &n.denominator));
+    let denominator = common_denominator(numbers.clone());
     let common = content(numbers.into_iter().flat_map(|n| n.numerator.coefficients()));
     Number::fraction(denominator, common.max(BigInt::one()))
 }
@@ -133,6 +139,20 @@ impl NumberField {
             .then(|| INTEGER_POLYS.div_rem_with(&rest, &self.polynomial, |c| Some(c / leading)))
             .flatten();
         Number::new(reduced.map_or(rest, |(_, rest)| rest), denominator)
+    }
+
+    /// An element of a smaller field, whose generator is `generator` in this one.
+    pub fn substitute(&self, number: &Number, generator: &Number) -> Number {
+        if number.is_rational() || *generator == self.generator() {
+            return number.clone();
+        }
+        let value = Polys(self).evaluate(&number.numerator.over(self), generator);
+        Number::new(value.numerator, value.denominator * &number.denominator)
+    }
+
+    /// [`NumberField::substitute`] in every coefficient of some polynomials.
+    pub fn substitute_all(&self, polynomials: &[Bivariate<Number>], generator: &Number) -> Vec<Bivariate<Number>> {
+        polynomials.iter().map(|f| f.map_entries(self, |c| self.substitute(c, generator))).collect()
     }
 
     /// `None` if the prime divides the leading coefficient.
@@ -191,6 +211,37 @@ impl Ring for NumberField {
     fn is_zero(&self, a: &Number) -> bool {
         a.numerator.is_zero()
     }
+
+    /// Reduces once, not once for each term.
+    fn dot(&self, a: &[Number], b: &[Number]) -> Number {
+        let [(a, below_a), (b, below_b)] = [a, b].map(over_one_denominator);
+        self.element(INTEGER_POLYS.dot(&a, &b), below_a * below_b)
+    }
+
+    fn convolve(&self, a: &[Number], b: &[Number]) -> Vec<Number> {
+        let [(a, below_a), (b, below_b)] = [a, b].map(over_one_denominator);
+        let denominator = below_a * below_b;
+        // With gaps between the coefficients, one product of integer polynomials holds them all.
+        let stride = [&a, &b].iter().map(|side| side.iter().map(Poly::degree).max().unwrap_or(0)).sum::<usize>() + 1;
+        let spread = |side: &[IntPoly]| side.iter().flat_map(|c| INTEGER_POLYS.padded(c, stride)).collect::<Vec<_>>();
+        let product = Integers.convolve(&spread(&a), &spread(&b));
+        let coefficients = product.chunks(stride).take(a.len() + b.len() - 1);
+        coefficients.map(|c| self.element(INTEGER_POLYS.from(c.to_vec()), denominator.clone())).collect()
+    }
+}
+
+fn over_one_denominator(numbers: &[Number]) -> (Vec<IntPoly>, BigInt) {
+    let denominator = common_denominator(numbers);
+    let scaled = |n: &Number| match n.denominator == denominator {
+        true => n.numerator.clone(),
+        false => INTEGER_POLYS.scale(&n.numerator, &(&denominator / &n.denominator)),
+    };
+    (numbers.iter().map(scaled).collect(), denominator)
+}
+
+fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> BigInt {
+    let fractions = numbers.into_iter().filter(|n| !n.denominator.is_one());
+    fractions.fold(BigInt::one(), |all, n| if all == n.denominator { all } else { lcm(&all, &n.denominator) })
 }
 
 impl Field for NumberField {

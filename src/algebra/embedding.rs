@@ -1,0 +1,147 @@
+//! The complex embeddings of a number field, and exact numbers as balls.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use super::ball::{Balls, BigBall, BigBalls};
+use super::cancel::checkpoint;
+use super::number::{Number, NumberField};
+use super::poly::{IntPoly, Polys};
+use super::ring::{Integers, Ring};
+use super::roots::Roots;
+
+/// A number field with all its embeddings into C, which are numbered as the roots of its polynomial.
+#[derive(Debug)]
+pub struct Embeddings {
+    pub field: NumberField,
+    pub roots: Roots,
+}
+
+/// A number field as a subfield of C.
+#[derive(Clone, Debug)]
+pub struct Subfield {
+    pub embeddings: Arc<Embeddings>,
+    pub index: usize,
+}
+
+/// Runs `attempt` at doubling precision until it succeeds.
+pub fn refine<T>(mut bits: u64, mut attempt: impl FnMut(&BigBalls) -> Option<T>) -> T {
+    loop {
+        checkpoint();
+        if let Some(answer) = attempt(&BigBalls { bits }) {
+            return answer;
+        }
+        bits *= 2;
+    }
+}
+
+/// Whether two balls may hold the same number.
+pub fn overlap<B: Balls>(balls: &B, a: &B::Element, b: &B::Element) -> bool {
+    balls.may_be_zero(&balls.sub(a, b))
+}
+
+/// The polynomial with these roots, which is known to have integer coefficients.
+pub fn integer_polynomial(roots: impl Fn(&BigBalls) -> Vec<BigBall>) -> IntPoly {
+    let rough = BigBalls { bits: 64 };
+    let size: f64 = roots(&rough).iter().map(|root| rough.log2_size(root).max(0.0) + 1.0).sum();
+    refine(size as u64 + 64, |balls| Polys(balls).with_roots(&roots(balls)).try_map(&Integers, BigBall::unique_integer))
+}
+
+impl Embeddings {
+    pub fn of(field: &NumberField) -> Arc<Self> {
+        Arc::new(Self { roots: Roots::isolate(field.polynomial()), field: field.clone() })
+    }
+
+    pub fn subfield(self: &Arc<Self>, index: usize) -> Subfield {
+        Subfield { embeddings: self.clone(), index }
+    }
+
+    pub fn subfields(self: &Arc<Self>) -> impl Iterator<Item = Subfield> {
+        (0..self.roots.len()).map(|index| self.subfield(index))
+    }
+
+    /// The embedding at the largest real root. It makes every square root of a coefficient positive.
+    pub fn principal(self: &Arc<Self>) -> Subfield {
+        self.subfield((0..self.roots.len()).rfind(|&i| self.roots.conjugate(i) == i).unwrap_or(0))
+    }
+
+    /// The embedding that sends the generator to a number which is known to be a root.
+    pub fn locate(self: &Arc<Self>, root: impl Fn(u64) -> BigBall) -> Subfield {
+        if self.roots.len() == 1 {
+            return self.subfield(0);
+        }
+        refine(40, |balls| {
+            let root = root(balls.bits);
+            let mut near = (0..self.roots.len()).filter(|&i| overlap(balls, &self.roots.ball(i, balls.bits), &root));
+            near.next().filter(|_| near.next().is_none()).map(|index| self.subfield(index))
+        })
+    }
+
+    /// The embeddings that extend `base`, whose generator is `base_generator` in this field.
+    pub fn over(self: &Arc<Self>, base: &Subfield, base_generator: &Number) -> Vec<Subfield> {
+        self.subfields()
+            .filter(|above| above.restricted(&base.embeddings, base_generator).index == base.index)
+            .collect()
+    }
+}
+
+impl Subfield {
+    pub fn field(&self) -> &NumberField {
+        &self.embeddings.field
+    }
+
+    pub fn conjugate(&self) -> Self {
+        self.embeddings.subfield(self.embeddings.roots.conjugate(self.index))
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.embeddings.roots.conjugate(self.index) == self.index
+    }
+
+    /// The same embedding on a smaller field, whose generator is `base_generator` in this one.
+    pub fn restricted(&self, base: &Arc<Embeddings>, base_generator: &Number) -> Self {
+        if Arc::ptr_eq(base, &self.embeddings) && *base_generator == base.field.generator() {
+            return self.clone();
+        }
+        base.locate(|bits| self.ball(base_generator, bits))
+    }
+
+    /// The number with a relative error of about 2^-bits, however much its terms cancel.
+    pub fn ball(&self, number: &Number, bits: u64) -> BigBall {
+        if self.field().is_zero(number) {
+            return BigBalls { bits }.zero();
+        }
+        refine(bits + 16, |balls| {
+            let generator =
+                if number.is_rational() { balls.zero() } else { self.embeddings.roots.ball(self.index, balls.bits) };
+            number
+                .at(balls, &generator)
+                .filter(|value| balls.log2_radius(value) + bits as f64 <= balls.log2_size(value))
+        })
+    }
+
+    pub fn approximate(&self, number: &Number) -> Complex64 {
+        self.decimals(std::slice::from_ref(number), false)[0]
+    }
+
+    /// Decimals of homogeneous coordinates, scaled by a power of two so that none overflows.
+    pub fn approximate_projectively(&self, numbers: &[Number]) -> Vec<Complex64> {
+        self.decimals(numbers, true)
+    }
+
+    /// A part that the ball cannot tell from zero is shown as zero.
+    fn decimals(&self, numbers: &[Number], rescale: bool) -> Vec<Complex64> {
+        let balls = BigBalls { bits: 80 };
+        let values: Vec<_> = numbers.iter().map(|number| self.ball(number, 64)).collect();
+        let largest = values.iter().map(|value| balls.log2_size(value)).fold(f64::NEG_INFINITY, f64::max);
+        let exponent = if rescale && largest.is_finite() { -largest as i64 } else { 0 };
+        values.iter().map(|value| decimal(&balls, &balls.times_power_of_two(value, exponent))).collect()
+    }
+}
+
+/// The midpoint of a ball, with a part that may be zero shown as zero.
+pub fn decimal<B: Balls>(balls: &B, value: &B::Element) -> Complex64 {
+    let part = |part: B::Element| if balls.may_be_zero(&part) { 0.0 } else { balls.approximate(&part).re };
+    Complex64::new(part(balls.real_part(value)), part(balls.imaginary_part(value)))
+}

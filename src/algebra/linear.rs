@@ -1,0 +1,140 @@
+//! Solution spaces of linear conditions.
+
+use super::cancel::checkpoint;
+use super::number::{Number, NumberField, Reduction, primitive_scale};
+use super::poly::Polys;
+use super::ring::{Field, Ring};
+
+/// A basis of the vectors that satisfy the conditions imposed so far.
+///
+/// A condition that cannot be proved independent of the earlier ones is passed over. So over balls,
+/// or modulo a prime, the dimension is an upper bound for the true one. Where the two are equal,
+/// the balls enclose a true basis.
+#[derive(Clone, Debug)]
+pub struct Kernel<E> {
+    basis: Vec<Vec<E>>,
+    /// For each basis vector, the column in which it has 1 and all the others have 0.
+    free: Vec<usize>,
+}
+
+impl<E: Clone> Kernel<E> {
+    pub fn everything<F: Field<Element = E>>(field: &F, width: usize) -> Self {
+        let unit = |j| (0..width).map(|i| if i == j { field.one() } else { field.zero() }).collect();
+        Self { basis: (0..width).map(unit).collect(), free: (0..width).collect() }
+    }
+
+    pub fn of<F: Field<Element = E>>(field: &F, width: usize, rows: &[Vec<E>]) -> Self {
+        let mut kernel = Self::everything(field, width);
+        rows.iter().for_each(|row| kernel.impose(field, row));
+        kernel
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub fn into_basis(self) -> Vec<Vec<E>> {
+        self.basis
+    }
+
+    /// Among equally good pivots the first is taken. Modulo a prime that makes the basis the reduced
+    /// echelon one, in which the 1 of each vector is its last non-zero entry.
+    pub fn impose<F: Field<Element = E>>(&mut self, field: &F, row: &[E]) {
+        checkpoint();
+        let mut values: Vec<E> = self.basis.iter().map(|vector| field.dot(row, vector)).collect();
+        let qualities = values.iter().enumerate().filter_map(|(j, value)| Some((j, field.pivot_quality(value)?)));
+        let Some((pivot, _)) = qualities.reduce(|best, next| if next.1 > best.1 { next } else { best }) else {
+            return;
+        };
+        let Some(inverse) = field.inverse(&values.remove(pivot)) else { return };
+        let (spent, inverse) = (self.basis.remove(pivot), field.neg(&inverse));
+        self.free.remove(pivot);
+        for (vector, value) in self.basis.iter_mut().zip(&values).filter(|(_, value)| !field.is_zero(value)) {
+            checkpoint();
+            let factor = field.mul(value, &inverse);
+            vector.iter_mut().zip(&spent).for_each(|(entry, s)| field.add_product(entry, &factor, s));
+        }
+    }
+}
+
+/// The same vector, scaled by a positive rational to have coprime integer coefficients.
+pub fn primitive(field: &NumberField, vector: &[Number]) -> Vec<Number> {
+    let scale = primitive_scale(vector);
+    vector.iter().map(|entry| field.mul(entry, &scale)).collect()
+}
+
+/// The reduced echelon basis of the exact kernel, each vector scaled to integer coefficients.
+///
+/// The dimension modulo a prime is an upper bound, so that many verified vectors are a basis.
+pub fn exact_kernel(field: &NumberField, width: usize, rows: &[Vec<Number>]) -> Vec<Vec<Number>> {
+    if width == 0 {
+        return Vec::new();
+    }
+    let rows: Vec<_> = rows.iter().map(|row| primitive(field, row)).collect();
+    let image = |reduction: &Reduction| {
+        if field.degree() == 1 {
+            let base = &reduction.base;
+            let kernel = reduced_kernel(base, width, &rows, |entry| entry.at(base, &base.zero()))?;
+            return Some((kernel.free, kernel.basis.concat().into_iter().map(|c| Polys(base).constant(c)).collect()));
+        }
+        let kernel = reduced_kernel(reduction, width, &rows, |entry| entry.reduce(reduction))?;
+        Some((kernel.free, kernel.basis.concat()))
+    };
+    field.lift(image, |_, guess| {
+        let basis: Vec<_> = guess.chunks(width).map(|vector| primitive(field, vector)).collect();
+        basis.iter().all(|vector| rows.iter().all(|row| field.is_zero(&field.dot(row, vector)))).then_some(basis)
+    })
+}
+
+fn reduced_kernel<F: Field>(
+    field: &F,
+    width: usize,
+    rows: &[Vec<Number>],
+    reduce: impl Fn(&Number) -> Option<F::Element>,
+) -> Option<Kernel<F::Element>> {
+    let mut kernel = Kernel::everything(field, width);
+    for row in rows {
+        if kernel.dimension() > 0 {
+            kernel.impose(field, &row.iter().map(&reduce).collect::<Option<Vec<_>>>()?);
+        }
+    }
+    Some(kernel)
+}
+
+/// The matrix whose rows are the columns of this one. Short rows are padded with zeros.
+pub fn transposed<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Vec<Vec<R::Element>> {
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+    (0..width).map(|j| rows.iter().map(|row| row.get(j).cloned().unwrap_or_else(|| ring.zero())).collect()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::prime::large_primes;
+
+    #[test]
+    fn a_planted_solution_is_recovered() {
+        let mut random = fastrand::Rng::with_seed(7);
+        for field in sample_fields() {
+            let mut planted: Vec<_> = (0..4).map(|_| random_number(&field, &mut random)).collect();
+            let rows: Vec<_> = (0..7)
+                .map(|_| {
+                    let mut row: Vec<_> = (0..4).map(|_| random_number(&field, &mut random)).collect();
+                    row.push(field.neg(&field.dot(&row, &planted)));
+                    row
+                })
+                .collect();
+            planted.push(field.one());
+            assert_eq!(exact_kernel(&field, 5, &rows), [primitive(&field, &planted)]);
+        }
+    }
+
+    #[test]
+    fn a_rank_that_drops_only_modulo_the_first_prime_is_not_believed() {
+        let field = NumberField::rationals();
+        let prime = large_primes().next().unwrap().prime() as i64;
+        let rows = [[1, 1], [1, 1 + prime]].map(|row| row.map(|n| field.small(n)).to_vec());
+        assert!(exact_kernel(&field, 2, &rows).is_empty());
+    }
+}

@@ -1,0 +1,108 @@
+//! One count modulo a prime proves both that a map is birational and that no basepoint is missing.
+//!
+//! The hyperplane sections through the image of a point meet in the basepoints, at least Σ m² times,
+//! and in the fibre, at least as often as the map's degree. Modulo a prime, and for any choice of
+//! sections, the count can only rise. So a count of exactly Σ m² + 1 is a proof.
+
+use num_complex::Complex64;
+
+use super::chart::{Chart, Patch};
+use super::frame::tilted;
+use super::jet::Jet;
+use super::refusal::Refusal;
+use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::embedding::Embeddings;
+use crate::algebra::gcd;
+use crate::algebra::linear::{Kernel, primitive};
+use crate::algebra::number::Number;
+use crate::algebra::place::Place;
+use crate::algebra::resultant::common_eliminant;
+use crate::algebra::ring::{Field, Ring};
+use crate::algebra::zeros::{CommonZero, common_zeros};
+use crate::surface::domain::{Degree, Domain};
+use crate::surface::limits::BASEPOINTS;
+use crate::surface::map::Map;
+
+/// A refusal rests on this many independent random points, each modulo its own 62-bit prime.
+pub const TRIALS: usize = 4;
+
+/// Refuses a map whose differential has a rank below 2 everywhere.
+pub fn check_image(map: &Map) -> Result<(), Refusal> {
+    let mut random = fastrand::Rng::with_seed(0);
+    let patch = Patch::affine(map.domain());
+    let rank = |place: Place| {
+        let field = &place.field;
+        let chart = Chart::at(patch, patch.point(field.one(), [(); 2].map(|()| field.random(&mut random))));
+        let rows = Jet::of_forms(field, &place.polynomials(map.forms())?, map.degree(), &chart, 2).into_rows();
+        Some(map.forms().len() - Kernel::of(field, map.forms().len(), &rows).dimension())
+    };
+    match Place::all(map.field()).filter_map(rank).take(TRIALS).any(|rank| rank == 3) {
+        true => Ok(()),
+        false if map.degree().total() == 0 => Err(Refusal::ImageIsAPoint),
+        false => Err(Refusal::ImageIsACurve),
+    }
+}
+
+/// Forms that span the hyperplane sections through the image of a point, which is no basepoint.
+fn sections_through<R: Ring>(
+    ring: &R,
+    forms: &[Bivariate<R::Element>],
+    [x, y]: [&R::Element; 2],
+) -> Option<Vec<Bivariate<R::Element>>> {
+    let polynomials = Bivariates(ring);
+    let image: Vec<_> = forms.iter().map(|f| polynomials.evaluate(f, [x, y])).collect();
+    let pivot = image.iter().position(|c| !ring.is_zero(c))?;
+    let section = |(f, c)| polynomials.sub(&polynomials.scale(f, &image[pivot]), &polynomials.scale(&forms[pivot], c));
+    Some(forms.iter().zip(&image).map(section).collect())
+}
+
+/// An upper bound for Σ m² plus the degree of the map; `None` for an unlucky choice.
+pub fn fibre_count(map: &Map, attempt: usize) -> Option<usize> {
+    let place = Place::all(map.field()).nth(attempt)?;
+    let (field, mut random) = (&place.field, fastrand::Rng::with_seed(attempt as u64));
+    let [a, b, shear, x, y] = [(); 5].map(|()| field.random(&mut random));
+    let moved = |form: &Bivariate<_>| match (map.domain(), tilted(field, form, map.degree(), &[a, b])) {
+        (Domain::Plane, form) => Bivariates(field).sheared(&form, &shear),
+        (Domain::Product, form) => form,
+    };
+    let forms: Vec<_> = place.polynomials(map.forms())?.iter().map(moved).collect();
+    let (common, found) =
+        common_eliminant(field, &sections_through(field, &forms, [&x, &y])?, || field.random(&mut random))?;
+    let all = match map.degree() {
+        Degree::Plane(d) => d * d,
+        Degree::Product(a, b) => 2 * a * b,
+    };
+    // With every intersection in the affine part, none goes uncounted.
+    (found == all).then_some(common.degree())
+}
+
+/// Two values of (x, y) with the same image, real ones if there are any.
+pub fn two_preimages(map: &Map) -> Option<[[Complex64; 2]; 2]> {
+    let base = map.field();
+    let principal = Embeddings::of(base).principal();
+    [[2, 3], [3, 5], [5, -7]].into_iter().find_map(|start| {
+        let point = start.map(|n| base.small(n));
+        let sections = gcd::bivariate(base, &sections_through(base, map.forms(), [&point[0], &point[1]])?).cofactors;
+        let integral = |f: &Bivariate<Number>| {
+            let (monomials, coefficients): (Vec<_>, Vec<_>) = f.entries().map(|(m, c)| (m, c.clone())).unzip();
+            Bivariates(base).sum_of(monomials.into_iter().zip(primitive(base, &coefficients)))
+        };
+        let zeros = common_zeros(base, &sections.iter().map(integral).collect::<Vec<_>>(), BASEPOINTS / 4, 0).ok()?;
+        let preimages = zeros.iter().filter_map(|CommonZero { field, base_generator, x, y, weight }| {
+            let other = [x.clone(), field.mul(y, &field.inverse(weight)?)];
+            let value = |f: &Bivariate<Number>, at: &[Number; 2]| {
+                Bivariates(field)
+                    .evaluate(&f.map_entries(field, |c| field.substitute(c, base_generator)), [&at[0], &at[1]])
+            };
+            let [first, second] =
+                [&point, &other].map(|at| map.forms().iter().map(|f| value(f, at)).collect::<Vec<_>>());
+            let pivot = second.iter().position(|c| !field.is_zero(c))?;
+            let same =
+                first.iter().zip(&second).all(|(a, b)| field.mul(a, &second[pivot]) == field.mul(b, &first[pivot]));
+            let subfield = Embeddings::of(field).over(&principal, base_generator).into_iter().next()?;
+            (same && other != point).then(|| other.map(|c| subfield.approximate(&c)))
+        });
+        let other = preimages.min_by_key(|[x, y]| x.im != 0.0 || y.im != 0.0)?;
+        Some([start.map(|n| Complex64::from(n as f64)), other])
+    })
+}

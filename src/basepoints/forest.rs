@@ -1,0 +1,179 @@
+//! The numbered basepoints of a map, with the relations between them.
+
+use petgraph::Direction::{Incoming, Outgoing};
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::EdgeRef;
+
+use super::birational::{TRIALS, check_image, fibre_count, two_preimages};
+use super::chart::Chart;
+use super::numbering::ordered;
+use super::orbit::{Orbit, orbits};
+use super::refusal::Refusal;
+use crate::algebra::ball::{BigBall, BigBalls};
+use crate::algebra::embedding::{Embeddings, Subfield, refine};
+use crate::lattice::Lattice;
+use crate::lattice::class::Class;
+use crate::surface::map::Map;
+
+/// One complex point: an orbit, and an embedding of its field.
+#[derive(Clone, Debug)]
+pub struct Basepoint {
+    pub orbit: usize,
+    pub subfield: Subfield,
+}
+
+/// How a point lies on the exceptional curve of an earlier one. Either makes it proximate to that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Proximity {
+    Parent,
+    Satellite,
+}
+
+/// Points are numbered from 0 here, and from 1 for the user. A point comes after its parent.
+#[derive(Debug)]
+pub struct Forest {
+    /// An edge leads from a point to one that is proximate to it.
+    graph: DiGraph<Basepoint, Proximity>,
+    pub orbits: Vec<Orbit>,
+    /// The field of coefficients.
+    pub coefficients: Subfield,
+    /// Its h belongs to the first map.
+    pub lattice: Lattice,
+}
+
+/// Unlucky choices are so rare that this many mean a fault.
+const ATTEMPTS: usize = 3 * TRIALS;
+
+impl Forest {
+    /// Blows up the basepoints of all the maps, which share their domain and their field.
+    /// Those of the first map come first, numbered as they would be alone.
+    pub fn resolve(maps: &[&Map]) -> Result<Self, Refusal> {
+        check_image(maps[0])?;
+        Self::resolve_with(maps, |attempt| orbits(maps, attempt))
+    }
+
+    fn resolve_with(
+        maps: &[&Map],
+        mut find: impl FnMut(usize) -> Result<Vec<Orbit>, Refusal>,
+    ) -> Result<Self, Refusal> {
+        let mut excesses = Vec::new();
+        for attempt in 0..ATTEMPTS {
+            let orbits = find(attempt)?;
+            let excess = |(index, map): (usize, &&Map)| {
+                let squares =
+                    orbits.iter().map(|orbit| orbit.site.field.degree() * orbit.multiplicities[index].pow(2) as usize);
+                fibre_count(map, attempt)?.checked_sub(squares.sum::<usize>() / map.field().degree())
+            };
+            let found: Option<Vec<usize>> = maps.iter().enumerate().map(excess).collect();
+            match found.as_deref() {
+                Some(all) if all.iter().all(|&excess| excess == 1) => return Ok(Self::number(maps[0], orbits)),
+                Some(&[excess, ..]) if excess > 1 => excesses.push(excess),
+                _ => {}
+            }
+            if let (TRIALS, Some(&degree)) = (excesses.len(), excesses.iter().min()) {
+                return Err(Refusal::NotBirational { degree, witness: two_preimages(maps[0]) });
+            }
+        }
+        Err(Refusal::Unproved)
+    }
+
+    fn number(map: &Map, orbits: Vec<Orbit>) -> Self {
+        let coefficients = Embeddings::of(map.field()).principal();
+        let mut graph = DiGraph::new();
+        for own in [true, false] {
+            let chosen = |orbit: &Orbit| (orbit.multiplicities[0] > 0) == own;
+            let earlier: Vec<_> = graph.node_indices().map(Some).collect();
+            for parent in [None].into_iter().chain(earlier) {
+                add_trees(&mut graph, &orbits, &coefficients, parent, &chosen);
+            }
+        }
+        let points: Vec<&Basepoint> = graph.node_weights().collect();
+        let conjugate = |point: &&Basepoint| {
+            let index = point.subfield.conjugate().index;
+            points.iter().position(|other| other.orbit == point.orbit && other.subfield.index == index)
+        };
+        let h =
+            Class::new(map.degree().into(), points.iter().map(|point| orbits[point.orbit].multiplicities[0]).collect());
+        let lattice = Lattice::new(h, points.iter().filter_map(conjugate).collect());
+        Self { graph, orbits, coefficients, lattice }
+    }
+
+    pub fn len(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    pub fn point(&self, point: usize) -> &Basepoint {
+        &self.graph[NodeIndex::new(point)]
+    }
+
+    pub fn orbit(&self, point: usize) -> &Orbit {
+        &self.orbits[self.point(point).orbit]
+    }
+
+    pub fn parent(&self, point: usize) -> Option<usize> {
+        parent_of(&self.graph, NodeIndex::new(point)).map(NodeIndex::index)
+    }
+
+    /// The points from the one in the domain down to this one.
+    pub fn path(&self, point: usize) -> Vec<usize> {
+        let mut path: Vec<_> = std::iter::successors(Some(point), |&point| self.parent(point)).collect();
+        path.reverse();
+        path
+    }
+
+    /// The points on whose exceptional curves this one lies, the later first.
+    pub fn proximate_to(&self, point: usize) -> Vec<usize> {
+        let mut points: Vec<_> =
+            self.graph.neighbors_directed(NodeIndex::new(point), Incoming).map(NodeIndex::index).collect();
+        points.sort_by(|a, b| b.cmp(a));
+        points
+    }
+
+    /// The class of the irreducible exceptional curve over a point.
+    pub fn exceptional_curve(&self, point: usize) -> Class {
+        let proximate: Vec<_> =
+            self.graph.neighbors_directed(NodeIndex::new(point), Outgoing).map(NodeIndex::index).collect();
+        self.lattice.e(point).through(&proximate)
+    }
+
+    /// The point's chart with its pivots scaled to 1, to about this many bits.
+    pub fn chart(&self, point: usize, bits: u64) -> Chart<BigBall> {
+        let (subfield, chart) = (&self.point(point).subfield, &self.orbit(point).site.chart);
+        refine(bits + 8, |balls: &BigBalls| chart.map(|number| subfield.ball(number, balls.bits)).normalized(balls))
+    }
+}
+
+fn parent_of(graph: &DiGraph<Basepoint, Proximity>, point: NodeIndex) -> Option<NodeIndex> {
+    graph.edges_directed(point, Incoming).find(|edge| *edge.weight() == Proximity::Parent).map(|edge| edge.source())
+}
+
+/// Adds the chosen points over `parent`, or in the domain, each followed by its own tree.
+fn add_trees(
+    graph: &mut DiGraph<Basepoint, Proximity>,
+    orbits: &[Orbit],
+    coefficients: &Subfield,
+    parent: Option<NodeIndex>,
+    chosen: &impl Fn(&Orbit) -> bool,
+) {
+    let below = parent.map(|node| graph[node].clone());
+    let mut siblings = Vec::new();
+    for (index, orbit) in orbits.iter().enumerate().filter(|(_, orbit)| chosen(orbit)) {
+        let subfields = match (&orbit.parent, &below) {
+            (None, None) => orbit.embeddings.over(coefficients, &orbit.site.coefficient_generator),
+            (Some((over, generator)), Some(below)) if *over == below.orbit => {
+                orbit.embeddings.over(&below.subfield, generator)
+            }
+            _ => Vec::new(),
+        };
+        siblings.extend(subfields.into_iter().map(|subfield| (index, subfield)));
+    }
+    for (orbit, subfield) in ordered(orbits, siblings) {
+        let node = graph.add_node(Basepoint { orbit, subfield });
+        let mut ancestors = std::iter::successors(parent, |&ancestor| parent_of(graph, ancestor));
+        let satellite = ancestors.find(|&ancestor| Some(graph[ancestor].orbit) == orbits[orbit].satellite_of);
+        for (earlier, proximity) in [(parent, Proximity::Parent), (satellite, Proximity::Satellite)] {
+            earlier.map(|earlier| graph.add_edge(earlier, node, proximity));
+        }
+        add_trees(graph, orbits, coefficients, Some(node), chosen);
+    }
+}

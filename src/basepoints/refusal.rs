@@ -1,0 +1,23 @@
+//! Why a map has no lattice.
+
+use num_complex::Complex64;
+
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    ImageIsAPoint,
+    ImageIsACurve,
+    /// The map is `degree` to 1. `witness` holds two values of (x, y) with one image.
+    NotBirational {
+        degree: usize,
+        witness: Option<[[Complex64; 2]; 2]>,
+    },
+    TooManyBasepoints,
+    /// The series through the given points has fewer than three independent forms.
+    SeriesTooSmall(usize),
+    /// The first coordinate is zero, so there is no sphere model.
+    AllAtInfinity,
+    /// Something else is past a limit, which this names.
+    Limit(String),
+    /// The count that proves the basepoints complete kept failing.
+    Unproved,
+}

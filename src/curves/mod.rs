@@ -1,0 +1,1 @@
+//! From a family to equations, parametrizations and sample points.

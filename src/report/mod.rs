@@ -1,0 +1,3 @@
+//! Words, tables, JSON and exports. The commands and the explorer share them.
+
+pub mod text;

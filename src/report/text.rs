@@ -1,0 +1,158 @@
+//! Text with links and formulas, which the commands and the explorer each draw in their own way.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::lattice::class::Class;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Span {
+    Plain(String),
+    /// A link to a class of the surface.
+    Class(Class),
+    /// ASCII that can be pasted into an algebra system.
+    Formula(String),
+    /// Something too long to read in its exact form. Both forms are ASCII.
+    Value {
+        decimal: String,
+        exact: String,
+    },
+}
+
+/// One line or paragraph, not yet wrapped.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Text(pub Vec<Span>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Section {
+    pub title: String,
+    pub lines: Vec<Text>,
+}
+
+/// Joins strings, classes, spans and texts into a [`Text`].
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {
+        $crate::report::text::Text([$($crate::report::text::Text::from($part).0),*].concat())
+    };
+}
+pub(crate) use text;
+
+impl From<Span> for Text {
+    fn from(span: Span) -> Self {
+        Self(vec![span])
+    }
+}
+
+impl From<String> for Text {
+    fn from(words: String) -> Self {
+        Span::Plain(words).into()
+    }
+}
+
+impl From<&str> for Text {
+    fn from(words: &str) -> Self {
+        words.to_string().into()
+    }
+}
+
+impl From<&Class> for Text {
+    fn from(class: &Class) -> Self {
+        Span::Class(class.clone()).into()
+    }
+}
+
+/// An exact form of up to this many characters is shown as it is.
+const SHORT: usize = 48;
+
+impl Span {
+    /// The exact form alone if it is short, or no longer than the decimals.
+    pub fn value(decimal: String, exact: String) -> Self {
+        if exact.len() <= SHORT.max(decimal.len()) { Self::Formula(exact) } else { Self::Value { decimal, exact } }
+    }
+
+    pub fn plain(&self, show_exact: bool) -> String {
+        match self {
+            Self::Plain(words) | Self::Formula(words) => words.clone(),
+            Self::Class(class) => class.to_string(),
+            Self::Value { decimal, exact } => if show_exact { exact } else { decimal }.clone(),
+        }
+    }
+}
+
+impl Text {
+    pub fn plain(&self, show_exact: bool) -> String {
+        self.0.iter().map(|span| span.plain(show_exact)).collect()
+    }
+
+    pub fn joined(parts: impl IntoIterator<Item = impl Into<Self>>, separator: &str) -> Self {
+        let parts = parts.into_iter().map(|part| part.into().0);
+        Self(itertools::Itertools::intersperse(parts, vec![Span::Plain(separator.into())]).flatten().collect())
+    }
+}
+
+impl Section {
+    pub fn new(title: impl Into<String>, lines: Vec<Text>) -> Self {
+        Self { title: title.into(), lines }
+    }
+}
+
+/// "1 line", "2 lines", "3 families".
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    match (count.to_string(), noun.strip_suffix('y')) {
+        (count, _) if count == "1" => format!("1 {noun}"),
+        (count, Some(stem)) => format!("{count} {stem}ies"),
+        (count, None) if noun.ends_with('s') => format!("{count} {noun}es"),
+        (count, None) => format!("{count} {noun}s"),
+    }
+}
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+pub fn superscript(number: usize) -> String {
+    number.to_string().bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
+}
+
+/// The same words for a terminal without UTF-8.
+pub fn ascii(words: &str) -> String {
+    let mut result = String::new();
+    let mut raised = false;
+    for character in words.chars() {
+        let digit = SUPERSCRIPTS.iter().position(|&s| s == character);
+        match (digit, character) {
+            (Some(digit), _) => result += &format!("{}{digit}", if raised { "" } else { "^" }),
+            (_, '·') => result.push('.'),
+            (_, '×') => result.push('x'),
+            (_, '≈') => result.push('~'),
+            (_, '−' | '–' | '—') => result.push('-'),
+            (_, '‘' | '’') => result.push('\''),
+            (_, '✓') => result.push('+'),
+            (_, '✗') => result.push('x'),
+            (_, '≥') => result += ">=",
+            (_, '≤') => result += "<=",
+            (_, '≠') => result += "!=",
+            (_, '↔') => result += "<->",
+            (_, '→') => result += "->",
+            (_, '…') => result += "...",
+            (_, '∞') => result += "inf",
+            (_, 'σ') => result += "sigma",
+            (_, 'χ') => result += "chi",
+            _ => result.push(if character.is_ascii() { character } else { '?' }),
+        }
+        raised = digit.is_some();
+    }
+    result
+}
+
+/// Lines up the cells of rows in columns. `numeric` says which columns are set flush right.
+pub fn aligned(rows: &[Vec<String>], numeric: impl Fn(usize) -> bool) -> Vec<String> {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widths: Vec<_> = (0..columns)
+        .map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0))
+        .collect();
+    let cell = |(j, cell): (usize, &String)| {
+        let gap = " ".repeat(widths[j] - cell.width());
+        if numeric(j) { gap + cell } else { cell.clone() + &gap }
+    };
+    rows.iter()
+        .map(|row| row.iter().enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end().to_string())
+        .collect()
+}

@@ -1,0 +1,71 @@
+//! From a surface file to its model.
+
+use std::sync::Arc;
+
+use super::model::Model;
+use crate::basepoints::forest::Forest;
+use crate::basepoints::refusal::Refusal;
+use crate::lattice::class::Head;
+use crate::series::prescribed::{Surprise, complete_series, surprises};
+use crate::surface::definition::Definition;
+use crate::surface::file::SurfaceFile;
+use crate::surface::map::Map;
+
+/// A second homogenization is tried only while two of its forms meet in at most this many points.
+const LARGEST_ALTERNATIVE: i64 = 400;
+
+/// A surface with everything that is known of it before any search.
+#[derive(Debug)]
+pub struct Analysis {
+    pub file: Arc<SurfaceFile>,
+    /// Whether this is the sphere model of the file's surface.
+    pub on_sphere: bool,
+    pub model: Model,
+    pub surprises: Vec<Surprise>,
+}
+
+impl Analysis {
+    pub fn new(file: Arc<SurfaceFile>) -> Result<Self, Refusal> {
+        let (map, forest) = match &file.definition {
+            Definition::Map(map) => (map.clone(), Forest::resolve(&[map])?),
+            Definition::Affine { maps, .. } => simplest(maps)?,
+            Definition::Basepoints { field, degree, orbits } => {
+                let map = complete_series(field, *degree, orbits)?;
+                let forest = Forest::resolve(&[&map])?;
+                (map, forest)
+            }
+        };
+        let surprises = match &file.definition {
+            Definition::Basepoints { degree, orbits, .. } => surprises(&forest, *degree, orbits),
+            _ => Vec::new(),
+        };
+        Ok(Self { model: Model::new(map, forest)?, file, on_sphere: false, surprises })
+    }
+
+    /// The same surface, moved onto the unit sphere.
+    pub fn sphere_model(&self) -> Result<Self, Refusal> {
+        if self.model.map.forms()[0].is_zero() {
+            return Err(Refusal::AllAtInfinity);
+        }
+        let map = self.model.map.on_sphere();
+        let forest = Forest::resolve(&[&map])?;
+        Ok(Self { model: Model::new(map, forest)?, file: self.file.clone(), on_sphere: true, surprises: Vec::new() })
+    }
+}
+
+/// Among homogenizations of one map, that whose lattice has the least rank; the earlier on a tie.
+fn simplest(maps: &[Map]) -> Result<(Map, Forest), Refusal> {
+    let size = |map: &Map| Head::from(map.degree()).dot(map.degree().into());
+    let allowed = maps.iter().map(size).min().unwrap_or(0).max(LARGEST_ALTERNATIVE);
+    let mut best: Result<(Map, Forest), Refusal> = Err(Refusal::ImageIsAPoint);
+    for map in maps.iter().filter(|map| size(map) <= allowed) {
+        let rank = |forest: &Forest| forest.lattice.basis().len();
+        best = match (Forest::resolve(&[map]), best) {
+            (Ok(forest), Ok(best)) if rank(&best.1) <= rank(&forest) => Ok(best),
+            (Ok(forest), _) => Ok((map.clone(), forest)),
+            (Err(Refusal::TooManyBasepoints), best) => best.or(Err(Refusal::TooManyBasepoints)),
+            (Err(refusal), _) => return Err(refusal),
+        };
+    }
+    best
+}

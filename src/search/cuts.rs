@@ -1,0 +1,179 @@
+//! The reasons for which a walk passes over whole groups of candidates, and the guide that applies them.
+
+use std::collections::BTreeMap;
+
+use super::sweep::Sweep;
+use crate::algebra::ball::{FastBall, FastBalls};
+use crate::algebra::linear::Kernel;
+use crate::lattice::class::Class;
+use crate::lattice::count::Counts;
+use crate::lattice::walk::{Guide, Rest, Shell};
+use crate::series::sections::MOST_FOR_F64;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cut {
+    /// They meet this irreducible curve negatively.
+    Meets(Class),
+    /// They are not pulled back from the minimal model.
+    BlownDown,
+    /// Their first multiplicities already leave no form.
+    NoSections,
+    /// Only real families were asked for.
+    NotReal,
+    /// They are Galois conjugate to a class that was judged in their place.
+    Conjugate,
+    /// They meet one of their own Galois conjugates negatively.
+    MeetsConjugate,
+    /// Their head is larger than this bound, which the lines of high contact give.
+    Contact(i64),
+    /// They passed every cut, and were judged one by one.
+    Judged,
+}
+
+/// Known curves beyond this many are left to the judge, which sees far fewer classes.
+const MOST_CURVES: usize = 256;
+
+/// Counts are handed on after this many cuts, so that progress shows.
+const REPORT_EVERY: usize = 4096;
+
+/// A cut whose curve is still an index.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    Curve(usize),
+    Other(Cut),
+}
+
+pub struct Cutter<'a, F> {
+    sweep: &'a Sweep<'a>,
+    shell: &'a Shell<'a>,
+    counts: Option<&'a Counts>,
+    /// For each position, the known curves that pass there, and from where on their products only fall.
+    passing: Vec<Vec<(usize, i64, bool)>>,
+    /// The product with each known curve, for each length of the prefix.
+    products: Vec<Vec<i64>>,
+    /// The earlier point of the same block of the symmetry.
+    before: Vec<Option<usize>>,
+    /// The number of linear conditions, for each length of the prefix.
+    conditions: Vec<i64>,
+    /// Spaces that contain the series, for the first few lengths of the prefix.
+    kernels: Vec<Kernel<FastBall>>,
+    tally: BTreeMap<Reason, u128>,
+    unreported: usize,
+    arrive: F,
+}
+
+impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
+    pub fn new(sweep: &'a Sweep<'a>, shell: &'a Shell<'a>, counts: Option<&'a Counts>, arrive: F) -> Self {
+        let (points, curves) = (shell.points(), &sweep.known[..sweep.known.len().min(MOST_CURVES)]);
+        let mut passing = vec![Vec::new(); points];
+        for (index, curve) in curves.iter().enumerate() {
+            let falls_from = curve.multiplicities().iter().rposition(|&m| m < 0).unwrap_or(0);
+            for (position, &m) in curve.multiplicities().iter().enumerate().filter(|(_, m)| **m != 0) {
+                passing[position].push((index, m, position >= falls_from));
+            }
+        }
+        let mut before = vec![None; points];
+        for pair in sweep.symmetry.iter().flat_map(|symmetry| &symmetry.blocks).flat_map(|block| block.windows(2)) {
+            before[pair[1]] = Some(pair[0]);
+        }
+        let products = vec![curves.iter().map(|curve| shell.head.dot(curve.head())).collect(); points + 1];
+        let (conditions, tally) = (vec![0; points + 1], BTreeMap::new());
+        Self {
+            sweep,
+            shell,
+            counts,
+            passing,
+            products,
+            before,
+            conditions,
+            kernels: Vec::new(),
+            tally,
+            unreported: 0,
+            arrive,
+        }
+    }
+
+    fn reason(&mut self, prefix: &[i64], rest: Rest) -> Option<Reason> {
+        let (sweep, position) = (self.sweep, prefix.len() - 1);
+        let m = prefix[position];
+        if self.before[position].is_some_and(|earlier| m > prefix[earlier]) {
+            return Some(Reason::Other(Cut::Conjugate));
+        }
+        if sweep.real_only
+            && prefix.get(sweep.sections.forest.lattice.conjugates[position]).is_some_and(|&other| other != m)
+        {
+            return Some(Reason::Other(Cut::NotReal));
+        }
+        let (earlier, later) = self.products.split_at_mut(prefix.len());
+        later[0].copy_from_slice(&earlier[position]);
+        for &(curve, multiplicity, only_falls) in &self.passing[position] {
+            later[0][curve] -= m * multiplicity;
+            if only_falls && later[0][curve] < 0 {
+                return Some(Reason::Curve(curve));
+            }
+        }
+        if sweep.subspace.is_some_and(|subspace| !subspace.may_meet(self.shell, sweep.degree, prefix, rest)) {
+            return Some(Reason::Other(Cut::BlownDown));
+        }
+        if prefix.len() == self.shell.points()
+            && sweep.symmetry.is_some_and(|s| s.meets_a_conjugate_negatively(&self.shell.class(prefix)))
+        {
+            return Some(Reason::Other(Cut::MeetsConjugate));
+        }
+        self.leaves_no_form(prefix).then_some(Reason::Other(Cut::NoSections))
+    }
+
+    /// The ranks are computed only once there are as many conditions as unknowns, and then shared
+    /// by everything below. With one form left, a further point costs one evaluation.
+    fn leaves_no_form(&mut self, prefix: &[i64]) -> bool {
+        let (length, m) = (prefix.len(), prefix[prefix.len() - 1]);
+        self.conditions[length] = self.conditions[length - 1] + m * (m + 1) / 2;
+        self.kernels.truncate(length);
+        let enough = |unknowns: usize| m > 0 && unknowns <= MOST_FOR_F64 && self.conditions[length] >= unknowns as i64;
+        let Some(degree) = self.shell.head.degree().filter(|degree| enough(degree.dimension())) else { return false };
+        let sections = self.sweep.sections;
+        while self.kernels.len() <= length {
+            let mut kernel =
+                self.kernels.last().cloned().unwrap_or_else(|| Kernel::everything(&FastBalls, degree.dimension()));
+            if let Some(point) = self.kernels.len().checked_sub(1) {
+                sections.impose(&FastBalls, sections.fast_charts(), degree, point, prefix, &mut kernel);
+            }
+            self.kernels.push(kernel);
+        }
+        self.kernels[length].dimension() == 0
+    }
+
+    fn record(&mut self, reason: Reason, count: impl FnOnce(&Counts) -> u128) {
+        if let Some(counts) = self.counts {
+            let sum = self.tally.entry(reason).or_default();
+            *sum = sum.saturating_add(count(counts));
+            self.unreported += 1;
+            if self.unreported >= REPORT_EVERY {
+                self.report();
+            }
+        }
+    }
+
+    /// Hands the counts so far to the sweep's ledger.
+    pub fn report(&mut self) {
+        self.unreported = 0;
+        let named = std::mem::take(&mut self.tally).into_iter().map(|(reason, count)| match reason {
+            Reason::Curve(index) => (Cut::Meets(self.sweep.known[index].clone()), count),
+            Reason::Other(cut) => (cut, count),
+        });
+        self.sweep.ledger.into_iter().zip([named.collect()]).for_each(|(ledger, cuts)| ledger(cuts));
+    }
+}
+
+impl<F: FnMut(&[i64])> Guide for Cutter<'_, F> {
+    fn enter(&mut self, prefix: &[i64], rest: Rest) -> bool {
+        self.reason(prefix, rest).map(|reason| self.record(reason, |counts| counts.below(rest))).is_none()
+    }
+
+    fn arrive(&mut self, prefix: &[i64]) {
+        (self.arrive)(prefix);
+        if prefix.len() == self.shell.points() {
+            self.record(Reason::Other(Cut::Judged), |_| 1);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Splits a class of Y into its fixed curves and its moving part.
+
+use super::model::Model;
+use super::moving::has_no_fixed_plane_curve;
+use crate::algebra::cancel::checkpoint;
+use crate::lattice::class::Class;
+use crate::series::Limit;
+use crate::series::sections::{Count, Proof};
+
+/// Beyond this many monomials, a search for rigid curves is tried before a rank.
+const MOST_FOR_RANKS_FIRST: usize = 500;
+
+/// A curve that every member of a class contains.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Removal {
+    pub curve: Class,
+    pub times: i64,
+    /// The class that was left when the curve was found in it.
+    pub from: Class,
+}
+
+/// What one look at a class shows.
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Empty(Proof),
+    /// The curve is part of every member, if there is any.
+    Fixed(Class),
+    /// There is no fixed component but perhaps the class itself, which is `times` an irreducible one.
+    Free {
+        count: Count,
+        times: i64,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Decomposition {
+    pub count: Count,
+    pub removals: Vec<Removal>,
+    /// What is left after the removals.
+    pub rest: Class,
+    /// With a section, the rest is this many times an irreducible class, or is zero.
+    pub times: i64,
+}
+
+/// Takes the curve off as often as the product proves it fixed, and at least once.
+fn remove(rest: &mut Class, curve: &Class, removals: &mut Vec<Removal>) {
+    let (product, square) = (rest.dot(curve), curve.square());
+    let times = if product < 0 && square < 0 { (product + square + 1) / square } else { 1 };
+    removals.push(Removal { curve: curve.clone(), times, from: rest.clone() });
+    *rest = rest.plus(-times, curve);
+}
+
+impl Model {
+    /// h and the generators of the heads are nef.
+    pub fn is_plainly_empty(&self, class: &Class) -> bool {
+        class.head().degree().is_none() || self.lattice().degree(class) < 0
+    }
+
+    /// Takes off those of the irreducible curves that are met negatively, which keeps h⁰.
+    pub(super) fn unload(&self, class: &Class, curves: &[Class], removals: &mut Vec<Removal>) -> Class {
+        let mut rest = class.clone();
+        while let Some(curve) =
+            curves.iter().find(|curve| rest.dot(curve) < 0).filter(|_| !self.is_plainly_empty(&rest))
+        {
+            checkpoint();
+            remove(&mut rest, curve, removals);
+        }
+        rest
+    }
+
+    /// The first of the irreducible curves without which the class keeps all its sections.
+    fn fixed_among(&self, class: &Class, sections: usize, curves: &[Class]) -> Result<Option<Finding>, Limit> {
+        for curve in curves.iter().filter(|&curve| curve != class) {
+            let rest = self.unload(&class.minus(curve), curves, &mut Vec::new());
+            if !self.is_plainly_empty(&rest) && self.sections.has_at_least(&rest, sections)? {
+                return Ok(Some(Finding::Fixed(curve.clone())));
+            }
+        }
+        Ok(None)
+    }
+
+    /// By Bertini, a series without a fixed component is irreducible, or is made up of a pencil.
+    fn free(&self, class: &Class, count: Count) -> Result<Finding, Limit> {
+        let times = count.sections as i64 - 1;
+        let pencil = (times > 1).then(|| class.divided(times)).flatten();
+        let composed = pencil.map(|pencil| self.sections.has_at_least(&pencil, 2)).transpose()? == Some(true);
+        Ok(Finding::Free { count, times: if composed { times } else { 1 } })
+    }
+
+    /// Looks at a class of positive degree. `known` holds every rigid curve of an earlier stage that
+    /// could be a component.
+    pub(super) fn examine(&self, class: &Class, known: &[Class]) -> Result<Finding, Limit> {
+        if let Some(curve) = known.iter().find(|curve| class.dot(curve) < 0 && *curve != class) {
+            return Ok(Finding::Fixed(curve.clone()));
+        }
+        let lattice = self.lattice();
+        let (square, against_k) = (class.square(), -lattice.k.dot(class));
+        let count = Count { sections: lattice.euler_characteristic(class).max(0) as usize, proof: Proof::Vanishing };
+        // From here on the class is nef if it has a section and its square is not negative.
+        if square == 0 && against_k > 0 {
+            return Ok(Finding::Free { count, times: against_k / 2 });
+        }
+        // A nef class of genus 0 is a tree of rational curves, so it has no h¹ and no basepoints.
+        // Harbourne proves the same for -k·c ≥ 2 when -k is effective.
+        if square >= -1 && lattice.genus(class) == 0 || square > 0 && against_k >= 2 && self.is_anticanonical() {
+            return Ok(Finding::Free { count, times: 1 });
+        }
+        let count = if square < 0 && known.contains(class) {
+            Count { sections: 1, proof: Proof::Lattice }
+        } else {
+            self.sections.count(class)?
+        };
+        if count.sections == 0 {
+            return Ok(Finding::Empty(count.proof));
+        }
+        // A negative square needs a component that is met negatively, and that can only be the class.
+        if square < 0 {
+            return Ok(Finding::Free { count, times: 1 });
+        }
+        self.fixed_among(class, count.sections, known)?.map_or_else(|| self.free(class, count), Ok)
+    }
+
+    /// [`Model::examine`] without a list of rigid curves, on a surface that may have very many.
+    fn examine_alone(&self, class: &Class, first: &[Class]) -> Result<Finding, Limit> {
+        let (stage, total) = (self.stage(class), class.head().total());
+        if let Some(known) = self.rigid_curves_at_hand(stage)? {
+            return self.examine(class, &known);
+        }
+        if class.head().degree().is_none_or(|degree| degree.dimension() > MOST_FOR_RANKS_FIRST) {
+            return self.examine(class, &self.rigid_curves(stage, total)?);
+        }
+        let count = self.sections.count(class)?;
+        if count.sections == 0 {
+            return Ok(Finding::Empty(count.proof));
+        }
+        if let Some(fixed) = self.fixed_among(class, count.sections, first)? {
+            return Ok(fixed);
+        }
+        if count.sections > 1 && has_no_fixed_plane_curve(&self.sections, class, count.sections) {
+            return self.free(class, count);
+        }
+        // If the only member falls apart, then one of its parts has at most half the head.
+        for cap in 1..=if count.sections == 1 { total / 2 } else { total } {
+            let known = self.rigid_curves(stage, cap)?;
+            let negative =
+                known.iter().find(|curve| class.dot(curve) < 0 && *curve != class).cloned().map(Finding::Fixed);
+            if let Some(fixed) =
+                negative.map_or_else(|| self.fixed_among(class, count.sections, &known), |fixed| Ok(Some(fixed)))?
+            {
+                return Ok(fixed);
+            }
+        }
+        self.free(class, count)
+    }
+
+    /// The class is pulled back from Y.
+    pub(super) fn decompose(&self, class: &Class) -> Result<Decomposition, Limit> {
+        let (first, mut removals, mut rest) = (self.first_curves(), Vec::new(), class.clone());
+        let (count, times) = loop {
+            rest = self.unload(&rest, &first, &mut removals);
+            // The contracted curves are negative definite, so a sum of them meets one negatively.
+            if self.is_plainly_empty(&rest) || self.lattice().degree(&rest) == 0 {
+                break (Count { sections: usize::from(rest.is_zero()), proof: Proof::Lattice }, 0);
+            }
+            match self.examine_alone(&rest, &first)? {
+                Finding::Empty(proof) => break (Count { sections: 0, proof }, 0),
+                Finding::Fixed(curve) => remove(&mut rest, &curve, &mut removals),
+                Finding::Free { count, times } => break (count, times),
+            }
+        };
+        Ok(Decomposition { count, removals, rest, times })
+    }
+}

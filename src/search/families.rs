@@ -1,0 +1,281 @@
+//! The search for all families of a degree and a genus.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::cuts::Cut;
+use super::decompose::Finding;
+use super::model::{Model, SMALL_RANK};
+use super::rigid::Stage;
+use super::sweep::{Plan, Sweep};
+use super::symmetry::{MOST_FAMILIES, Symmetry};
+use super::verdict::Kind;
+use crate::algebra::cancel::{Cancel, interruptible};
+use crate::lattice::class::Class;
+use crate::series::Limit;
+use crate::series::sections::locked;
+
+/// The largest degree and genus that a query may have. It keeps all products within 64 bits.
+pub const LARGEST_QUERY: u32 = 10_000;
+
+/// Rejected candidates are listed one by one up to this number of candidates, and as groups beyond.
+pub const MOST_LISTED: u128 = 200_000;
+
+/// Which families to look for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Query {
+    /// The degree h·c, from 1 to 10,000.
+    pub degree: u32,
+    /// The arithmetic genus on the minimal model, up to 10,000.
+    pub genus: u32,
+    /// Only families with this h⁰.
+    pub sections: Option<usize>,
+    /// Only families that complex conjugation fixes.
+    pub real_only: bool,
+}
+
+impl Query {
+    /// All families of this degree and genus.
+    pub const fn new(degree: u32, genus: u32) -> Self {
+        Self { degree, genus, sections: None, real_only: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Outcome {
+    Family,
+    /// Irreducible, but with another h⁰ than was asked for.
+    OtherSections,
+    /// Irreducible, but only real families were asked for.
+    NotReal,
+    Rejected(Kind),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    pub class: Class,
+    /// h⁰, unless the class is undecided.
+    pub sections: Option<usize>,
+    pub real: bool,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// Finding the rigid curves of lower degree, which decide what is reducible.
+    RigidCurves,
+    Counting,
+    Walking,
+    /// All families are known. The other candidates get their verdicts.
+    Explaining,
+}
+
+/// Events arrive from several threads, in no fixed order.
+#[derive(Clone, Debug)]
+pub enum Event {
+    Phase(Phase),
+    /// In this phase, so many of all the candidates are settled. The total is `None` if too large to count.
+    Progress {
+        settled: u128,
+        total: Option<u128>,
+    },
+    Candidate(Candidate),
+}
+
+pub type Observer<'a> = &'a (dyn Fn(Event) + Sync);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Incomplete {
+    Cancelled,
+    Limit(Limit),
+}
+
+/// What a search found. The lists are sorted, so they are the same on every run.
+#[derive(Clone, Debug)]
+pub struct Findings {
+    pub query: Query,
+    pub families: Vec<Candidate>,
+    /// The number of candidates, if they were counted.
+    pub candidates: Option<u128>,
+    /// With `explain`: every other candidate, unless there are too many.
+    pub rejected: Vec<Candidate>,
+    /// With `explain` and too many candidates to list: how many each cut settled.
+    pub cuts: Vec<(Cut, u128)>,
+    pub incomplete: Option<Incomplete>,
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    query: Query,
+    stage: Stage,
+    explain: bool,
+    observer: Option<Observer<'a>>,
+    findings: Mutex<Findings>,
+    cuts: Mutex<BTreeMap<Cut, u128>>,
+}
+
+impl Model {
+    /// Finds the families. With `explain` it also accounts for every other candidate.
+    /// A cancellation ends it early, with what was found until then.
+    pub fn search(&self, query: Query, explain: bool, observer: Option<Observer>) -> Findings {
+        let findings = Findings {
+            query,
+            families: Vec::new(),
+            candidates: None,
+            rejected: Vec::new(),
+            cuts: Vec::new(),
+            incomplete: None,
+        };
+        let stage = Stage { degree: query.degree.into(), genus: query.genus.into() };
+        let search = Search {
+            model: self,
+            query,
+            stage,
+            explain,
+            observer,
+            findings: Mutex::new(findings),
+            cuts: Mutex::default(),
+        };
+        let incomplete = interruptible(|| search.run())
+            .map_or(Some(Incomplete::Cancelled), |done| done.err().map(Incomplete::Limit));
+        let mut findings = Findings { incomplete, ..locked(&search.findings).clone() };
+        findings.families.sort_by(|a, b| a.class.cmp(&b.class));
+        findings.rejected.sort_by(|a, b| a.class.cmp(&b.class));
+        if explain && findings.candidates.is_none_or(|total| total > MOST_LISTED) {
+            findings.cuts = locked(&search.cuts).clone().into_iter().collect();
+        }
+        findings
+    }
+}
+
+impl Search<'_> {
+    fn emit(&self, event: impl FnOnce() -> Event) {
+        self.observer.into_iter().zip([event]).for_each(|(observer, event)| observer(event()));
+    }
+
+    /// The candidates that the shells may miss: the ei, the exceptional curves, and their pull-backs.
+    fn headless(&self) -> Vec<Class> {
+        let (model, forest) = (self.model, self.model.forest());
+        let own = (0..forest.len()).flat_map(|point| [model.lattice().e(point), forest.exceptional_curve(point)]);
+        own.flat_map(|class| [model.pull_back(&class), class])
+            .filter(|class| model.stage(class) == self.stage)
+            .unique()
+            .collect()
+    }
+
+    fn run(&self) -> Result<(), Limit> {
+        let (model, query) = (self.model, self.query);
+        if !(1..=LARGEST_QUERY).contains(&query.degree) || query.genus > LARGEST_QUERY {
+            return Err(Limit(format!(
+                "the degree must be at least 1, and the limit for it and for the genus is {LARGEST_QUERY}"
+            )));
+        }
+        self.emit(|| Event::Phase(Phase::Counting));
+        let accounted = self.explain || self.observer.is_some();
+        let ellipsoid = model.ellipsoid(self.stage);
+        let plan = Plan::new(ellipsoid.shells(i64::MAX), accounted || model.minimal_rank() > SMALL_RANK);
+        let in_shells = |class: &Class| !class.head().is_zero() && class.multiplicities().iter().all(|&m| m >= 0);
+        let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
+        let total = plan.total().map(|total| total + outside.len() as u128);
+        locked(&self.findings).candidates = total;
+        self.emit(|| Event::Progress { settled: 0, total });
+
+        // An exceptional curve of Y is irreducible as it stands.
+        for class in outside.iter().filter(|class| model.exceptional_point(class).is_some()) {
+            self.accept(vec![class.clone()], model.verdict(class).count?.sections)?;
+        }
+        if !plan.shells.is_empty() {
+            self.emit(|| Event::Phase(Phase::RigidCurves));
+            let known = model.rigid_curves(self.stage, i64::MAX)?;
+            self.emit(|| Event::Phase(Phase::Walking));
+            self.walk(&plan, &known, total, accounted)?;
+        }
+        locked(&self.cuts)
+            .entry(Cut::Judged)
+            .and_modify(|count| *count += outside.len() as u128)
+            .or_insert(outside.len() as u128);
+        if self.explain && total.is_some_and(|total| total <= MOST_LISTED) {
+            self.emit(|| Event::Phase(Phase::Explaining));
+            let mut all = outside;
+            plan.shells.iter().for_each(|(shell, _)| shell.for_each(|class| all.push(class)));
+            self.list(&all);
+        }
+        Ok(())
+    }
+
+    fn walk(&self, plan: &Plan, known: &[Class], total: Option<u128>, accounted: bool) -> Result<(), Limit> {
+        let model = self.model;
+        let ledger = |cuts: Vec<(Cut, u128)>| {
+            let mut all = locked(&self.cuts);
+            for (cut, count) in cuts {
+                let sum = all.entry(cut).or_default();
+                *sum = sum.saturating_add(count);
+            }
+            self.emit(|| Event::Progress {
+                settled: all.values().fold(0, |sum, &count| sum.saturating_add(count)),
+                total,
+            });
+        };
+        let others = model.of_other_stages(known, self.stage);
+        let sweep = model.sweep(self.stage, plan, &others);
+        // The class that stands for its rearrangements need not be a real one.
+        let real_only = self.query.real_only && sweep.symmetry.is_none();
+        let sweep = Sweep { real_only, ledger: accounted.then_some(&ledger), ..sweep };
+        sweep.run(plan, &|class| match model.examine(&class, known)? {
+            Finding::Free { count, times: 1 } => self.accept(Symmetry::expand(sweep.symmetry, class)?, count.sections),
+            _ => Ok(()),
+        })
+    }
+
+    fn candidate(&self, class: Class, kind: Kind, sections: Option<usize>) -> Candidate {
+        let real = self.model.lattice().is_real(&class);
+        let outcome = match kind {
+            Kind::Irreducible if self.query.sections.is_some_and(|wanted| Some(wanted) != sections) => {
+                Outcome::OtherSections
+            }
+            Kind::Irreducible if self.query.real_only && !real => Outcome::NotReal,
+            Kind::Irreducible => Outcome::Family,
+            kind => Outcome::Rejected(kind),
+        };
+        Candidate { class, sections, real, outcome }
+    }
+
+    fn accept(&self, classes: Vec<Class>, sections: usize) -> Result<(), Limit> {
+        let candidates = classes.into_iter().map(|class| self.candidate(class, Kind::Irreducible, Some(sections)));
+        for family in candidates.filter(|candidate| candidate.outcome == Outcome::Family) {
+            let mut findings = locked(&self.findings);
+            if findings.families.len() >= MOST_FAMILIES {
+                return Err(Limit(format!("there are more families than the limit of {MOST_FAMILIES}")));
+            }
+            self.emit(|| Event::Candidate(family.clone()));
+            findings.families.push(family);
+        }
+        Ok(())
+    }
+
+    /// Gives every candidate its own verdict. That the families are complete is proved already.
+    fn list(&self, classes: &[Class]) {
+        let (cancel, done, total) = (Cancel::current(), Mutex::new(0), Some(classes.len() as u128));
+        let judge = |chunk: &[Class]| {
+            for class in chunk {
+                let verdict = self.model.verdict(class);
+                let candidate = self.candidate(class.clone(), verdict.kind, verdict.sections());
+                if candidate.outcome != Outcome::Family {
+                    self.emit(|| Event::Candidate(candidate.clone()));
+                    locked(&self.findings).rejected.push(candidate);
+                }
+            }
+            let mut done = locked(&done);
+            *done += chunk.len() as u128;
+            self.emit(|| Event::Progress { settled: *done, total });
+        };
+        match classes.len() {
+            0..=256 => judge(classes),
+            _ => classes.par_chunks(64).for_each(|chunk| cancel.enter(|| judge(chunk))),
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The minimal model, verdicts, families and circles. A search emits events and can be cancelled.
+
+pub mod analysis;
+pub mod contact;
+mod contracted;
+pub mod cuts;
+mod decompose;
+pub mod families;
+pub mod model;
+mod moving;
+pub mod ramification;
+mod rigid;
+mod sweep;
+mod symmetry;
+pub mod verdict;

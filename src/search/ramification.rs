@@ -1,0 +1,56 @@
+//! The curves in the affine part of the domain along which a map is not an immersion.
+
+use itertools::Itertools;
+
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::gcd;
+use crate::algebra::number::NumberField;
+use crate::algebra::ring::Ring;
+use crate::surface::domain::Form;
+
+/// The determinant of three vectors.
+pub fn determinant<R: Ring>(ring: &R, rows: [[&R::Element; 3]; 3]) -> R::Element {
+    let [a, b, c] = rows;
+    let minor = |i: usize, j: usize| ring.sub(&ring.mul(b[i], c[j]), &ring.mul(b[j], c[i]));
+    let terms = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].map(|(first, i, j)| ring.mul(a[first], &minor(i, j)));
+    terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term))
+}
+
+/// A reduced curve that contains all of them; `None` if the image is not a surface.
+pub fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
+    let (ring, mut random) = (Bivariates(field), fastrand::Rng::with_seed(0));
+    let jacobian = |three: &[Form]| {
+        let gradients: Vec<_> = three.iter().map(|f| ring.gradient(f)).collect();
+        determinant(&ring, [0, 1, 2].map(|i| [&three[i], &gradients[i][0], &gradients[i][1]]))
+    };
+    let projected = |_| {
+        let mut combination =
+            |_| ring.combination(&forms.iter().map(|_| field.small(random.i64(-99..100))).collect_vec(), forms);
+        jacobian(&[0, 1, 2].map(&mut combination))
+    };
+    let jacobians: Vec<_> = match forms.len() {
+        3 => vec![jacobian(forms)],
+        _ => (0..8).map(projected).filter(|jacobian| !jacobian.is_zero()).take(2).collect(),
+    };
+    jacobians
+        .iter()
+        .any(|jacobian| !jacobian.is_zero())
+        .then(|| gcd::reduced_curve(field, &gcd::bivariate(field, &jacobians).common))
+}
+
+/// Exactly the curves that coprime forms contract; `None` if their image is not a surface.
+pub fn contracted_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
+    let (ring, curve) = (Bivariates(field), ramification_curve(field, forms)?);
+    let [by_x, by_y] = ring.gradient(&curve);
+    let along = |f: &Form| {
+        let [f_x, f_y] = ring.gradient(f);
+        ring.sub(&ring.mul(&f_x, &by_y), &ring.mul(&f_y, &by_x))
+    };
+    // The map is constant on a component where its derivative along it is proportional to itself.
+    let derivatives: Vec<_> = forms.iter().map(along).collect();
+    let minor = |pair: Vec<usize>| {
+        ring.sub(&ring.mul(&forms[pair[0]], &derivatives[pair[1]]), &ring.mul(&forms[pair[1]], &derivatives[pair[0]]))
+    };
+    let conditions = [curve.clone()].into_iter().chain((0..forms.len()).combinations(2).map(minor));
+    Some(gcd::bivariate(field, &conditions.collect_vec()).common)
+}

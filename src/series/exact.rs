@@ -1,0 +1,94 @@
+//! The linear series of a class, exactly, over the field of definition of the class.
+
+use super::Limit;
+use super::class_field::{ClassField, Conjugates};
+use super::sections::checked_degree;
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::embedding::Subfield;
+use crate::algebra::linear::exact_kernel;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::ring::Ring;
+use crate::basepoints::forest::Forest;
+use crate::basepoints::jet::conditions;
+use crate::lattice::class::Class;
+use crate::surface::domain::{Degree, Form};
+
+/// A basis of the forms in a class.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub subfield: Subfield,
+    /// The generator of the map's field, in this one.
+    pub coefficient_generator: Number,
+    /// `None` if the class has a negative head, and so no forms.
+    pub degree: Option<Degree>,
+    pub basis: Vec<Form>,
+}
+
+/// The rational conditions that amount to one condition over a whole orbit.
+pub fn rational_rows(field: &NumberField, row: &[Number]) -> Vec<Vec<Number>> {
+    (0..field.degree()).map(|power| row.iter().map(|entry| entry.coordinate(power)).collect()).collect()
+}
+
+/// The form with these coefficients of [`Degree::monomials`].
+pub fn form(field: &NumberField, degree: Degree, coefficients: Vec<Number>) -> Form {
+    Bivariates(field).sum_of(degree.monomials().into_iter().zip(coefficients))
+}
+
+impl Series {
+    pub fn of(forest: &Forest, class: &Class) -> Result<Self, Limit> {
+        checked_degree(class)?;
+        let conjugates = Conjugates::of(forest, class)?;
+        Self::over(forest, class, &conjugates, &conjugates.field())
+    }
+
+    /// The series over the field of a class that is at least as finely labelled as this one.
+    pub fn over(forest: &Forest, class: &Class, conjugates: &Conjugates, over: &ClassField) -> Result<Self, Limit> {
+        let (field, degree) = (over.subfield.field(), checked_degree(class)?);
+        let basis = degree.map_or_else(Vec::new, |degree| {
+            let rows = (0..conjugates.groups.len())
+                .flat_map(|group| group_rows(forest, class, degree, conjugates, over, group));
+            let kernel = exact_kernel(field, degree.dimension(), &rows.collect::<Vec<_>>());
+            kernel.into_iter().map(|vector| form(field, degree, vector)).collect()
+        });
+        Ok(Self {
+            subfield: over.subfield.clone(),
+            coefficient_generator: over.coefficient_generator.clone(),
+            degree,
+            basis,
+        })
+    }
+
+    pub fn field(&self) -> &NumberField {
+        self.subfield.field()
+    }
+
+    /// Forms over the map's field, in this one.
+    pub fn embed(&self, forms: &[Form]) -> Vec<Form> {
+        self.field().substitute_all(forms, &self.coefficient_generator)
+    }
+}
+
+/// A condition r(a) = 0 holds at each of n distinct values of a exactly if Σ aʲ·r(a) = 0 for j < n.
+/// Those sums lie in the field of the class.
+fn group_rows(
+    forest: &Forest,
+    class: &Class,
+    degree: Degree,
+    conjugates: &Conjugates,
+    over: &ClassField,
+    index: usize,
+) -> Vec<Vec<Number>> {
+    let group = &conjugates.groups[index];
+    let site = &forest.orbits[group.orbit].site;
+    let multiplicities: Vec<_> = forest.path(group.member).iter().map(|&point| class.multiplicities()[point]).collect();
+    let (rows, length) = (conditions(&site.field, degree, &site.chart, &multiplicities), site.field.degree());
+    if rows.is_empty() || group.size == length {
+        return rows.iter().flat_map(|row| rational_rows(&site.field, row)).collect();
+    }
+    let (field, sums) = (over.subfield.field(), conjugates.power_sums(over, index, length + group.size - 1));
+    let summed =
+        |entry: &Number, j: usize| field.dot(&(0..length).map(|i| entry.coordinate(i)).collect::<Vec<_>>(), &sums[j..]);
+    itertools::iproduct!(&rows, 0..group.size)
+        .map(|(row, j)| row.iter().map(|entry| summed(entry, j)).collect())
+        .collect()
+}

@@ -1,0 +1,11 @@
+//! From a class to the dimension of its linear series, and to a basis.
+
+pub mod class_field;
+pub mod exact;
+pub mod prescribed;
+pub mod sections;
+
+/// A question that cannot be settled within a limit. It says which.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Limit(pub String);

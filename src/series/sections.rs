@@ -1,0 +1,204 @@
+//! h⁰ of a class, with a proof.
+//!
+//! Ranks over balls, or modulo a prime, bound h⁰ from above, and Riemann-Roch bounds it from below.
+//! Where the bounds stay apart, exact linear algebra decides.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::Limit;
+use super::class_field::Conjugates;
+use super::exact::Series;
+use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBall, FastBalls};
+use crate::algebra::linear::Kernel;
+use crate::algebra::poly::Polys;
+use crate::algebra::prime::large_primes;
+use crate::basepoints::chart::Chart;
+use crate::basepoints::forest::Forest;
+use crate::basepoints::jet::conditions;
+use crate::lattice::class::Class;
+use crate::surface::domain::Degree;
+
+/// The most monomials that a series is computed over: enough for degree 60 in the plane.
+pub const MOST_MONOMIALS: usize = 2000;
+
+/// Beyond this many monomials, elimination in f64 loses all its accuracy.
+pub const MOST_FOR_F64: usize = 66;
+
+/// How a value of h⁰ was proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    /// By intersection numbers with known curves.
+    Lattice,
+    /// By Riemann-Roch, for a class whose h¹ is known to vanish.
+    Vanishing,
+    /// A rank over balls of this many bits meets the Riemann-Roch bound.
+    Balls(u64),
+    /// A rank modulo a prime meets the Riemann-Roch bound.
+    Modular,
+    /// By exact linear algebra over a field of this degree.
+    Exact(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    pub sections: usize,
+    pub proof: Proof,
+}
+
+/// A cache keeps only finished values, so it is still sound after a panic elsewhere.
+pub fn locked<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+    cache.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The degree of the forms in a class, if it has any and they are within the limit.
+pub fn checked_degree(class: &Class) -> Result<Option<Degree>, Limit> {
+    match class.head().degree() {
+        Some(degree) if degree.dimension() > MOST_MONOMIALS => Err(Limit(format!(
+            "the forms of {class} have {} coefficients, past the limit of {MOST_MONOMIALS}",
+            degree.dimension()
+        ))),
+        degree => Ok(degree),
+    }
+}
+
+type Charts = Arc<Vec<Chart<BigBall>>>;
+
+#[derive(Debug)]
+pub struct Sections {
+    pub forest: Forest,
+    fast_charts: OnceLock<Vec<Chart<FastBall>>>,
+    charts: Mutex<HashMap<u64, Charts>>,
+    /// The classes whose rank really drops. One proof serves all the conjugates.
+    special: Mutex<HashMap<Class, Count>>,
+}
+
+impl Sections {
+    pub fn new(forest: Forest) -> Self {
+        Self { forest, fast_charts: OnceLock::new(), charts: Mutex::default(), special: Mutex::default() }
+    }
+
+    /// Every point's chart.
+    pub fn charts(&self, balls: &BigBalls) -> Charts {
+        let known = locked(&self.charts).get(&balls.bits).cloned();
+        known.unwrap_or_else(|| {
+            let charts: Charts =
+                Arc::new((0..self.forest.len()).map(|point| self.forest.chart(point, balls.bits)).collect());
+            locked(&self.charts).insert(balls.bits, charts.clone());
+            charts
+        })
+    }
+
+    pub fn fast_charts(&self) -> &[Chart<FastBall>] {
+        let convert = |point| self.forest.chart(point, 56).map(|ball| FastBalls.convert(ball));
+        self.fast_charts.get_or_init(|| (0..self.forest.len()).map(convert).collect())
+    }
+
+    /// Imposes the conditions at one point. `multiplicities` reaches at least that far.
+    pub fn impose<B: Balls>(
+        &self,
+        balls: &B,
+        charts: &[Chart<B::Element>],
+        degree: Degree,
+        point: usize,
+        multiplicities: &[i64],
+        kernel: &mut Kernel<B::Element>,
+    ) {
+        if multiplicities[point] > 0 && kernel.dimension() > 0 {
+            let along: Vec<_> = self.forest.path(point).iter().map(|&p| multiplicities[p]).collect();
+            conditions(balls, degree, &charts[point], &along).iter().for_each(|row| kernel.impose(balls, row));
+        }
+    }
+
+    /// A space that contains the series. If it has the dimension h⁰, its balls enclose a basis.
+    pub fn kernel<B: Balls>(
+        &self,
+        balls: &B,
+        charts: &[Chart<B::Element>],
+        degree: Degree,
+        class: &Class,
+    ) -> Kernel<B::Element> {
+        let mut kernel = Kernel::everything(balls, degree.dimension());
+        (0..self.forest.len())
+            .for_each(|point| self.impose(balls, charts, degree, point, class.multiplicities(), &mut kernel));
+        kernel
+    }
+
+    /// Balls around a basis of a series with `sections` members, at this precision or not at all.
+    pub fn enclosure(
+        &self,
+        balls: &BigBalls,
+        degree: Degree,
+        class: &Class,
+        sections: usize,
+    ) -> Option<Vec<Vec<BigBall>>> {
+        Some(self.kernel(balls, &self.charts(balls), degree, class).into_basis())
+            .filter(|basis| basis.len() == sections)
+    }
+
+    /// An upper bound for a class that is constant on orbits, whose conditions are then rational.
+    fn modular_bound(&self, degree: Degree, class: &Class) -> Option<usize> {
+        let forest = &self.forest;
+        let mut along: Vec<Option<Vec<i64>>> = vec![None; forest.orbits.len()];
+        for point in 0..forest.len() {
+            let own: Vec<_> = forest.path(point).iter().map(|&p| class.multiplicities()[p]).collect();
+            (*along[forest.point(point).orbit].get_or_insert_with(|| own.clone()) == own).then_some(())?;
+        }
+        let prime = large_primes().next().filter(|_| forest.coefficients.field().degree() == 1)?;
+        let mut kernel = Kernel::everything(&prime, degree.dimension());
+        for (orbit, along) in forest.orbits.iter().zip(along) {
+            let reduction = orbit.site.field.reduction(prime)?;
+            for row in conditions(&reduction, degree, &orbit.site.chart.try_map(|c| c.reduce(&reduction))?, &along?) {
+                for power in 0..orbit.site.field.degree() {
+                    kernel.impose(
+                        &prime,
+                        &row.iter().map(|entry| Polys(&prime).coefficient(entry, power)).collect::<Vec<_>>(),
+                    );
+                }
+            }
+        }
+        Some(kernel.dimension())
+    }
+
+    fn fast_bound(&self, degree: Degree, class: &Class) -> Option<usize> {
+        (degree.dimension() <= MOST_FOR_F64)
+            .then(|| self.kernel(&FastBalls, self.fast_charts(), degree, class).dimension())
+    }
+
+    /// Whether h⁰ ≥ `wanted`. That is often settled without h⁰ itself.
+    pub fn has_at_least(&self, class: &Class, wanted: usize) -> Result<bool, Limit> {
+        let Some(degree) = checked_degree(class)? else { return Ok(wanted == 0) };
+        if self.forest.lattice.euler_characteristic(class) >= wanted as i64 {
+            return Ok(true);
+        }
+        Ok(self.fast_bound(degree, class).is_none_or(|bound| bound >= wanted) && self.count(class)?.sections >= wanted)
+    }
+
+    pub fn count(&self, class: &Class) -> Result<Count, Limit> {
+        let Some(degree) = checked_degree(class)? else { return Ok(Count { sections: 0, proof: Proof::Lattice }) };
+        if let Some(&count) = locked(&self.special).get(class) {
+            return Ok(count);
+        }
+        let sections = self.forest.lattice.euler_characteristic(class).max(0) as usize;
+        if self.fast_bound(degree, class) == Some(sections) {
+            return Ok(Count { sections, proof: Proof::Balls(FastBalls.bits()) });
+        }
+        let with_balls = |factor: u64| {
+            let balls = BigBalls { bits: (factor * (128 + 2 * degree.dimension() as u64)).next_power_of_two() };
+            self.enclosure(&balls, degree, class, sections).map(|_| Count { sections, proof: Proof::Balls(balls.bits) })
+        };
+        let bounded = match self.modular_bound(degree, class) {
+            Some(bound) => (bound == sections).then_some(Count { sections, proof: Proof::Modular }),
+            None => with_balls(1).or_else(|| with_balls(4)),
+        };
+        bounded.map_or_else(|| self.exactly(class).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
+    }
+
+    fn exactly(&self, class: &Class) -> Result<Count, Limit> {
+        let conjugates = Conjugates::of(&self.forest, class)?;
+        let series = Series::over(&self.forest, class, &conjugates, &conjugates.field())?;
+        let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };
+        locked(&self.special).extend(conjugates.classes(class).map(|conjugate| (conjugate, count)));
+        Ok(count)
+    }
+}
