@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::tables::{Basepoint, Quotient, Tree};
+use crate::algebra::extension::{self, Extension};
 use crate::algebra::factor::irreducible_factors;
 use crate::algebra::gcd;
 use crate::algebra::number::{Number, NumberField, primitive_scale};
@@ -15,13 +16,6 @@ use crate::surface::domain::Form;
 use crate::surface::error::{At, Fault};
 use crate::surface::limits::{self, Budget, words};
 use crate::surface::text::shortened;
-
-/// A field with a root of a polynomial, and the generator of the field of coefficients in it.
-struct Extension {
-    field: NumberField,
-    base_generator: Number,
-    root: Number,
-}
 
 pub struct Orbits<'a> {
     /// The field of coefficients.
@@ -37,11 +31,7 @@ impl Orbits<'_> {
     pub fn add(&mut self, written: &Basepoint) -> Result<(), Fault> {
         let places = match &written.polynomial {
             Some((polynomial, name)) => self.roots(&self.univariate(polynomial.numerator), name).at(polynomial.at)?,
-            None => vec![Extension {
-                field: self.field.clone(),
-                base_generator: self.field.generator(),
-                root: self.field.zero(),
-            }],
+            None => vec![Extension::within(self.field, self.field.zero())],
         };
         for place in places {
             let mut coordinates = Vec::new();
@@ -81,10 +71,6 @@ impl Orbits<'_> {
             let integral =
                 polynomial.map(&Integers, |c| Polys(&Integers).coefficient(self.field.mul(c, &scale).numerator(), 0));
             let factors = irreducible_factors(&integral);
-            if width == 1 && factors[0].degree() == integral.degree() {
-                let field = NumberField::new(factors[0].clone());
-                return Ok(vec![Extension { base_generator: field.zero(), root: field.generator(), field }]);
-            }
             if factors[0].degree() < integral.degree() {
                 let factors = shortened(&factors.iter().map(|factor| written_out(factor, name)).join(", "), 400);
                 return Err(format!(
@@ -92,7 +78,15 @@ impl Orbits<'_> {
                 ));
             }
         }
-        Err("an orbit cannot be combined with square roots yet".into())
+        let places = extension::roots(self.field, polynomial);
+        let degrees: Vec<_> = places.iter().map(|place| place.field.degree() / self.field.degree()).collect();
+        if !is_rational && degrees != [polynomial.degree()] {
+            let degrees = degrees.iter().join(", ");
+            return Err(format!(
+                "this polynomial is reducible over the square roots in this file, with factors of degree {degrees}"
+            ));
+        }
+        Ok(places)
     }
 
     fn product(&mut self, field: &NumberField, a: &Number, b: &Number) -> Result<Number, String> {

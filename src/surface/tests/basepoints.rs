@@ -51,7 +51,6 @@ fn infinitely_near_points_nest_in_tables_and_in_chains() {
 }
 
 #[test]
-#[ignore = "needs roots over a number field"]
 fn an_orbit_has_coordinates_and_slopes_in_its_field() {
     let table = "polynomial = 't^3/2 - 1'\npoint = ['t', '1/t']\nchain = ['sqrt(3)*t^2']";
     let PrescribedOrbit { field, coordinates, cluster, coefficient_generator, .. } = orbits("4", &[table]).remove(0);
@@ -65,7 +64,6 @@ fn an_orbit_has_coordinates_and_slopes_in_its_field() {
 }
 
 #[test]
-#[ignore = "needs roots over a number field"]
 fn an_orbit_falls_apart_over_the_square_roots_of_the_file() {
     let found =
         orbits("3", &["polynomial = 'a^4 + 1'\npoint = ['a', 0]", "point = ['sqrt(2)', 1]", "point = ['-sqrt(2)', 1]"]);
@@ -80,7 +78,6 @@ fn large_orbits_are_within_the_limits() {
 }
 
 #[test]
-#[ignore = "needs roots over a number field"]
 fn mistakes_in_basepoints_are_refused_with_their_cause() {
     let refusals: [(&[&str], &str); 19] = [
         (&["polynomial = '2a^3 - 2'\npoint = ['a', 0]"], "own: a - 1, a^2 + a + 1"),
