@@ -55,6 +55,9 @@ fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     if message.contains("recurs") {
         return Some(Fault::new(at, limits::exceeded("the nesting of TOML tables and lists", 80)));
     }
+    if line.trim_start().starts_with("```") {
+        return Some(Fault::new(start, "this is a Markdown fence, not TOML: delete the lines that start with ```"));
+    }
     if message.contains("escape") || message.contains("unicode") {
         return Some(Fault::new(start + text[start..at].rfind('\\').unwrap_or(at - start), BACKSLASH));
     }

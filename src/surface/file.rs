@@ -37,7 +37,14 @@ impl SurfaceFile {
     pub fn parse(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
         let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(bytes));
         let text = decoded.map_err(|cause| InputError::new(origin, cause))?;
-        Self::from_text(&text, origin).map_err(|fault| InputError::in_text(origin, &text, fault))
+        Self::from_text(&text, origin).map_err(|mut fault| {
+            // In Shift JIS and its like, the second byte of a character may read as a backslash or a bracket.
+            let line = text.bytes().take(fault.at).filter(|&byte| byte == b'\n').count();
+            if text::is_legacy(bytes) && text.lines().nth(line).is_some_and(|line| !line.is_ascii()) {
+                fault.cause += ". This line is in a legacy code page, which may be the cause: save the file as UTF-8";
+            }
+            InputError::in_text(origin, &text, fault)
+        })
     }
 
     pub fn read(path: &Path) -> Result<Self, InputError> {

@@ -62,6 +62,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// Whether [`decode`] has to guess a code page.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).is_none() && unmarked_encoding(bytes) == UTF_8 && str::from_utf8(bytes).is_err()
+}
+
 /// In UTF-16, every other byte of ASCII text is zero.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let ascii_at = |place: usize| bytes.chunks_exact(2).filter(|pair| pair[place] != 0 && pair[1 - place] == 0).count();

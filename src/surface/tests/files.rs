@@ -27,6 +27,12 @@ fn every_encoding_loads_as_the_clean_file_does() {
 }
 
 #[test]
+fn a_code_page_that_breaks_the_toml_is_named() {
+    let bytes = encoding_rs::SHIFT_JIS.encode("name = \"表面\"\nmap = ['x0', 'x1', 'x2']").0;
+    assert!(SurfaceFile::parse(&bytes, "test").unwrap_err().cause().contains("save the file as UTF-8"));
+}
+
+#[test]
 fn bare_numbers_are_read_digit_for_digit() {
     let bare = "variables = ['u', 'v']\nmap = ['u', 'v', 0.1, -1_000, 1e-400, 0.10000000000000000000001, 123456789012345678901234]";
     let quoted = ["u", "v", "1/10", "-1000", "10^-400", "1/10 + 10^-23", "123456789012345678901234"];
@@ -37,6 +43,7 @@ fn bare_numbers_are_read_digit_for_digit() {
 fn mistakes_in_the_toml_say_what_to_change() {
     let refusals = [
         ("", "no `map`"),
+        ("```toml\nmap = ['x0', 'x1', 'x2']\n```", "Markdown"),
         ("mapp = []", "did you mean `map`?"),
         ("colour = 1", "the keys here are"),
         ("map = 'x0, x1, x2'", "a list"),
