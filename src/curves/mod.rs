@@ -1,1 +1,3 @@
 //! From a family to equations, parametrizations and sample points.
+
+pub mod sample;

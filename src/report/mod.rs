@@ -1,3 +1,4 @@
 //! Words, tables, JSON and exports. The commands and the explorer share them.
 
+pub mod obj;
 pub mod text;

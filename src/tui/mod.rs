@@ -1,5 +1,7 @@
 //! The explorer.
 
+mod picture;
+
 use std::path::PathBuf;
 
 use crate::surface::file::SurfaceFile;

@@ -1,0 +1,209 @@
+//! The real points of the blown-up domain, covered by squares on which the map has no basepoint.
+//!
+//! The domain is three squares (P²) or one (P¹×P¹). A disc around each real basepoint is left out
+//! and gets a square of its own in polar coordinates: the Möbius band around the exceptional curve.
+//! That band has holes in turn, at the points infinitely near. So the map stretches no square
+//! without bound, however long a chain of basepoints is.
+
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::forms::{Coordinates, Forms};
+use super::vector::{distance, norm};
+use crate::algebra::ball::{Balls, BigBalls};
+use crate::basepoints::chart::Chart;
+use crate::basepoints::forest::Forest;
+use crate::surface::definition::Direction;
+use crate::surface::domain::Domain;
+
+/// A rotation. It and `TWIST` keep the seams and the grid off the curves with simple equations.
+const TURN: [[f64; 3]; 3] =
+    [[0.936_293, -0.275_096, 0.218_351], [0.289_629, 0.956_425, -0.036_957], [-0.198_669, 0.097_843, 0.975_170]];
+const TWIST: f64 = 0.123_456;
+
+/// The radius of a hole that has no close neighbour.
+const HOLE: f64 = 0.3;
+
+/// A square and a position in it, from -1 to 1 in both directions.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub square: usize,
+    pub at: [f64; 2],
+}
+
+/// A real basepoint.
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub point: usize,
+    /// The index of the site that it lies over.
+    pub parent: Option<usize>,
+    pub chart: Chart<f64>,
+    /// The radius of its hole, in its local coordinates.
+    radius: f64,
+}
+
+impl Site {
+    /// The size of a neighbourhood in which the local coordinates are undistorted.
+    fn reach(&self) -> f64 {
+        match self.chart.directions.last() {
+            None => self.chart.origin.iter().fold(1.0, |most, c| c.abs().max(most)),
+            Some(_) => 1.0,
+        }
+    }
+
+    /// The local coordinates of a point of the square that has this site's hole.
+    fn local(&self, at: Coordinates) -> [f64; 2] {
+        let (Chart { patch, origin, directions }, [radius, cos, sin, _]) = (&self.chart, at);
+        match directions.last() {
+            None => patch.locals.map(|i| at[i] / at[patch.pivot(i)] - origin[i]),
+            Some(Direction::Slope(slope)) => [radius * cos, sin / cos - slope],
+            Some(Direction::Vertical) => [cos / sin, radius * sin],
+        }
+    }
+
+    /// Its own position, in the square that has its hole.
+    pub fn coordinates(&self) -> Coordinates {
+        match self.chart.directions.last() {
+            None => std::array::from_fn(|i| self.chart.origin.get(i).copied().unwrap_or(1.0)),
+            Some(Direction::Slope(slope)) => [0.0, 1.0, *slope, 1.0],
+            Some(Direction::Vertical) => [0.0, 0.0, 1.0, 1.0],
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Atlas {
+    pub domain: Domain,
+    pub sites: Vec<Site>,
+}
+
+impl Atlas {
+    pub fn new(forest: &Forest) -> Self {
+        let mut sites: Vec<Site> = Vec::new();
+        for point in (0..forest.len()).filter(|&point| forest.lattice.conjugates[point] == point) {
+            let chart = forest.chart(point, 56).map(|ball| BigBalls { bits: 64 }.approximate(ball).re);
+            let parent = sites.iter().position(|site| Some(site.point) == forest.parent(point));
+            sites.push(Site { point, parent, chart, radius: 0.0 });
+        }
+        for index in 0..sites.len() {
+            let site = &sites[index];
+            let siblings = sites.iter().filter(|other| other.parent == site.parent && other.point != site.point);
+            let gaps = siblings.map(|other| 0.45 * norm(&site.local(other.coordinates())));
+            let [_, cos, sin, _] = site.coordinates();
+            let within_parent = site.parent.map(|parent| sites[parent].radius / cos.hypot(sin));
+            sites[index].radius = gaps.chain(within_parent).fold(HOLE * site.reach(), f64::min).max(1e-7);
+        }
+        Self { domain: forest.lattice.h.head().domain(), sites }
+    }
+
+    /// The squares of the domain itself come first.
+    fn faces(&self) -> usize {
+        if self.domain == Domain::Plane { 3 } else { 1 }
+    }
+
+    pub fn squares(&self) -> usize {
+        self.faces() + self.sites.len()
+    }
+
+    /// The grid points of a square, row by row, and how many a row has.
+    pub fn grid(&self, square: usize) -> (Vec<Place>, usize) {
+        // An odd number of cells keeps the exceptional curve between the grid points.
+        let cells = if square < self.faces() && self.domain == Domain::Product { 25 } else { 13 };
+        let ticks = (0..=cells).map(|tick| 2.0 * tick as f64 / cells as f64 - 1.0);
+        (ticks.clone().cartesian_product(ticks).map(|(v, u)| Place { square, at: [u, v] }).collect(), cells + 1)
+    }
+
+    /// The grid points of all squares, outside the holes.
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole(&[place], 1.0))
+    }
+
+    /// The variables of the square's polynomials: homogeneous ones, or radius, cosine and sine.
+    pub fn coordinates(&self, Place { square, at: [u, v] }: Place) -> Coordinates {
+        let angle = |turn: f64| (turn * FRAC_PI_2 + TWIST).sin_cos();
+        if let Some(site) = square.checked_sub(self.faces()) {
+            let (sin, cos) = angle(v);
+            return [(u + TWIST / 10.0) * self.sites[site].radius, cos, sin, 1.0];
+        }
+        if self.domain == Domain::Product {
+            let ((s1, s0), (t1, t0)) = (angle(u), angle(v + TWIST));
+            return [s0, s1, t0, t1];
+        }
+        let [x0, x1, x2] = TURN.map(|row| row[square] + u * row[(square + 1) % 3] + v * row[(square + 2) % 3]);
+        [x0, x1, x2, 1.0]
+    }
+
+    fn holes(&self, square: usize) -> impl Iterator<Item = &Site> {
+        let parent = square.checked_sub(self.faces());
+        self.sites.iter().filter(move |site| site.parent == parent)
+    }
+
+    /// Whether places of one square all lie within this share of the radius of one hole.
+    pub fn in_hole(&self, places: &[Place], share: f64) -> bool {
+        let all = places.iter().map(|&place| self.coordinates(place)).collect_vec();
+        self.holes(places[0].square).any(|site| all.iter().all(|&at| norm(&site.local(at)) < share * site.radius))
+    }
+
+    /// Whether an edge is so long that it could step over a hole nearby.
+    pub fn is_coarse(&self, a: Place, b: Place) -> bool {
+        let ends = [a, b].map(|place| self.coordinates(place));
+        self.holes(a.square).any(|site| {
+            let [a, b] = ends.map(|at| site.local(at));
+            let nearest = norm(&a).min(norm(&b));
+            nearest < site.reach() && distance(&a, &b) > 0.7 * nearest.max(site.radius)
+        })
+    }
+
+    /// Forms on each square, divided by the exceptional curves as often as the multiplicities say.
+    fn localized(&self, forms: &Forms, multiplicities: &[i64]) -> Vec<Forms> {
+        let order = |site: &Site| multiplicities.get(site.point).map_or(0, |&m| m as i32);
+        let mut locals: Vec<Forms> = Vec::new();
+        for Site { parent, chart, .. } in &self.sites {
+            let below = parent.map(|parent| (&locals[parent], order(&self.sites[parent])));
+            locals.push(match (below, chart.directions.last()) {
+                (Some((below, m)), Some(Direction::Slope(slope))) => {
+                    below.substituted(|[i, j, ..]| [i + j - m, j, 0, 0]).shifted(1, *slope)
+                }
+                (Some((below, m)), _) => below.substituted(|[i, j, ..]| [i, i + j - m, 0, 0]),
+                (None, _) => {
+                    let [u, v] = chart.patch.locals;
+                    forms.substituted(|e| [e[u], e[v], 0, 0]).shifted(0, chart.origin[u]).shifted(1, chart.origin[v])
+                }
+            });
+        }
+        let polar = |(local, site): (&Forms, &Site)| local.substituted(|[i, j, ..]| [i + j - order(site), i, j, 0]);
+        std::iter::repeat_n(forms.clone(), self.faces()).chain(locals.iter().zip(&self.sites).map(polar)).collect()
+    }
+}
+
+/// Polynomials on every square of an atlas.
+#[derive(Clone, Debug)]
+pub struct Charted {
+    pub atlas: Arc<Atlas>,
+    squares: Vec<Forms>,
+}
+
+impl Charted {
+    pub fn new(atlas: &Arc<Atlas>, forms: &Forms, multiplicities: &[i64]) -> Self {
+        Self { atlas: atlas.clone(), squares: atlas.localized(forms, multiplicities) }
+    }
+
+    /// The forms in the homogeneous coordinates of the domain.
+    pub fn forms(&self) -> &Forms {
+        &self.squares[0]
+    }
+
+    pub fn values(&self, place: Place) -> Vec<f64> {
+        self.squares[place.square].values(self.atlas.coordinates(place))
+    }
+
+    pub fn first<const N: usize>(&self, place: Place) -> [f64; N] {
+        self.squares[place.square].first(self.atlas.coordinates(place))
+    }
+
+    pub fn combined(&self, weights: &[Vec<f64>]) -> Self {
+        Self { atlas: self.atlas.clone(), squares: self.squares.iter().map(|forms| forms.combined(weights)).collect() }
+    }
+}

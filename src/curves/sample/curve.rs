@@ -1,0 +1,139 @@
+//! The real surface in Pⁿ, and single curves and pencils on it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_complex::Complex64;
+
+pub use super::atlas::Site;
+use super::atlas::{Atlas, Charted, Place};
+use super::fit::{Loop, samples};
+use super::forms::Forms;
+use super::vector::{axis, combination, norm, principal_axes, rejected, unit};
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::embedding::{decimal, refine};
+use crate::lattice::class::Class;
+use crate::search::model::Model;
+use crate::surface::domain::Domain;
+
+#[derive(Debug)]
+pub struct Surface {
+    pub(super) map: Charted,
+    /// Points all over it, as unit vectors.
+    pub(super) points: Vec<Vec<f64>>,
+    /// The images of the real contracted curves.
+    pub(super) singular: Vec<Vec<f64>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    /// A line that is only known by two points has none.
+    pub(super) equation: Option<Charted>,
+    /// Some of its real points, if they were found.
+    pub(super) points: Vec<Vec<f64>>,
+    /// A line or a conic is drawn from this, and any other curve is traced.
+    pub(super) fit: Option<Loop>,
+    pub(super) is_contracted: bool,
+}
+
+/// The real members of a class: one curve, or a pencil chosen from its series.
+#[derive(Clone, Debug)]
+pub struct Pencil {
+    pub(super) equations: Charted,
+    degree: i64,
+}
+
+fn real_parts(numbers: &[Complex64]) -> Vec<f64> {
+    numbers.iter().map(|number| number.re).collect()
+}
+
+impl Surface {
+    pub fn new(model: &Model) -> Self {
+        let (degree, ring) = (model.map.degree(), Bivariates(model.map.field()));
+        let exact = model.map.forms().iter().cartesian_product(degree.monomials());
+        let exact = exact.map(|(form, monomial)| ring.coefficient(form, monomial)).collect_vec();
+        let decimals = model.forest().coefficients.approximate_projectively(&exact);
+        let forms = Forms::new(degree, &decimals.chunks(degree.dimension()).map(real_parts).collect_vec());
+        let atlas = Arc::new(Atlas::new(model.forest()));
+        let map = Charted::new(&atlas, &forms, model.lattice().h.multiplicities());
+        let points = atlas.places().map(|place| unit(map.values(place))).filter(|point| norm(point) > 0.5).collect();
+        let mut surface = Self { map, points, singular: Vec::new() };
+        let contracted = model.contracted.iter().filter(|curve| model.lattice().is_real(curve));
+        let pencils = contracted.filter_map(|curve| surface.series(model, curve, 1));
+        surface.singular = pencils.filter_map(|pencil| surface.member(&pencil, 0.0).points.pop()).collect();
+        surface
+    }
+
+    pub fn domain(&self) -> Domain {
+        self.map.atlas.domain
+    }
+
+    /// The real basepoints.
+    pub fn sites(&self) -> &[Site] {
+        &self.map.atlas.sites
+    }
+
+    /// The members of a real class that has so many sections.
+    pub fn series(&self, model: &Model, class: &Class, sections: usize) -> Option<Pencil> {
+        let degree = class.head().degree()?;
+        let basis: Vec<Vec<_>> = refine(256, |balls| {
+            let basis = model.sections.enclosure(balls, degree, class, sections)?;
+            Some(basis.iter().map(|vector| vector.iter().map(|c| decimal(balls, c)).collect()).collect())
+        });
+        self.pencil(model, class, &basis)
+    }
+
+    /// The members of a class that a real basis spans. A larger series is cut down to a pencil
+    /// by real points of the surface, so that its members have real points too.
+    pub fn pencil(&self, model: &Model, class: &Class, basis: &[Vec<Complex64>]) -> Option<Pencil> {
+        let basis = basis.iter().map(|form| unit(real_parts(form))).collect_vec();
+        let forms = Forms::new(class.head().degree().filter(|_| !basis.is_empty())?, &basis);
+        let mut weights = (0..basis.len()).map(|i| axis(basis.len(), i)).collect_vec();
+        let mut random = fastrand::Rng::with_seed(3);
+        while weights.len() > 2 {
+            let place = Place { square: 0, at: [(); 2].map(|()| 2.0 * random.f64() - 1.0) };
+            let values = unit(forms.combined(&weights).values(self.map.atlas.coordinates(place)));
+            // A reflection that takes the values to the first axis takes the other axes to their kernel.
+            let mut mirror = values;
+            mirror[0] += 1f64.copysign(mirror[0]);
+            let mirror = unit(mirror);
+            let reflected = |i| {
+                let axis = axis(weights.len(), i);
+                combination(&combination(&[2.0, -1.0], &[rejected(&axis, &mirror), axis]), &weights)
+            };
+            weights = (1..weights.len()).map(reflected).collect();
+        }
+        let equations = Charted::new(&self.map.atlas, &forms.combined(&weights), class.multiplicities());
+        Some(Pencil { equations, degree: model.lattice().degree(class) })
+    }
+
+    /// The member cos·first + sin·second.
+    pub(super) fn member(&self, pencil: &Pencil, angle: f64) -> Curve {
+        let equation = pencil.equations.combined(&[vec![angle.cos(), angle.sin()]]);
+        let points = samples(&self.map, &equation);
+        let fit = Loop::fit(pencil.degree, &points);
+        Curve { equation: Some(equation), points, fit, is_contracted: pencil.degree == 0 }
+    }
+}
+
+impl Pencil {
+    pub fn moves(&self) -> bool {
+        self.equations.forms().count() > 1
+    }
+}
+
+impl Curve {
+    /// The real line through two points, which may be complex.
+    pub fn line(points: &[Vec<Complex64>; 2]) -> Self {
+        let parts = points.iter().flat_map(|point| [real_parts(point), point.iter().map(|c| c.im).collect()]);
+        let (_, axes) = principal_axes(points[0].len(), parts);
+        let line = Loop::line([axes[0].clone(), axes[1].clone()]);
+        let points = (0..24).map(|step| line.at(f64::from(step) * 0.13)).collect();
+        Self { equation: None, points, fit: Some(line), is_contracted: false }
+    }
+
+    /// Its equation in the homogeneous coordinates of the domain.
+    pub fn equation(&self) -> Option<&Forms> {
+        self.equation.as_ref().map(Charted::forms)
+    }
+}

@@ -1,0 +1,129 @@
+//! A surface with chosen curves. Each view and each member is worked out when it is first asked for.
+
+use std::sync::OnceLock;
+
+use itertools::Itertools;
+
+use super::curve::{Curve, Pencil, Surface};
+use super::projection::{Projection, projections};
+use super::space::{Space, Trace};
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::search::model::Model;
+use crate::surface::definition::Definition;
+
+/// A sweep through a family returns to its start after so many members.
+pub const MEMBERS: usize = 48;
+
+/// One irreducible component of a class.
+#[derive(Debug)]
+pub struct Part {
+    pub class: Class,
+    pub multiplicity: i64,
+    /// `None` if it is not real.
+    pub pencil: Option<Pencil>,
+}
+
+/// The components of a class, or none if it has no member or is undecided.
+pub fn parts(model: &Model, surface: &Surface, class: &Class) -> Vec<Part> {
+    let verdict = model.verdict(class);
+    let sections = |part: &Class| if part == class { verdict.sections() } else { model.verdict(part).sections() };
+    let pencil = |part: &Class| surface.series(model, part, sections(part)?);
+    let parts = verdict.components.iter().map(|component| Part {
+        class: component.class.clone(),
+        multiplicity: component.multiplicity,
+        pencil: Some(&component.class).filter(|part| model.lattice().is_real(part)).and_then(pencil),
+    });
+    parts.collect()
+}
+
+#[derive(Debug)]
+pub enum Item {
+    Members(Pencil),
+    Single(Curve),
+}
+
+#[derive(Debug)]
+struct Member {
+    curve: OnceLock<Curve>,
+    /// One for each projection.
+    traces: Vec<OnceLock<Trace>>,
+    angle: f64,
+}
+
+#[derive(Debug)]
+pub struct Figure {
+    pub surface: Surface,
+    items: Vec<(Item, Vec<Member>)>,
+    /// The curves that do not move. The ball is fitted to them.
+    rigid: Vec<Curve>,
+    views: Vec<(Projection, OnceLock<Space>)>,
+}
+
+/// Like `get_or_init`, but no lock is held while `make` runs, which may be cancelled.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
+}
+
+impl Figure {
+    /// With `circles`, the first view keeps the surface's own metric if it can.
+    pub fn new(analysis: &Analysis, surface: Surface, items: Vec<Item>, circles: bool) -> Self {
+        let settled = |item| match item {
+            Item::Members(pencil) if !pencil.moves() => Item::Single(surface.member(&pencil, 0.0)),
+            item => item,
+        };
+        let items = items.into_iter().map(settled).collect_vec();
+        let rigid = items.iter().filter_map(|item| if let Item::Single(curve) = item { Some(curve) } else { None });
+        let rigid = rigid.collect_vec();
+        let metric =
+            circles || analysis.on_sphere || !matches!(analysis.file.definition, Definition::Basepoints { .. });
+        let views = projections(&surface, &rigid, metric).into_iter().map(|view| (view, OnceLock::new())).collect();
+        let mut figure = Self { rigid: rigid.into_iter().cloned().collect(), surface, items: Vec::new(), views };
+        for item in items {
+            let angles = match &item {
+                Item::Members(pencil) => figure.space(0).spread(pencil, MEMBERS),
+                Item::Single(_) => vec![0.0],
+            };
+            let traces = || figure.views.iter().map(|_| OnceLock::new()).collect();
+            let members = angles.into_iter().map(|angle| Member { curve: OnceLock::new(), traces: traces(), angle });
+            let members = members.collect();
+            figure.items.push((item, members));
+        }
+        figure
+    }
+
+    /// The number of projections. Views, like members, are numbered cyclically.
+    pub fn views(&self) -> usize {
+        self.views.len()
+    }
+
+    pub fn space(&self, view: usize) -> &Space {
+        let (projection, space) = &self.views[view % self.views.len()];
+        cached(space, || Space::new(&self.surface, projection, &self.rigid.iter().collect_vec()))
+    }
+
+    pub fn moves(&self, item: usize) -> bool {
+        self.items[item].1.len() > 1
+    }
+
+    fn member(&self, item: usize, member: usize) -> &Member {
+        let members = &self.items[item].1;
+        &members[member % members.len()]
+    }
+
+    pub fn curve(&self, item: usize, member: usize) -> &Curve {
+        let Member { curve, angle, .. } = self.member(item, member);
+        match &self.items[item].0 {
+            Item::Members(pencil) => cached(curve, || self.surface.member(pencil, *angle)),
+            Item::Single(curve) => curve,
+        }
+    }
+
+    pub fn trace(&self, view: usize, item: usize, member: usize) -> &Trace {
+        let trace = &self.member(item, member).traces[view % self.views.len()];
+        cached(trace, || self.space(view).trace(self.curve(item, member)))
+    }
+}

@@ -1,0 +1,105 @@
+//! Lines and conics of Pⁿ, recovered from a few of their points.
+
+use std::f64::consts::TAU;
+
+use itertools::Itertools;
+
+use super::atlas::{Charted, Place};
+use super::mesh::Detail;
+use super::vector::{Segment, affine, applied, between, clipped, combination, eigen, principal_axes, unit};
+
+/// A fit needs five points. More make it steady, and show when it is wrong.
+const MOST_SAMPLES: usize = 40;
+
+/// The closed curve centre + cos·first + sin·second, in homogeneous coordinates.
+/// A line has the centre zero.
+#[derive(Clone, Debug)]
+pub struct Loop([Vec<f64>; 3]);
+
+/// The images of the points where an equation changes its sign along the grid.
+pub fn samples(map: &Charted, equation: &Charted) -> Vec<Vec<f64>> {
+    let is_positive = |place| equation.first::<1>(place)[0] > 0.0;
+    let mut edges = Vec::new();
+    for square in 0..map.atlas.squares() {
+        let (places, side) = map.atlas.grid(square);
+        let signs = places.iter().map(|&place| is_positive(place)).collect_vec();
+        let across = (1..places.len()).filter(|i| i % side != 0).map(|i| (i - 1, i));
+        for (i, j) in across.chain((side..places.len()).map(|i| (i - side, i))).filter(|&(i, j)| signs[i] != signs[j]) {
+            edges.push(if signs[i] { [places[i], places[j]] } else { [places[j], places[i]] });
+        }
+    }
+    let root = |&[mut positive, mut negative]: &[Place; 2]| {
+        for _ in 0..42 {
+            let middle = Place { at: between(positive.at, negative.at, 0.5), ..positive };
+            *(if is_positive(middle) { &mut positive } else { &mut negative }) = middle;
+        }
+        positive
+    };
+    let roots = edges.iter().step_by(edges.len().div_ceil(MOST_SAMPLES).max(1)).map(root);
+    roots.filter(|&place| !map.atlas.in_hole(&[place], 0.5)).map(|place| unit(map.values(place))).collect()
+}
+
+impl Loop {
+    pub fn line([first, second]: [Vec<f64>; 2]) -> Self {
+        Self([vec![0.0; first.len()], first, second])
+    }
+
+    /// The line or the smooth conic through all these points, if they clearly span one.
+    pub fn fit(degree: i64, points: &[Vec<f64>]) -> Option<Self> {
+        let rank = usize::try_from(degree + 1).ok().filter(|rank| (2..=3).contains(rank))?;
+        let (spreads, mut axes) = principal_axes(points.first()?.len(), points.iter());
+        let is_flat = spreads.get(rank).is_none_or(|&beyond| beyond < 1e-13 * spreads[0]);
+        (is_flat && *spreads.get(rank - 1)? > 1e-9 * spreads[0]).then_some(())?;
+        axes.truncate(rank);
+        if let [first, second] = &axes[..] {
+            return Some(Self::line([first.clone(), second.clone()]));
+        }
+        // In the conic's plane, scaled so that the points spread alike in all directions.
+        let scales = [0, 1, 2].map(|i| spreads[i].sqrt());
+        let monomials = points.iter().map(|point| {
+            let along = applied(&axes, point);
+            let [x, y, z] = unit([0, 1, 2].map(|i| along[i] / scales[i]));
+            [x * x, y * y, z * z, 2.0 * x * y, 2.0 * x * z, 2.0 * y * z]
+        });
+        let (errors, equations) = principal_axes(6, monomials);
+        (errors[4] > 1e-7 * errors[0] && errors[5] < 1e-12 * errors[0]).then_some(())?;
+        let matrix = [[0, 3, 4], [3, 1, 5], [4, 5, 2]].map(|row| row.map(|i| equations[5][i]).to_vec());
+        let (values, vectors) = eigen(matrix.to_vec());
+        (values[0] > 0.0 && values[2] < 0.0 && values.iter().all(|value| value.abs() > 1e-6)).then_some(())?;
+        // The centre is the eigenvector whose sign the other two do not share.
+        let order = if values[1] > 0.0 { [2, 0, 1] } else { [0, 1, 2] };
+        let vector = |i: usize| [0, 1, 2].map(|k| vectors[i][k] * scales[k] / values[i].abs().sqrt());
+        Some(Self(order.map(|i| combination(&vector(i), &axes))))
+    }
+
+    pub fn at(&self, angle: f64) -> Vec<f64> {
+        combination(&[1.0, angle.cos(), angle.sin()], &self.0)
+    }
+
+    pub fn is_line(&self) -> bool {
+        self.0[0].iter().all(|&c| c == 0.0)
+    }
+
+    /// Its image under a projection to P³, as far as it lies in the unit ball.
+    pub fn segments(&self, projection: &[Vec<f64>]) -> Vec<Segment> {
+        let [centre, first, second] = self.0.each_ref().map(|vector| applied(projection, vector));
+        let at = |angle: f64| -> [f64; 4] {
+            let (sin, cos) = angle.sin_cos();
+            unit(std::array::from_fn(|i| centre[i] + cos * first[i] + sin * second[i]))
+        };
+        // Half a turn covers a line.
+        let arcs = if self.is_line() { 8 } else { 16 };
+        let mut open = (0..arcs).rev().map(|i| [i, i + 1].map(|i| f64::from(i) * TAU / 16.0)).collect_vec();
+        let mut segments = Vec::new();
+        while let Some([from, to]) = open.pop() {
+            let middle = (from + to) / 2.0;
+            let [start, end] = [from, to].map(at);
+            if Detail::CURVE.must_split([start, at(middle), end]) {
+                open.extend([[middle, to], [from, middle]].into_iter().filter(|_| to - from > 1e-9));
+            } else if let (Some(a), Some(b), true) = (affine(start), affine(end), start[0] * end[0] > 0.0) {
+                segments.extend(clipped([a, b]));
+            }
+        }
+        segments
+    }
+}

@@ -1,0 +1,93 @@
+//! Several polynomials in up to four variables, with floating-point coefficients.
+
+use std::collections::BTreeMap;
+
+use super::vector::applied;
+use crate::algebra::cancel::checkpoint;
+use crate::surface::domain::Degree;
+
+/// Values of the variables. Those that are not used are 1.
+pub type Coordinates = [f64; 4];
+pub type Exponents = [i32; 4];
+
+/// A term has one coefficient for each polynomial.
+#[derive(Clone, Debug)]
+pub struct Forms {
+    count: usize,
+    terms: Vec<(Exponents, Vec<f64>)>,
+}
+
+impl Forms {
+    /// Forms in the homogeneous coordinates, from their coefficients of `degree.monomials()`.
+    pub fn new(degree: Degree, forms: &[Vec<f64>]) -> Self {
+        let term = |(index, monomial)| {
+            let exponents = degree.exponents(monomial);
+            let coefficients: Vec<f64> = forms.iter().map(|form: &Vec<f64>| form[index]).collect();
+            (std::array::from_fn(|i| exponents.get(i).map_or(0, |&e| e as i32)), coefficients)
+        };
+        let terms = degree.monomials().into_iter().enumerate().map(term);
+        Self { count: forms.len(), terms: terms.filter(|(_, row)| row.iter().any(|&c| c != 0.0)).collect() }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The terms of the first polynomial.
+    pub fn terms(&self) -> impl Iterator<Item = (Exponents, f64)> {
+        self.terms.iter().map(|(exponents, row)| (*exponents, row[0]))
+    }
+
+    fn add_values(&self, at: Coordinates, values: &mut [f64]) {
+        checkpoint();
+        for (exponents, row) in &self.terms {
+            let monomial: f64 =
+                at.iter().zip(exponents).map(|(&x, &e)| (0..e).fold(1.0, |power, _| power * x)).product();
+            values.iter_mut().zip(row).for_each(|(value, c)| *value += monomial * c);
+        }
+    }
+
+    pub fn values(&self, at: Coordinates) -> Vec<f64> {
+        let mut values = vec![0.0; self.count];
+        self.add_values(at, &mut values);
+        values
+    }
+
+    /// The values of the first `N` polynomials.
+    pub fn first<const N: usize>(&self, at: Coordinates) -> [f64; N] {
+        let mut values = [0.0; N];
+        self.add_values(at, &mut values);
+        values
+    }
+
+    /// One linear combination of the polynomials for each row of weights.
+    pub fn combined(&self, weights: &[Vec<f64>]) -> Self {
+        let terms = self.terms.iter().map(|(exponents, row)| (*exponents, applied(weights, row)));
+        Self { count: weights.len(), terms: terms.collect() }
+    }
+
+    /// Gives each term other exponents. Those that get a negative one are rounding errors, and go.
+    pub fn substituted(&self, image: impl Fn(Exponents) -> Exponents) -> Self {
+        let terms = self.terms.iter().map(|(exponents, row)| (image(*exponents), row.clone()));
+        Self { count: self.count, terms: terms.filter(|(exponents, _)| exponents.iter().all(|&e| e >= 0)).collect() }
+    }
+
+    /// Replaces a variable x by x + offset.
+    pub fn shifted(&self, variable: usize, offset: f64) -> Self {
+        if offset == 0.0 {
+            return self.clone();
+        }
+        let mut terms = BTreeMap::new();
+        for (exponents, row) in &self.terms {
+            checkpoint();
+            let (mut lower, mut factor, power) = (*exponents, 1.0, exponents[variable]);
+            for kept in (0..=power).rev() {
+                lower[variable] = kept;
+                let sum = terms.entry(lower).or_insert_with(|| vec![0.0; self.count]);
+                sum.iter_mut().zip(row).for_each(|(sum, c)| *sum += factor * c);
+                factor *= offset * f64::from(kept) / f64::from(power - kept + 1);
+            }
+        }
+        Self { count: self.count, terms: terms.into_iter().collect() }
+    }
+}

@@ -1,0 +1,162 @@
+//! Triangles that cover the real surface, refined by the size and the bend of their images.
+
+use std::collections::{HashMap, VecDeque};
+
+use itertools::Itertools;
+
+use super::atlas::{Charted, Place};
+use super::vector::{Point, affine, between, cross, distance, dot, minus, norm, unit};
+
+/// Refinement stops here, and what is still too coarse is left out.
+const MOST_VERTICES: usize = 120_000;
+
+/// An edge of a square is not split below this length.
+const SHORTEST: f64 = 1e-9;
+
+/// How finely to divide. Points are unit vectors of R⁴ here, so that infinity is a place like any other.
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    longest: f64,
+    /// How far the middle of an edge's image may be from the straight edge.
+    sag: f64,
+    /// Whether only the unit ball matters.
+    clipped: bool,
+}
+
+impl Detail {
+    pub const SURVEY: Self = Self { longest: 0.22, sag: 0.012, clipped: false };
+    pub const SURFACE: Self = Self { longest: 0.09, sag: 0.0011, clipped: true };
+    pub const CURVE: Self = Self { longest: 0.05, sag: 0.0003, clipped: true };
+
+    /// Whether an arc is too far from its chord.
+    pub fn must_split(self, [a, middle, b]: [[f64; 4]; 3]) -> bool {
+        let length = distance(&a, &middle) + distance(&middle, &b);
+        // The unit ball is the cap where the first coordinate is at least √½.
+        if self.clipped && [a, middle, b].iter().all(|point| point[0].abs() + 0.7 * length < 0.7) {
+            return length > 0.5;
+        }
+        let cos = dot(&a, &b);
+        let across = unit(minus(b, a.map(|c| c * cos)));
+        let sag = (1.0 - dot(&middle, &a).powi(2) - dot(&middle, &across).powi(2)).max(0.0).sqrt();
+        let overshoot = (length - distance(&a, &b)) / 4.0;
+        length > self.longest || sag.max(overshoot) > self.sag
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Vertex {
+    pub(super) place: Place,
+    pub position: Point,
+    /// A unit vector, of either sign.
+    pub normal: Point,
+}
+
+#[derive(Debug)]
+pub struct Mesh {
+    pub vertices: Vec<Vertex>,
+    /// Some reach a little beyond the unit ball.
+    pub triangles: Vec<[usize; 3]>,
+}
+
+struct Refinement<'a> {
+    map: &'a Charted,
+    detail: Detail,
+    points: Vec<(Place, [f64; 4])>,
+    /// The middle of each edge that is split. An edge alone decides that, so no cracks open.
+    middles: HashMap<[usize; 2], Option<usize>>,
+}
+
+impl Refinement<'_> {
+    fn middle(&mut self, a: usize, b: usize) -> Option<usize> {
+        let Self { map, detail, points, middles } = self;
+        *middles.entry([a.min(b), a.max(b)]).or_insert_with(|| {
+            let ((from, start), (to, end)) = (points[a], points[b]);
+            if points.len() >= MOST_VERTICES || distance(&from.at, &to.at) < SHORTEST {
+                return None;
+            }
+            let place = Place { at: between(from.at, to.at, 0.5), ..from };
+            let image = unit(map.first(place));
+            let split = map.atlas.is_coarse(from, to)
+                || detail.must_split([start, image, end]) && !map.atlas.in_hole(&[from, to], 0.3);
+            split.then(|| {
+                points.push((place, image));
+                points.len() - 1
+            })
+        })
+    }
+
+    /// The two halves of a triangle, cut across the longest of the edges that must be split.
+    fn halves(&mut self, [a, b, c]: [usize; 3]) -> Option<[[usize; 3]; 2]> {
+        let mut turns = [[a, b, c], [b, c, a], [c, a, b]].map(|turn| {
+            let ((from, start), (to, end)) = (self.points[turn[0]], self.points[turn[1]]);
+            (distance(&start, &end) + 0.1 * distance(&from.at, &to.at), turn)
+        });
+        turns.sort_by(|a, b| b.0.total_cmp(&a.0));
+        turns.into_iter().find_map(|(_, [a, b, c])| self.middle(a, b).map(|middle| [[a, middle, c], [middle, b, c]]))
+    }
+
+    /// Whether a finished triangle is small, does not cross infinity, and is near enough to be seen.
+    fn is_kept(&self, triangle: [usize; 3]) -> bool {
+        let images = triangle.map(|index| self.points[index].1);
+        let size = (0..3).map(|i| distance(&images[i], &images[(i + 1) % 3])).sum::<f64>();
+        size < 4.0 * self.detail.longest
+            && images.iter().all(|&image| image[0] * images[0][0] > 0.0 && affine(image).is_some())
+            && (!self.detail.clipped || images.iter().any(|image| image[0].abs() > 0.68))
+    }
+}
+
+fn vertex(map: &Charted, place: Place) -> Vertex {
+    let position = |[du, dv]: [f64; 2]| {
+        affine(map.first(Place { at: [place.at[0] + du, place.at[1] + dv], ..place })).unwrap_or_default()
+    };
+    let [here, along, across] = [[0.0, 0.0], [1e-6, 0.0], [0.0, 1e-6]].map(position);
+    Vertex { place, position: here, normal: unit(cross(minus(along, here), minus(across, here))) }
+}
+
+impl Mesh {
+    /// The image of a map to P³.
+    pub(super) fn new(map: &Charted, detail: Detail) -> Self {
+        let mut refinement = Refinement { map, detail, points: Vec::new(), middles: HashMap::new() };
+        let mut open = VecDeque::new();
+        for square in 0..map.atlas.squares() {
+            let ((places, side), first) = (map.atlas.grid(square), refinement.points.len());
+            refinement.points.extend(places.into_iter().map(|place| (place, unit(map.first(place)))));
+            for (row, column) in (0..side - 1).cartesian_product(0..side - 1) {
+                let at = first + row * side + column;
+                open.extend([[at, at + 1, at + side], [at + 1, at + side + 1, at + side]]);
+            }
+        }
+        let mut mesh = Self { vertices: Vec::new(), triangles: Vec::new() };
+        let mut numbers = HashMap::new();
+        while let Some(triangle) = open.pop_front() {
+            if map.atlas.in_hole(&triangle.map(|index| refinement.points[index].0), 0.97) {
+                continue;
+            }
+            if let Some(halves) = refinement.halves(triangle) {
+                open.extend(halves);
+            } else if refinement.is_kept(triangle) {
+                mesh.triangles.push(triangle.map(|index| {
+                    *numbers.entry(index).or_insert_with(|| {
+                        mesh.vertices.push(vertex(map, refinement.points[index].0));
+                        mesh.vertices.len() - 1
+                    })
+                }));
+            }
+        }
+        mesh
+    }
+
+    pub fn corners(&self, triangle: [usize; 3]) -> [Point; 3] {
+        triangle.map(|index| self.vertices[index].position)
+    }
+
+    pub(super) fn centroid(&self, triangle: [usize; 3]) -> Point {
+        let [a, b, c] = self.corners(triangle);
+        between(between(a, b, 0.5), c, 1.0 / 3.0)
+    }
+
+    /// The triangles whose centroids lie in the unit ball.
+    pub(super) fn inner_triangles(&self) -> impl Iterator<Item = [usize; 3]> {
+        self.triangles.iter().copied().filter(|&triangle| norm(&self.centroid(triangle)) <= 1.0)
+    }
+}

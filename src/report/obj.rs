@@ -1,0 +1,98 @@
+//! The real surface and its curves as a Wavefront OBJ file.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use crate::curves::sample::curve::Surface;
+use crate::curves::sample::figure::{Figure, Item, MEMBERS, parts};
+use crate::curves::sample::space::{Space, Trace};
+use crate::curves::sample::vector::{Point, clipped, norm};
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::surface::text::printable;
+
+/// So many members stand for a family.
+const MEMBERS_WRITTEN: usize = 12;
+
+struct File<'a> {
+    space: &'a Space,
+    lines: Vec<String>,
+    /// The numbers of the vertices of the current object.
+    numbers: HashMap<String, usize>,
+    vertices: usize,
+}
+
+impl File<'_> {
+    /// A backslash would join the next line to the comment.
+    fn comment(&mut self, text: &str) {
+        self.lines.push(format!("# {}", printable(text).replace(['\\', '\n', '\r'], " ")));
+    }
+
+    fn object(&mut self, name: &str) {
+        self.lines.push(format!("o {name}"));
+        self.numbers.clear();
+    }
+
+    /// A point, a segment or a face, unless it has fewer than `least` distinct vertices.
+    fn element(&mut self, keyword: &str, least: usize, points: &[Point]) {
+        let digits = (7.0 - self.space.ball.radius.log10()).clamp(0.0, 60.0) as usize;
+        let line = |point: &Point| format!("v {:.digits$}", self.space.ball.restored(*point).iter().format(" "));
+        let vertices = points.iter().map(line).unique().collect_vec();
+        if vertices.len() < least {
+            return;
+        }
+        let number = |vertex: String| {
+            *self.numbers.entry(vertex).or_insert_with_key(|vertex| {
+                self.lines.push(vertex.clone());
+                self.vertices += 1;
+                self.vertices
+            })
+        };
+        let numbers = vertices.into_iter().map(number).join(" ");
+        self.lines.push(format!("{keyword} {numbers}"));
+    }
+}
+
+/// The part of a triangle in the unit ball, with chords for arcs.
+fn clipped_face([a, b, c]: [Point; 3]) -> Vec<Point> {
+    if [a, b, c].iter().all(|corner| norm(corner) <= 1.0) {
+        return vec![a, b, c];
+    }
+    [[a, b], [b, c], [c, a]].into_iter().filter_map(clipped).flatten().collect()
+}
+
+/// The surface as one object of faces, and each real component of the classes as one of segments.
+/// It is the first view of the explorer's picture: projected to 3-space, and cut off at a ball.
+pub fn obj(analysis: &Analysis, classes: &[Class]) -> String {
+    let (model, surface) = (&analysis.model, Surface::new(&analysis.model));
+    let parts = classes.iter().flat_map(|class| parts(model, &surface, class)).unique_by(|part| part.class.clone());
+    let (real, others): (Vec<_>, Vec<_>) = parts.partition(|part| part.pencil.is_some());
+    let (names, items): (Vec<_>, _) =
+        real.into_iter().filter_map(|part| Some((part.class.to_string(), Item::Members(part.pencil?)))).unzip();
+    let figure = Figure::new(analysis, surface, items, true);
+    let space = figure.space(0);
+    let mut file = File { space, lines: Vec::new(), numbers: HashMap::new(), vertices: 0 };
+    file.comment(&analysis.file.name);
+    file.comment(&format!("Coordinates: {}", space.projection.name));
+    let centre = space.ball.centre.iter().format(", ");
+    file.comment(&format!("The real points within {:.6} of ({centre:.6})", space.ball.radius));
+    others.iter().for_each(|part| file.comment(&format!("{} is not real", part.class)));
+    file.object("surface");
+    for &triangle in &space.mesh.triangles {
+        file.element("f", 3, &clipped_face(space.mesh.corners(triangle)));
+    }
+    for (item, name) in names.iter().enumerate() {
+        file.object(name);
+        let count = if figure.moves(item) { MEMBERS_WRITTEN } else { 1 };
+        for member in (0..count).map(|i| i * MEMBERS / count) {
+            match figure.trace(0, item, member) {
+                Trace::Segments(segments) => segments.iter().for_each(|segment| file.element("l", 2, segment)),
+                Trace::Point(point) => file.element("p", 1, &[*point]),
+                Trace::AtInfinity => file.comment("at infinity"),
+                Trace::Unseen => file.comment("no real branch in the ball"),
+            }
+        }
+    }
+    file.lines.join("\n") + "\n"
+}

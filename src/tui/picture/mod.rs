@@ -1,0 +1,16 @@
+//! Pictures of the parameter plane and of the real surface, as terminal cells.
+//!
+//! A [`Scene`] says what there is to see and a [`View`] how to look at it. [`Canvas::render`] turns
+//! the two into cells. Nothing here knows of the screens, the theme or the worker.
+
+mod canvas;
+mod plane;
+mod relief;
+mod scene;
+mod sheet;
+mod space;
+mod view;
+
+pub use canvas::{Canvas, Glyphs, Ink};
+pub use scene::{Scene, Subject};
+pub use view::{Action, KEYS, View};

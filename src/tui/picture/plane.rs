@@ -1,0 +1,197 @@
+//! The parameter plane in the chart x, y, with its real basepoints and the curves.
+
+use itertools::Itertools;
+
+use super::canvas::{Glyphs, Ink};
+use super::scene::Scene;
+use super::sheet::{Layer, Pen, Sheet};
+use super::view::View;
+use crate::algebra::cancel::checkpoint;
+use crate::curves::sample::curve::Site;
+use crate::curves::sample::forms::Forms;
+use crate::curves::sample::vector::{unit, zero_segment};
+use crate::surface::domain::Domain;
+
+/// Equations are evaluated so many dots apart.
+const GRID: usize = 2;
+
+/// The part of the plane that is on the sheet.
+struct Frame {
+    centre: [f64; 2],
+    /// Dots per unit.
+    scale: f64,
+    /// Half the sheet, in dots.
+    half: [f64; 2],
+}
+
+/// The x and y of a basepoint. One that is infinite is `None`.
+fn position(site: &Site) -> [Option<f64>; 2] {
+    let (patch, origin) = (site.chart.patch, &site.chart.origin);
+    match patch.domain {
+        Domain::Plane => [1, 2].map(|i| (patch.pivot(i) == 0).then_some(origin[i])),
+        Domain::Product => [1, 3].map(|i| (patch.pivot(i) != i).then_some(origin[i])),
+    }
+}
+
+impl Frame {
+    /// Unzoomed, it holds all the finite basepoints.
+    fn new(sites: &[Site], view: &View, size: [usize; 2]) -> Self {
+        let span = |i: usize| {
+            let (least, most) = sites.iter().filter_map(|site| position(site)[i]).minmax().into_option()?;
+            Some(((least + most) / 2.0, (most - least) / 2.0))
+        };
+        let [(x, wide), (y, high)] = [0, 1].map(|i| span(i).unwrap_or_default());
+        let (half, window) = (size.map(|size| (size as f64 / 2.0).max(1.0)), view.window());
+        let extent = (high * 1.5).max(wide * 1.4 * half[1] / half[0]).max(wide * 0.9);
+        let radius = if extent > 1e-9 { extent } else { 2.5 };
+        let centre = [x + window.centre[0] * radius, y + window.centre[1] * radius];
+        Self { centre, scale: half[1] / radius * window.magnification(), half }
+    }
+
+    fn dot(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [self.half[0] + (x - self.centre[0]) * self.scale, self.half[1] - (y - self.centre[1]) * self.scale]
+    }
+
+    fn point(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [self.centre[0] + (x - self.half[0]) / self.scale, self.centre[1] - (y - self.half[1]) / self.scale]
+    }
+
+    /// Where a basepoint is marked. One at infinity goes to the rim, in its direction.
+    fn mark(&self, site: &Site) -> [f64; 2] {
+        let inner = [self.half[0] - 7.0, self.half[1] - 6.0].map(|half| half.max(0.0));
+        let (place, origin) = (position(site), &site.chart.origin);
+        if site.chart.patch.domain == Domain::Plane && place[0].is_none() {
+            let way = (inner[0] / origin[1].abs()).min(inner[1] / origin[2].abs());
+            return [self.half[0] + way * origin[1], self.half[1] - way * origin[2]];
+        }
+        let [x, y] = self.dot(place.map(Option::unwrap_or_default));
+        [place[0].map_or(self.half[0] + inner[0], |_| x), place[1].map_or(self.half[1] - inner[1], |_| y)]
+    }
+
+    fn paint_axes(&self, sheet: &mut Sheet) {
+        let ([x, y], [width, height]) = (self.dot([0.0; 2]), self.half.map(|half| 2.0 * half));
+        let pen = Pen { spacing: 2, ..Pen::solid(Layer::Shade, Ink::Axis) };
+        sheet.stroke([[0.0, y, 0.0], [width, y, 0.0]], |_| Some(pen));
+        sheet.stroke([[x, 0.0, 0.0], [x, height, 0.0]], |_| Some(pen));
+        sheet.put([width - 1.0, y], Layer::Hidden, Ink::Axis, 'x');
+        sheet.put([x, 0.0], Layer::Hidden, Ink::Axis, 'y');
+    }
+
+    /// Traces the zeros of a polynomial in x and y, and returns points of what it drew.
+    fn paint_zeros(&self, sheet: &mut Sheet, terms: &[([usize; 2], f64)], pen: Pen) -> Vec<[f64; 2]> {
+        let [columns, rows] = sheet.size().map(|size| size / GRID + 2);
+        // The offset keeps the grid off the lines with simple equations.
+        let node = |column: usize, row: usize| [(column * GRID) as f64 - 0.37, (row * GRID) as f64 - 0.21];
+        let xs = (0..columns).map(|column| self.point(node(column, 0))[0]).collect_vec();
+        let values = |row: usize| {
+            checkpoint();
+            let y = self.point(node(0, row))[1];
+            let mut in_x = vec![0.0; terms.iter().map(|([i, _], _)| i + 1).max().unwrap_or(0)];
+            terms.iter().for_each(|&([i, j], c)| in_x[i] += c * y.powi(j as i32));
+            xs.iter().map(|x| in_x.iter().rfold(0.0, |sum, c| sum * x + c)).collect_vec()
+        };
+        let (mut above, mut drawn) = (values(0), Vec::new());
+        for row in 1..rows {
+            let below = values(row);
+            for column in 1..columns {
+                let square = [above[column - 1], above[column], below[column], below[column - 1]];
+                if square.iter().all(|&value| (value > 0.0) == (square[0] > 0.0)) {
+                    continue;
+                }
+                let corners = [[1, 1], [0, 1], [0, 0], [1, 0]].map(|[left, up]| node(column - left, row - up));
+                for half in [[0, 1, 2], [0, 2, 3]] {
+                    let Some(ends) = zero_segment(half.map(|i| corners[i]), half.map(|i| square[i])) else { continue };
+                    sheet.stroke(ends.map(|[x, y]| [x, y, f64::from(pen.is_heavy)]), |_| Some(pen));
+                    drawn.push(ends[0]);
+                }
+            }
+            above = below;
+        }
+        drawn
+    }
+}
+
+/// The terms of an equation in x and y, without those that are only rounding errors.
+fn dehomogenized(equation: &Forms, domain: Domain) -> Vec<([usize; 2], f64)> {
+    let largest = equation.terms().fold(0.0, |most, (_, c)| c.abs().max(most));
+    let y = if domain == Domain::Plane { 2 } else { 3 };
+    let terms = equation.terms().filter(|(_, c)| c.abs() > 1e-13 * largest);
+    terms.map(|(exponents, c)| ([exponents[1] as usize, exponents[y] as usize], c)).collect()
+}
+
+/// Paints each basepoint of the domain with its tangent directions, and the labels of all over it.
+fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[usize]) -> Vec<(Ink, String)> {
+    let root = |index: usize| std::iter::successors(Some(index), |&index| sites[index].parent).last();
+    let roots = sites.iter().enumerate().filter(|(_, site)| site.parent.is_none());
+    let is_finite = |site: &Site| position(site).iter().all(Option::is_some);
+    for (index, site) in roots.clone() {
+        let [x, y] = frame.mark(site);
+        for near in sites.iter().filter(|near| near.parent == Some(index) && is_finite(site)) {
+            let [_, right, up, _] = near.coordinates();
+            let [right, up] = unit([right, up]).map(|c| 11.0 * c);
+            let pen = Pen::solid(Layer::Curve, Ink::Basepoint);
+            sheet.stroke([[x - right, y + up, 2.0], [x + right, y - up, 2.0]], |_| Some(pen));
+        }
+        let symbols = if sheet.glyphs == Glyphs::Ascii { ['o', '@'] } else { ['○', '●'] };
+        sheet.put([x, y], Layer::Text, Ink::Basepoint, symbols[usize::from(is_finite(site))]);
+    }
+    let mut infinite = Vec::new();
+    for (index, site) in roots {
+        let names = (0..sites.len()).filter(|&other| root(other) == Some(index));
+        let names = names.map(|other| format!("p{}", sites[other].point + 1)).join(",");
+        let gap = if rings.contains(&site.point) { 7.0 } else { 1.0 };
+        sheet.label(frame.mark(site), gap, &names, Ink::Label);
+        infinite.extend((!is_finite(site)).then_some(names));
+    }
+    let note = (!infinite.is_empty()).then(|| format!("at infinity, on the rim: {}", infinite.join(" ")));
+    note.map(|note| (Ink::Basepoint, note)).into_iter().collect()
+}
+
+/// Paints the scene, and returns its legend.
+pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+    let (sites, domain) = (scene.figure.surface.sites(), scene.figure.surface.domain());
+    let frame = Frame::new(sites, view, sheet.size());
+    frame.paint_axes(sheet);
+    let mut remarks = vec![None; scene.entries.len()];
+    let (mut anchors, mut rings) = (vec![Vec::new(); scene.entries.len()], Vec::new());
+    for (item, member, is_current) in scene.shown(view.sweep) {
+        let (ink, mut drawn) = (Ink::Curve(item), Vec::new());
+        let site = sites.iter().find(|site| Some(site.point) == scene.entries[item].over);
+        let remark = match (site, scene.figure.curve(item, member).equation()) {
+            (Some(site), _) => {
+                let radius = 6.0 + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
+                // The mark of the point is in the middle of its cell.
+                let [x, y] = frame.mark(site);
+                let [x, y] = [(x / 2.0).floor() * 2.0 + 1.0, (y / 4.0).floor() * 4.0 + 2.0];
+                sheet.ring([x, y], radius, ink);
+                rings.push(site.point);
+                drawn.extend([[x - radius, y], [x + radius, y], [x, y - radius], [x, y + radius]]);
+                Some(if scene.is_sparse() { format!("the ring at p{}", site.point + 1) } else { "a ring".into() })
+            }
+            (None, Some(equation)) => {
+                let terms = dehomogenized(equation, domain);
+                let is_heavy = is_current && scene.figure.moves(item);
+                drawn = frame.paint_zeros(sheet, &terms, Pen { is_heavy, ..Pen::solid(Layer::Curve, ink) });
+                let is_constant = terms.iter().all(|(monomial, _)| *monomial == [0, 0]);
+                drawn.is_empty().then(|| if is_constant { "at infinity" } else { "no real branch in view" }.into())
+            }
+            (None, None) => Some("shown in space only".into()),
+        };
+        if is_current {
+            (remarks[item], anchors[item]) = (remark, drawn);
+        }
+    }
+    let infinite = paint_basepoints(sites, &frame, sheet, &rings);
+    for (item, points) in anchors.iter().enumerate() {
+        scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
+    }
+    let mut legend = scene.legend(view.sweep, &remarks);
+    legend.extend(infinite);
+    if scene.nonreal_points > 0 {
+        legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));
+    }
+    let ([left, top], [right, bottom]) = (frame.point([0.0; 2]), frame.point(frame.half.map(|half| 2.0 * half)));
+    let digits = (1.0 - (top - bottom).log10().floor()).clamp(0.0, 12.0) as usize;
+    legend.push((Ink::Axis, format!("x {left:.digits$} to {right:.digits$}, y {bottom:.digits$} to {top:.digits$}")));
+    legend
+}

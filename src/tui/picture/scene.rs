@@ -1,0 +1,156 @@
+//! What a picture shows: a surface, and curves with their names.
+
+use super::canvas::Ink;
+use crate::curves::sample::curve::Surface;
+use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::search::model::Model;
+
+/// More curves than this would only blacken a picture.
+const MOST_DRAWN: usize = 120;
+
+/// Up to this many curves each have a letter and a line in the legend.
+const MOST_NAMED: usize = 8;
+
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Nothing,
+    Classes(Vec<Class>),
+}
+
+/// A curve or a family. Its index is that of its item in the figure, and of its ink.
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub name: String,
+    /// The basepoint of the domain that it lies over, if it is exceptional.
+    pub over: Option<usize>,
+}
+
+#[derive(Debug)]
+pub struct Scene {
+    pub(super) figure: Figure,
+    pub(super) entries: Vec<Entry>,
+    /// What the entries are, in the plural.
+    noun: &'static str,
+    /// What was asked for and is not drawn.
+    notes: Vec<String>,
+    pub(super) nonreal_points: usize,
+}
+
+struct Draft<'a> {
+    model: &'a Model,
+    surface: Surface,
+    drawn: Vec<(Entry, Item)>,
+    nonreal: Vec<String>,
+    memberless: Vec<String>,
+    left_out: usize,
+}
+
+impl Draft<'_> {
+    fn add_part(&mut self, Part { class, multiplicity, pencil }: Part) {
+        let name = if multiplicity == 1 { class.to_string() } else { format!("{multiplicity}({class})") };
+        let Some(pencil) = pencil else { return self.nonreal.push(name) };
+        let point = class.multiplicities().iter().position(|&m| m < 0).filter(|_| class.head().is_zero());
+        let over = point.map(|point| self.model.forest().path(point)[0]);
+        self.drawn.push((Entry { name, over }, Item::Members(pencil)));
+    }
+
+    fn add_classes(&mut self, classes: &[Class]) {
+        for class in classes {
+            // A class that is not real can have real components, but a long list is one of curves.
+            if classes.len() > MOST_NAMED && !self.model.lattice().is_real(class) {
+                self.nonreal.push(class.to_string());
+            } else if self.drawn.len() >= MOST_DRAWN {
+                self.left_out += 1;
+            } else {
+                let parts = parts(self.model, &self.surface, class);
+                self.memberless.extend(parts.is_empty().then(|| class.to_string()));
+                parts.into_iter().for_each(|part| self.add_part(part));
+            }
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let listed = |names: &[String], reason: &str| match names.len() {
+            ..=2 => names.iter().map(|name| format!("{name}: {reason}")).collect(),
+            count => vec![format!("{count} curves: {reason}")],
+        };
+        let left_out = (self.left_out > 0).then(|| format!("{} more are left out", self.left_out));
+        let nonreal: Vec<String> = listed(&self.nonreal, "not real");
+        nonreal.into_iter().chain(listed(&self.memberless, "no member to draw")).chain(left_out).collect()
+    }
+}
+
+impl Scene {
+    pub fn build(analysis: &Analysis, subject: &Subject) -> Self {
+        let (model, surface) = (&analysis.model, Surface::new(&analysis.model));
+        let nonreal_points = model.forest().len() - surface.sites().len();
+        let mut draft =
+            Draft { model, surface, drawn: Vec::new(), nonreal: Vec::new(), memberless: Vec::new(), left_out: 0 };
+        let noun = match subject {
+            Subject::Nothing => "",
+            Subject::Classes(classes) => {
+                draft.add_classes(classes);
+                "real curves and families"
+            }
+        };
+        let notes = draft.notes();
+        let (entries, items) = draft.drawn.into_iter().unzip();
+        let figure = Figure::new(analysis, draft.surface, items, false);
+        let scene = Self { figure, entries, noun, notes, nonreal_points };
+        // So that the first frame is as quick as the others.
+        scene.figure.space(0);
+        for (item, member, _) in scene.shown(0) {
+            scene.figure.trace(0, item, member);
+        }
+        scene
+    }
+
+    /// The items and members to draw, and whether each is the member that the sweep stands at.
+    pub(super) fn shown(&self, sweep: usize) -> Vec<(usize, usize, bool)> {
+        let items = 0..self.entries.len();
+        let each = match items.clone().filter(|&item| self.figure.moves(item)).count() {
+            0 | 1 => 8,
+            2 => 6,
+            3 | 4 => 2,
+            _ => 1,
+        };
+        let members = |item| {
+            let count = if self.figure.moves(item) { each } else { 1 };
+            (0..count).map(move |i| (item, sweep + i * MEMBERS / count, i == 0))
+        };
+        items.flat_map(members).collect()
+    }
+
+    /// The letter that marks an entry, so that it can be told without colour.
+    pub(super) fn letter(&self, item: usize) -> Option<char> {
+        ('a'..).nth(item).filter(|_| (2..=MOST_NAMED).contains(&self.entries.len()))
+    }
+
+    /// Whether there is room for heavy strokes.
+    pub(super) fn is_sparse(&self) -> bool {
+        self.entries.len() <= MOST_NAMED
+    }
+
+    /// The entries, each with a remark on how it appears, and then the notes.
+    pub(super) fn legend(&self, sweep: usize, remarks: &[Option<String>]) -> Vec<(Ink, String)> {
+        let mut legend = Vec::new();
+        if self.is_sparse() {
+            for (item, (entry, remark)) in self.entries.iter().zip(remarks).enumerate() {
+                let letter = self.letter(item).map_or(String::new(), |letter| format!("{letter} "));
+                let member = self.figure.moves(item).then(|| format!("member {} of {MEMBERS}", sweep + 1));
+                let remark = remark.clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
+                legend.push((Ink::Curve(item), format!("{letter}{}{remark}", entry.name)));
+            }
+        } else {
+            legend.push((Ink::Curve(0), format!("{} {}", self.entries.len(), self.noun)));
+            let mut kinds: Vec<_> = remarks.iter().flatten().collect();
+            kinds.sort();
+            let counted = kinds.chunk_by(|a, b| a == b).map(|same| format!("{} of them: {}", same.len(), same[0]));
+            legend.extend(counted.map(|line| (Ink::Label, line)));
+        }
+        legend.extend(self.notes.iter().map(|note| (Ink::Label, note.clone())));
+        legend
+    }
+}

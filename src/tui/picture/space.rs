@@ -1,0 +1,112 @@
+//! The real surface in space, with its curves.
+
+use super::canvas::Ink;
+use super::relief::Relief;
+use super::scene::Scene;
+use super::sheet::{Dot, Layer, Pen, Sheet};
+use super::view::{Skin, View};
+use crate::curves::sample::space::{Space, Trace};
+use crate::curves::sample::vector::{Point, cross, dot, norm, unit};
+
+/// A parallel projection of the unit ball.
+pub struct Camera {
+    /// To the right, downwards, and towards the eye.
+    axes: [Point; 3],
+    /// Dots per unit.
+    pub scale: f64,
+    origin: [f64; 2],
+}
+
+impl Camera {
+    /// Unzoomed, it holds the surface and `reach` at any angle about the upright axis.
+    fn new(space: &Space, reach: &[Point], view: &View, size: [usize; 2]) -> Self {
+        let [(sin_yaw, cos_yaw), (sin, cos)] = view.angles().map(f64::sin_cos);
+        let (up, window) = (space.up, view.window());
+        let first = unit(cross(if up[1].abs() < 0.9 { [0.0, 1.0, 0.0] } else { [1.0, 0.0, 0.0] }, up));
+        let mix = |a: f64, first: Point, b: f64, second: Point| [0, 1, 2].map(|i| a * first[i] + b * second[i]);
+        let right = mix(cos_yaw, first, -sin_yaw, cross(up, first));
+        let front = cross(right, up);
+        let (mut wide, mut high) = (0.05f64, 0.05f64);
+        let points = space.mesh.vertices.iter().map(|vertex| &vertex.position);
+        for point in points.chain(reach).filter(|point| dot(*point, *point) <= 1.02) {
+            let out = norm(&cross(*point, up));
+            (wide, high) = (wide.max(out), high.max(dot(point, &up).abs() * cos + out * sin.abs()));
+        }
+        let [width, height] = size.map(|size| size as f64 / 2.0);
+        let scale = ((width - 1.5) / wide).min((height - 1.5) / high).max(0.5) * window.magnification();
+        Self {
+            axes: [right, mix(-cos, up, sin, front), mix(sin, up, cos, front)],
+            scale,
+            origin: [width - window.centre[0] * scale, height + window.centre[1] * scale],
+        }
+    }
+
+    pub fn turned(&self, vector: Point) -> Point {
+        self.axes.map(|axis| dot(&axis, &vector))
+    }
+
+    pub fn dot(&self, point: Point) -> Dot {
+        let [x, y, depth] = self.turned(point).map(|c| c * self.scale);
+        [self.origin[0] + x, self.origin[1] + y, depth]
+    }
+}
+
+/// Paints the scene, and returns its legend.
+pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+    let (figure, shown) = (&scene.figure, scene.shown(view.sweep));
+    let space = figure.space(view.projection);
+    // Only a line that the surface covers several times can stick out of it.
+    let rigid = (0..scene.entries.len()).filter(|&item| figure.curve(item, view.sweep).equation().is_none());
+    let reach = rigid.flat_map(|item| match figure.trace(view.projection, item, 0) {
+        Trace::Segments(segments) => segments.as_flattened(),
+        _ => &[],
+    });
+    let camera = Camera::new(space, &reach.copied().collect::<Vec<_>>(), view, sheet.size());
+    let relief = Relief::new(&space.mesh, &camera, sheet.size());
+    relief.paint(sheet, view.skin != Skin::Glass);
+    let mut remarks = vec![None; scene.entries.len()];
+    let mut anchors = vec![Vec::new(); scene.entries.len()];
+    for (item, member, is_current) in shown {
+        let front = Pen { is_heavy: is_current && scene.is_sparse(), ..Pen::solid(Layer::Curve, Ink::Curve(item)) };
+        let behind = match view.skin {
+            Skin::Translucent if is_current => {
+                Some(Pen { spacing: 2, ..Pen::solid(Layer::Hidden, Ink::HiddenCurve(item)) })
+            }
+            Skin::Glass => Some(Pen::solid(Layer::Hidden, Ink::HiddenCurve(item))),
+            _ => None,
+        };
+        let mut seen = Vec::new();
+        let remark = match figure.trace(view.projection, item, member) {
+            Trace::Segments(segments) => {
+                for segment in segments {
+                    sheet.stroke(segment.map(|point| camera.dot(point)), |at| {
+                        if relief.hides(at) {
+                            return behind;
+                        }
+                        seen.push([at[0], at[1]]);
+                        Some(front)
+                    });
+                }
+                None
+            }
+            Trace::Point(point) => {
+                let [x, y, _] = camera.dot(*point);
+                sheet.ring([x, y], 4.0, front.ink);
+                seen.push([x + 4.0, y]);
+                Some("contracted to a point")
+            }
+            Trace::AtInfinity => Some("at infinity"),
+            Trace::Unseen => Some("no real branch in view"),
+        };
+        if is_current {
+            (remarks[item], anchors[item]) = (remark.map(String::from), seen);
+        }
+    }
+    for (item, points) in anchors.iter().enumerate() {
+        scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
+    }
+    let mut legend = scene.legend(view.sweep, &remarks);
+    let number = view.projection % figure.views() + 1;
+    legend.push((Ink::Surface(0), format!("view {number} of {}: {}", figure.views(), space.projection.name)));
+    legend
+}

@@ -1,0 +1,128 @@
+//! How a scene is looked at, and the keys that change it.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
+
+use crate::curves::sample::figure::MEMBERS;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// To the right and upwards. The plane does not turn, so there it pans.
+    Turn(i8, i8),
+    Pan(i8, i8),
+    Zoom(i8),
+    Sweep(i8),
+    /// Between the surface in space and the parameter plane.
+    Switch,
+    NextProjection,
+    NextSkin,
+    Reset,
+}
+
+/// The keys, their label, their hint and their action. A row without a label shares the one above.
+pub const KEYS: &[(&[KeyCode], &str, &str, Action)] = &[
+    (&[Left, Char('h')], "←↑↓→", "turn", Action::Turn(-1, 0)),
+    (&[Right, Char('l')], "", "", Action::Turn(1, 0)),
+    (&[Up, Char('k')], "", "", Action::Turn(0, 1)),
+    (&[Down, Char('j')], "", "", Action::Turn(0, -1)),
+    (&[Char('+'), Char('=')], "+-", "zoom", Action::Zoom(1)),
+    (&[Char('-')], "", "", Action::Zoom(-1)),
+    (&[Char('p')], "p", "plane/space", Action::Switch),
+    (&[Char('.'), Char(' ')], ",.", "sweep", Action::Sweep(1)),
+    (&[Char(',')], "", "", Action::Sweep(-1)),
+    (&[Char('v')], "v", "projection", Action::NextProjection),
+    (&[Char('f')], "f", "fill", Action::NextSkin),
+    (&[Char('H')], "HJKL", "pan", Action::Pan(-1, 0)),
+    (&[Char('L')], "", "", Action::Pan(1, 0)),
+    (&[Char('K')], "", "", Action::Pan(0, 1)),
+    (&[Char('J')], "", "", Action::Pan(0, -1)),
+    (&[Char('0')], "0", "reset", Action::Reset),
+];
+
+/// How the surface is filled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Skin {
+    /// Shaded, with the hidden parts of curves dotted.
+    #[default]
+    Translucent,
+    /// Shaded, and it hides what is behind it.
+    Opaque,
+    /// Only an outline, and the curves whole.
+    Glass,
+}
+
+/// The place and the scale of a window, in steps from where it starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Window {
+    /// In units of the unzoomed picture's radius, to the right and upwards.
+    pub centre: [f64; 2],
+    zoom: i8,
+}
+
+impl Window {
+    pub fn magnification(self) -> f64 {
+        1.25f64.powi(self.zoom.into())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct View {
+    pub(super) in_plane: bool,
+    pub(super) projection: usize,
+    pub(super) skin: Skin,
+    pub(super) sweep: usize,
+    /// For space, and for the plane.
+    windows: [Window; 2],
+    /// From the first view, in radians.
+    turned: [f64; 2],
+}
+
+/// The first view looks a little from above, and along no plane of symmetry.
+const YAW: f64 = 0.45;
+const PITCH: f64 = 0.5;
+const TURN: f64 = PI / 24.0;
+
+impl View {
+    pub fn handle(&mut self, action: Action) {
+        let window = &mut self.windows[usize::from(self.in_plane)];
+        match action {
+            Action::Turn(right, up) if !self.in_plane => {
+                self.turned[0] += f64::from(right) * TURN;
+                self.turned[1] = (self.turned[1] - f64::from(up) * TURN).clamp(-FRAC_PI_2 - PITCH, FRAC_PI_2 - PITCH);
+            }
+            Action::Turn(right, up) | Action::Pan(right, up) => {
+                let stride = 0.15 / window.magnification();
+                window.centre[0] += f64::from(right) * stride;
+                window.centre[1] += f64::from(up) * stride;
+            }
+            Action::Zoom(steps) => {
+                let (least, most) = if self.in_plane { (-30, 60) } else { (-4, 12) };
+                window.zoom = window.zoom.saturating_add(steps).clamp(least, most);
+            }
+            Action::Sweep(steps) => {
+                self.sweep = (self.sweep as isize + isize::from(steps)).rem_euclid(MEMBERS as isize) as usize;
+            }
+            Action::Switch => self.in_plane = !self.in_plane,
+            Action::NextProjection if self.in_plane => self.in_plane = false,
+            Action::NextProjection => self.projection += 1,
+            Action::NextSkin => {
+                self.skin = match self.skin {
+                    Skin::Translucent => Skin::Opaque,
+                    Skin::Opaque => Skin::Glass,
+                    Skin::Glass => Skin::Translucent,
+                }
+            }
+            Action::Reset => *self = Self { in_plane: self.in_plane, ..Self::default() },
+        }
+    }
+
+    pub(super) fn window(&self) -> Window {
+        self.windows[usize::from(self.in_plane)]
+    }
+
+    /// The angle about the upright axis, and the height of the eye above the horizon.
+    pub(super) fn angles(&self) -> [f64; 2] {
+        [YAW + self.turned[0], PITCH + self.turned[1]]
+    }
+}
