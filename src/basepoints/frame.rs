@@ -12,6 +12,9 @@ pub fn tilted<R: Ring>(
     degree: Degree,
     tilt: &[R::Element; 2],
 ) -> Bivariate<R::Element> {
+    if tilt.iter().all(|c| ring.is_zero(c)) {
+        return form.clone();
+    }
     let forms = Bivariates(ring);
     // Horner's rule in the homogenizing variable, whose exponent is `top` less a term's `weight`.
     let substitute = |form: &Bivariate<R::Element>, top: usize, weight: [usize; 2]| {

@@ -1,4 +1,11 @@
 //! Words, tables, JSON and exports. The commands and the explorer share them.
 
 pub mod obj;
+pub mod circles;
+mod equation;
+pub mod explain;
+pub mod notation;
+pub mod refusal;
+pub mod search;
+pub mod surface;
 pub mod text;

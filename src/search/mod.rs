@@ -1,6 +1,7 @@
 //! The minimal model, verdicts, families and circles. A search emits events and can be cancelled.
 
 pub mod analysis;
+pub mod circles;
 pub mod contact;
 mod contracted;
 pub mod cuts;

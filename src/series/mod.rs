@@ -3,6 +3,7 @@
 pub mod class_field;
 pub mod exact;
 pub mod prescribed;
+pub mod restrict;
 pub mod sections;
 
 /// A question that cannot be settled within a limit. It says which.

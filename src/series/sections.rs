@@ -6,10 +6,14 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use num_complex::Complex64;
+
 use super::Limit;
 use super::class_field::Conjugates;
 use super::exact::Series;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBall, FastBalls};
+use crate::algebra::bivariate::Bivariate;
+use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::linear::Kernel;
 use crate::algebra::poly::Polys;
 use crate::algebra::prime::large_primes;
@@ -17,7 +21,7 @@ use crate::basepoints::chart::Chart;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::jet::conditions;
 use crate::lattice::class::Class;
-use crate::surface::domain::Degree;
+use crate::surface::domain::{Degree, Form};
 
 /// The most monomials that a series is computed over: enough for degree 60 in the plane.
 pub const MOST_MONOMIALS: usize = 2000;
@@ -134,6 +138,21 @@ impl Sections {
     ) -> Option<Vec<Vec<BigBall>>> {
         Some(self.kernel(balls, &self.charts(balls), degree, class).into_basis())
             .filter(|basis| basis.len() == sections)
+    }
+
+    /// Decimals of a basis of a series with `sections` members. They are real for a real class.
+    pub fn approximate_basis(&self, class: &Class, sections: usize) -> Vec<Vec<Complex64>> {
+        let Some(degree) = class.head().degree() else { return Vec::new() };
+        refine(128, |balls| {
+            let basis = self.enclosure(balls, degree, class, sections)?;
+            let sharp = basis.iter().flatten().all(|c| balls.log2_radius(c) < balls.log2_size(c).max(0.0) - 60.0);
+            sharp.then(|| basis.iter().map(|vector| vector.iter().map(|c| decimal(balls, c)).collect()).collect())
+        })
+    }
+
+    /// Balls around forms over the map's field.
+    pub fn forms(&self, balls: &BigBalls, forms: &[Form]) -> Vec<Bivariate<BigBall>> {
+        forms.iter().map(|f| f.map_entries(balls, |c| self.forest.coefficients.ball(c, balls.bits))).collect()
     }
 
     /// An upper bound for a class that is constant on orbits, whose conditions are then rational.

@@ -59,6 +59,14 @@ impl Degree {
         }
     }
 
+    /// The degree of a square.
+    pub fn doubled(self) -> Self {
+        match self {
+            Self::Plane(d) => Self::Plane(2 * d),
+            Self::Product(a, b) => Self::Product(2 * a, 2 * b),
+        }
+    }
+
     /// The dimension of the space of forms.
     pub fn dimension(self) -> usize {
         match self {

@@ -52,12 +52,17 @@ impl Map {
     /// The first form must not be zero.
     pub fn on_sphere(&self) -> Self {
         let ring = Bivariates(&self.field);
-        let (weight, affine) = (&self.forms[0], &self.forms[1..]);
-        let (square, norm) = (ring.mul(weight, weight), ring.dot(affine, affine));
-        let twice = ring.add(weight, weight);
-        let mut forms = vec![ring.add(&norm, &square)];
-        forms.extend(affine.iter().map(|f| ring.mul(&twice, f)));
-        forms.push(ring.sub(&norm, &square));
+        let mut forms = lifted(&ring, &self.forms);
+        let (square, norm) = (forms[0].clone(), forms[forms.len() - 1].clone());
+        forms.iter_mut().for_each(|f| *f = ring.add(f, f));
+        forms[0] = ring.add(&norm, &square);
+        forms[self.forms.len()] = ring.sub(&norm, &square);
         Self::new(self.domain(), self.field.clone(), &forms)
     }
+}
+
+/// (y0², y0·y1, …, y0·yn, y1² + … + yn²): the point x as (1, x, |x|²). Circles become plane sections.
+pub fn lifted<R: Ring>(ring: &R, coordinates: &[R::Element]) -> Vec<R::Element> {
+    let products = coordinates.iter().map(|c| ring.mul(&coordinates[0], c));
+    products.chain([ring.dot(&coordinates[1..], &coordinates[1..])]).collect()
 }

@@ -18,3 +18,4 @@ pub mod radicals;
 mod tests;
 pub mod text;
 mod variables;
+pub mod point;

@@ -1,0 +1,52 @@
+//! Circles in words.
+
+use super::notation::{complex, projective, real, sum, target_coordinates, tuple};
+use super::search::candidate_table;
+use super::text::{Section, Span, Text, counted, text};
+use crate::search::analysis::Analysis;
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
+
+pub const CAVEAT: &str = "Circles that the surface covers more than once, such as double circles, are left out.";
+
+pub fn family_label(family: &CircleFamily) -> String {
+    match (&family.circle, family.sections) {
+        (Some(circle), _) if circle.has_real_points => format!("circle of radius {}", real(circle.radius)),
+        (Some(_), _) => "no real points".into(),
+        (None, 2) => "pencil of circles".into(),
+        (None, sections) => format!("{}-dimensional family", sections - 1),
+    }
+}
+
+fn circle_lines(circle: &Circle) -> Vec<Text> {
+    let equation = |row: &Vec<f64>| Span::Formula(sum(row.iter().map(|&c| real(c)).zip(target_coordinates(row.len()))) + " = 0");
+    let radius = if circle.has_real_points { real(circle.radius) } else { format!("{}*i, so it has no real point", real(circle.radius)) };
+    let mut lines = vec![text!["centre  ", Span::Formula(tuple(circle.center.iter().map(|&c| real(c))))], text!["radius  ", radius]];
+    lines.extend((!circle.plane.is_empty()).then(|| text!["plane   ", Text::joined(circle.plane.iter().map(equation), ", ")]));
+    lines
+}
+
+/// The family, and its chosen member.
+pub fn family_sections(analysis: &Analysis, circles: &Circles, family: &CircleFamily, choice: Option<&Choice>) -> Vec<Section> {
+    let pair = family.pair.iter().map(|point| Span::Formula(projective(point.iter().map(|&c| complex(c)))));
+    let mut lines = vec![match family.pair.is_empty() {
+        true => text!["every conic of the class ", &family.class, " meets the absolute twice"],
+        false => text!["the conics of the class ", &family.class, " through ", Text::joined(pair, " and "), " on the absolute"],
+    }];
+    lines.extend(family.circle.iter().flat_map(circle_lines));
+    let mut sections = vec![Section::new(format!("{}: {}", family.class, family_label(family)), lines)];
+    if let Some(choice) = choice.filter(|_| family.sections > 1) {
+        let degenerate = || vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]];
+        let member = circles.member(&analysis.model, family, choice);
+        sections.push(Section::new("Its chosen member", member.as_ref().map_or_else(degenerate, circle_lines)));
+    }
+    sections
+}
+
+pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
+    let mut sections = vec![Section::new(format!("Circles: {}", counted(circles.families.len(), "real family")), vec![CAVEAT.into()])];
+    sections.extend(circles.families.iter().chain(&circles.pointless).flat_map(|family| family_sections(analysis, circles, family, choice)));
+    if !circles.lines.is_empty() {
+        sections.push(Section::new("Real lines, which an inversion turns into circles", candidate_table(&circles.lines, "", |_| String::new())));
+    }
+    sections
+}

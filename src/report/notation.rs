@@ -1,0 +1,185 @@
+//! Numbers and polynomials as ASCII that any algebra system reads.
+
+use itertools::Itertools;
+use num_complex::Complex64;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::text::{Span, Text, text};
+use crate::algebra::bivariate::Bivariate;
+use crate::algebra::embedding::Subfield;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::poly::Poly;
+use crate::search::analysis::Analysis;
+use crate::surface::domain::Degree;
+use crate::surface::radicals::in_radicals;
+
+/// The name of every number field's generator.
+pub const GENERATOR: &str = "a";
+
+/// A product of powers; empty for 1.
+pub fn monomial(names: &[impl AsRef<str>], exponents: &[usize]) -> String {
+    let power = |(name, &exponent): (&str, &usize)| if exponent == 1 { name.to_string() } else { format!("{name}^{exponent}") };
+    names.iter().map(AsRef::as_ref).zip(exponents).filter(|(_, exponent)| **exponent > 0).map(power).join("*")
+}
+
+/// The sum of coefficient·monomial. A coefficient that is a sum itself gets parentheses.
+pub fn sum(terms: impl IntoIterator<Item = (String, String)>) -> String {
+    let mut text = String::new();
+    for (coefficient, monomial) in terms.into_iter().filter(|(coefficient, _)| coefficient != "0") {
+        let compound = coefficient.as_bytes().windows(2).any(|pair| matches!(pair, [before, b'+' | b'-'] if !b"e(".contains(before)));
+        let term = match coefficient.as_str() {
+            _ if monomial.is_empty() => coefficient,
+            "1" => monomial,
+            "-1" => format!("-{monomial}"),
+            _ if compound => format!("({coefficient})*{monomial}"),
+            _ => format!("{coefficient}*{monomial}"),
+        };
+        if !text.is_empty() && !term.starts_with('-') {
+            text.push('+');
+        }
+        text += &term;
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+pub fn univariate<E>(f: &Poly<E>, name: &str, coefficient: impl Fn(&E) -> String) -> String {
+    sum(f.coefficients().iter().enumerate().rev().map(|(power, c)| (coefficient(c), monomial(&[name], &[power]))))
+}
+
+/// A polynomial in the two variables with these names.
+pub fn bivariate<E>(f: &Bivariate<E>, names: [&str; 2], coefficient: impl Fn(&E) -> String) -> String {
+    sum(f.entries().rev().map(|(exponents, c)| (coefficient(c), monomial(&names, &exponents))))
+}
+
+/// A polynomial in the field's generator.
+pub fn number(n: &Number) -> String {
+    univariate(n.numerator(), GENERATOR, |c| match n.denominator().is_one() {
+        true => c.to_string(),
+        false => BigRational::new(c.clone(), n.denominator().clone()).to_string(),
+    })
+}
+
+/// An element of the field of coefficients, with its square roots.
+pub fn radical(field: &NumberField, n: &Number) -> String {
+    if n.is_rational() {
+        return number(n);
+    }
+    let root = |radicand: num_bigint::BigInt| if radicand.is_one() { String::new() } else { format!("sqrt({radicand})") };
+    sum(in_radicals(field, n).into_iter().map(|(c, radicand)| (c.to_string(), root(radicand))))
+}
+
+/// Six significant digits.
+pub fn real(x: f64) -> String {
+    let magnitude = if x == 0.0 { 0.0 } else { x.abs().log10().floor() };
+    let trimmed = |digits: &str| if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }.to_string();
+    if (-4.0..6.0).contains(&magnitude) {
+        return trimmed(&format!("{:.*}", (5.0 - magnitude) as usize, x + 0.0));
+    }
+    let scientific = format!("{x:.5e}");
+    scientific.split_once('e').map_or(scientific.clone(), |(digits, exponent)| format!("{}e{exponent}", trimmed(digits)))
+}
+
+pub fn complex(z: Complex64) -> String {
+    sum([(real(z.re), String::new()), (real(z.im), "i".into())])
+}
+
+/// `(a:b:c)`.
+pub fn projective(coordinates: impl IntoIterator<Item = String>) -> String {
+    format!("({})", coordinates.into_iter().join(":"))
+}
+
+/// `(a, b, c)`.
+pub fn tuple(entries: impl IntoIterator<Item = String>) -> String {
+    format!("({})", entries.into_iter().join(", "))
+}
+
+/// Decimals scaled so that the first one that is not zero is 1.
+pub fn normalized(values: &[Complex64]) -> Vec<Complex64> {
+    let first = values.iter().copied().find(|z| !z.is_zero()).unwrap_or(Complex64::ONE);
+    let cleaned = |z: Complex64| {
+        let part = |x: f64| if x.abs() < 1e-13 * z.norm() { 0.0 } else { x };
+        Complex64::new(part(z.re), part(z.im))
+    };
+    values.iter().map(|z| cleaned(z.fdiv(first))).collect()
+}
+
+/// What the generator stands for, such as `a = sqrt(5)`; `None` for Q.
+pub fn generator(subfield: &Subfield) -> Option<Text> {
+    let field = subfield.field();
+    let value = (field.degree() > 1).then(|| subfield.approximate(&field.generator()))?;
+    let sign = if value.re + value.im < 0.0 { "-" } else { "" };
+    Some(match field.polynomial().coefficients() {
+        [c, b, a] if b.is_zero() && a.is_one() => {
+            let root = if c.is_one() { "i".into() } else if c.is_positive() { format!("i*sqrt({c})") } else { format!("sqrt({})", -c) };
+            Span::value(format!("a = {}", complex(value)), format!("a = {sign}{root}")).into()
+        }
+        _ => {
+            let polynomial = Span::value(format!("a polynomial of degree {}", field.degree()), minimal_polynomial(field));
+            text![format!("a ≈ {}, a root of ", complex(value)), polynomial]
+        }
+    })
+}
+
+pub fn minimal_polynomial(field: &NumberField) -> String {
+    univariate(field.polynomial(), GENERATOR, ToString::to_string)
+}
+
+/// The names of a surface's homogeneous parameters.
+pub struct Parameters(pub Vec<String>);
+
+impl Parameters {
+    /// The file's own, unless they are affine, or could be mistaken for a number, or are not plain ASCII.
+    pub fn of(analysis: &Analysis) -> Self {
+        let (usual, own) = (analysis.model.map.domain().coordinates(), &analysis.file.variables);
+        let plain = |name: &String| name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str());
+        Self(if own.len() == usual.len() && own.iter().all(plain) { own.clone() } else { usual.iter().map(ToString::to_string).collect() })
+    }
+
+    /// The form with these coefficients of its monomials, in lexicographic order.
+    pub fn terms(&self, degree: Degree, terms: impl IntoIterator<Item = ([usize; 2], String)>) -> String {
+        let terms = terms.into_iter().map(|(monomial, c)| (degree.exponents(monomial), c)).sorted_by(|a, b| b.0.cmp(&a.0));
+        sum(terms.map(|(exponents, c)| (c, monomial(&self.0, &exponents))))
+    }
+
+    pub fn form<E>(&self, degree: Degree, form: &Bivariate<E>, coefficient: impl Fn(&E) -> String) -> String {
+        self.terms(degree, form.entries().map(|(monomial, c)| (monomial, coefficient(c))))
+    }
+
+    /// A form from the decimals of its coefficients, scaled so that the first is 1.
+    pub fn decimal_form(&self, degree: Degree, coefficients: &[Complex64]) -> String {
+        self.terms(degree, degree.monomials().into_iter().zip(normalized(coefficients).into_iter().map(complex)))
+    }
+
+    /// The coordinates of the surface's map.
+    pub fn map(analysis: &Analysis) -> Vec<String> {
+        let (map, names) = (&analysis.model.map, Self::of(analysis));
+        map.forms().iter().map(|form| names.form(map.degree(), form, |c| radical(map.field(), c))).collect()
+    }
+}
+
+/// y0, …, yn.
+pub fn target_coordinates(count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("y{index}")).collect()
+}
+
+pub fn point_label(point: usize) -> String {
+    format!("p{}", point + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signs_and_parentheses_are_placed() {
+        let terms = [("-1", "x"), ("a-1", "y"), ("0", "z"), ("1e-7", "w"), ("-2/3", "")];
+        assert_eq!(sum(terms.map(|(c, m)| (c.to_string(), m.to_string()))), "-x+(a-1)*y+1e-7*w-2/3");
+    }
+
+    #[test]
+    fn decimals_are_short() {
+        assert_eq!([0.0, -0.0, 100.0, 0.408_248_29, -1.5e-9].map(real), ["0", "0", "100", "0.408248", "-1.5e-9"]);
+        assert_eq!(complex(Complex64::new(0.5, -1.0)), "0.5-i");
+    }
+}

@@ -1,0 +1,58 @@
+//! Why a surface is refused, in words.
+
+use num_complex::Complex64;
+
+use super::notation::{complex, projective, tuple};
+use crate::basepoints::refusal::Refusal;
+use crate::surface::definition::Definition;
+use crate::surface::domain::Domain;
+use crate::surface::error::InputError;
+use crate::surface::file::SurfaceFile;
+use crate::surface::limits::BASEPOINTS;
+
+pub fn refused(file: &SurfaceFile, refusal: &Refusal) -> InputError {
+    let cause = match refusal {
+        Refusal::ImageIsAPoint => "the image is a point, not a surface: all the coordinates are proportional".into(),
+        Refusal::ImageIsACurve => "the image is a curve, not a surface: the map depends on one function of its parameters".into(),
+        Refusal::NotBirational { degree, witness } => {
+            let witness = witness.map(|[a, b]| format!(" {} and {} have the same image.", parameters(file, a), parameters(file, b)));
+            format!("not birational: {degree} to 1.{} {}", witness.unwrap_or_default(), advice(file))
+        }
+        Refusal::TooManyBasepoints => format!("the map has more basepoints than the limit of {BASEPOINTS}"),
+        Refusal::SeriesTooSmall(sections) => {
+            format!("the series through these points has h⁰ = {sections}, and a surface needs 3: raise the degree, or drop points")
+        }
+        Refusal::AllAtInfinity => "the first coordinate is zero, so the surface lies at infinity and has no sphere model".into(),
+        Refusal::Limit(limit) => format!("the contracted curves are undecided: {limit}"),
+        Refusal::Unproved => "the basepoints could not be proved complete within the limit on attempts".into(),
+    };
+    InputError::new(&file.origin, cause)
+}
+
+/// The point (x, y) in the file's own terms.
+fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
+    let one = || "1".to_string();
+    match &file.definition {
+        Definition::Affine { angles, .. } => {
+            let values = [x, y].into_iter().zip(angles).map(|(value, &angle)| complex(if angle { 2.0 * value.atan() } else { value }));
+            format!("{} = {}", tuple(file.variables.clone()), tuple(values))
+        }
+        Definition::Map(map) if map.domain() == Domain::Product => projective([one(), format!("{}; 1", complex(x)), complex(y)]),
+        Definition::Basepoints { .. } => format!("(x, y) = {}", tuple([x, y].map(complex))),
+        Definition::Map(_) => projective([one(), complex(x), complex(y)]),
+    }
+}
+
+fn advice(file: &SurfaceFile) -> &'static str {
+    match file.definition {
+        Definition::Affine { angles: [true, true], .. } => {
+            "Angles often cover a surface twice. Write the half of the profile that is swept, by a rational parameter: \
+             a sphere is 2u/(1+u^2+v^2), 2v/(1+u^2+v^2), (u^2+v^2-1)/(1+u^2+v^2)."
+        }
+        Definition::Affine { angles: [true, _] | [_, true], .. } => {
+            "Polar coordinates reach each point twice, as (r, t) and (-r, t+pi). Write u for r*cos(t) and v for r*sin(t)."
+        }
+        Definition::Basepoints { .. } => "Raise the degree, or take a multiple of the degree and of all multiplicities.",
+        _ => "Use parameters that reach a general point once: if only u^2 occurs, for instance, write u for it.",
+    }
+}

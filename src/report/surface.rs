@@ -1,0 +1,163 @@
+//! A surface in words: its map, its basepoints and its lattice.
+
+use itertools::Itertools;
+
+use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
+use super::text::{Section, Span, Text, aligned, counted, superscript, text};
+use crate::algebra::number::Number;
+use crate::lattice::configuration::summary;
+use crate::search::analysis::Analysis;
+use crate::series::prescribed::Surprise;
+use crate::surface::definition::{Definition, Direction};
+use crate::surface::domain::Domain;
+
+#[derive(Clone, Debug)]
+pub struct PointRow {
+    pub label: String,
+    /// 0 for a point of the domain.
+    pub depth: usize,
+    /// Its coordinates, or its direction at its parent.
+    pub position: Text,
+    pub multiplicity: i64,
+    pub field: Text,
+    /// `None` for a real point.
+    pub conjugate: Option<usize>,
+    pub proximate_to: Vec<usize>,
+}
+
+/// Such as "degree 4 in P⁴, 2A1".
+pub fn headline(analysis: &Analysis) -> String {
+    let (model, singularities) = (&analysis.model, analysis.model.singularities());
+    let kinds = if singularities.is_empty() { String::new() } else { format!(", {}", summary(&singularities)) };
+    let sphere = if analysis.on_sphere { "on the sphere, " } else { "" };
+    format!("{sphere}degree {} in P{}{kinds}", model.degree(), superscript(model.map.ambient_dimension()))
+}
+
+pub fn map_lines(analysis: &Analysis) -> Vec<Text> {
+    let forms = Parameters::map(analysis).into_iter().enumerate();
+    forms.map(|(index, form)| Span::Formula(format!("y{index} = {form}")).into()).collect()
+}
+
+/// How the map came from the file, where that is not plain.
+pub fn notes(analysis: &Analysis) -> Vec<Text> {
+    let mut notes = Vec::new();
+    if let Definition::Affine { angles, .. } = &analysis.file.definition {
+        let (domain, quotients) = match analysis.model.map.domain() {
+            Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
+            Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),
+        };
+        let meanings = analysis.file.variables.iter().zip(angles).zip(quotients).map(|((name, &angle), quotient)| match angle {
+            true => format!("tan({name}/2) = {quotient}"),
+            false => format!("{name} = {quotient}"),
+        });
+        notes.push(format!("Homogenized on {domain}, which gives the simpler lattice, with {}.", meanings.format(" and ")));
+    }
+    if analysis.on_sphere {
+        notes.push("Composed with the inverse stereographic projection: circles and lines become the conics.".into());
+    }
+    let labels = |points: &[usize]| points.iter().map(|&point| point_label(point)).join(", ");
+    notes.extend(analysis.surprises.iter().map(|surprise| match surprise {
+        Surprise::FixedCurve(degree) => format!("The given points force a fixed curve of degree {degree}, which is divided out."),
+        Surprise::Forced(points) => format!("The series forces {} that the file does not give: {}.", counted(points.len(), "extra basepoint"), labels(points)),
+        Surprise::OtherMultiplicity(points) => format!("The series forces another multiplicity than the file gives at {}.", labels(points)),
+        Surprise::Missing(line) => format!("A point given at line {line} is no basepoint of the series."),
+    }));
+    notes.into_iter().map(Text::from).collect()
+}
+
+/// The exact coordinates of a point of the domain, or the slope that leads to an infinitely near one.
+pub fn exact_position(analysis: &Analysis, point: usize) -> Vec<String> {
+    let (site, base) = (&analysis.model.forest().orbit(point).site, analysis.model.map.field());
+    let over_base = site.field == *base && site.coefficient_generator == base.generator();
+    let exact = |n: &Number| if over_base { radical(base, n) } else { number(n) };
+    match site.chart.directions.last() {
+        None => site.chart.origin.iter().map(exact).collect(),
+        Some(Direction::Slope(slope)) => vec![exact(slope)],
+        Some(Direction::Vertical) => Vec::new(),
+    }
+}
+
+/// The decimals of [`exact_position`].
+pub fn decimal_position(analysis: &Analysis, point: usize) -> Vec<num_complex::Complex64> {
+    let forest = analysis.model.forest();
+    let (subfield, chart) = (&forest.point(point).subfield, &forest.orbit(point).site.chart);
+    let factor = if chart.patch.domain == Domain::Plane { 3 } else { 2 };
+    match chart.directions.last() {
+        None => chart.origin.chunks(factor).flat_map(|factor| normalized(&subfield.approximate_projectively(factor))).collect(),
+        Some(Direction::Slope(slope)) => vec![subfield.approximate(slope)],
+        Some(Direction::Vertical) => Vec::new(),
+    }
+}
+
+pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
+    let (forest, lattice) = (analysis.model.forest(), analysis.model.lattice());
+    let written = |entries: Vec<String>| match &entries[..] {
+        [] => "vertical".to_string(),
+        [slope] => format!("slope {slope}"),
+        [a, b, c, d] => format!("({a}:{b}; {c}:{d})"),
+        _ => projective(entries),
+    };
+    let mut exact = vec![None; forest.orbits.len()];
+    let mut row = |point: usize| {
+        let exact: &String = exact[forest.point(point).orbit].get_or_insert_with(|| written(exact_position(analysis, point)));
+        let decimal = written(decimal_position(analysis, point).into_iter().map(complex).collect());
+        let uses_generator = exact.split(|c: char| !c.is_alphabetic()).any(|word| word == "a");
+        let position = if uses_generator { Span::Value { decimal, exact: exact.clone() } } else { Span::value(decimal, exact.clone()) };
+        let subfield = &forest.point(point).subfield;
+        PointRow {
+            label: point_label(point),
+            depth: forest.path(point).len() - 1,
+            position: position.into(),
+            multiplicity: lattice.h.multiplicities()[point],
+            field: generator(subfield).map_or("Q".into(), |generator| text!["Q(a), ", generator]),
+            conjugate: Some(lattice.conjugates[point]).filter(|&other| other != point),
+            proximate_to: forest.proximate_to(point),
+        }
+    };
+    (0..forest.len()).map(&mut row).collect()
+}
+
+/// h, k, the involution and the minimal model.
+pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
+    let (model, lattice) = (&analysis.model, analysis.model.lattice());
+    let pairs = lattice.conjugates.iter().enumerate().filter(|(point, other)| point < other);
+    let swaps: Vec<_> = pairs.map(|(point, &other)| text![&lattice.e(point), " ↔ ", &lattice.e(other)]).collect();
+    let involution = if swaps.is_empty() { text!["σ fixes every class"] } else { text!["σ: ", Text::joined(swaps, ", ")] };
+    let minimal = match &model.blown_down[..] {
+        [] => text![format!("The blow-up is the minimal smooth model, of rank {}", model.minimal_rank())],
+        classes => text![format!("The minimal smooth model has rank {}; it blows down ", model.minimal_rank()), Text::joined(classes, ", ")],
+    };
+    vec![text!["h = ", &lattice.h], text!["k = ", &lattice.k], involution, minimal]
+}
+
+/// Up to this rank, `info` prints the whole intersection matrix.
+const LARGEST_MATRIX: usize = 20;
+
+pub fn info_sections(analysis: &Analysis) -> Vec<Section> {
+    let (model, basis) = (&analysis.model, analysis.model.lattice().basis());
+    let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| aligned(&rows, numeric).into_iter().map(Text::from).collect_vec();
+    let header = ["point", "position", "mult", "conjugate", "proximate to", "field"].map(String::from).to_vec();
+    let points = point_rows(analysis).into_iter().map(|row| {
+        let proximate = row.proximate_to.iter().map(|&point| point_label(point)).join(" ");
+        let (label, conjugate) = ("  ".repeat(row.depth.min(8)) + &row.label, row.conjugate.map_or("real".into(), point_label));
+        vec![label, row.position.plain(false), row.multiplicity.to_string(), conjugate, proximate, row.field.plain(false)]
+    });
+    let points = if model.forest().len() == 0 { vec![text!["none"]] } else { table([header].into_iter().chain(points).collect(), |j| j == 2) };
+    let names = || basis.iter().map(ToString::to_string);
+    let products = basis.iter().map(|row| [row.to_string()].into_iter().chain(basis.iter().map(|column| row.dot(column).to_string())).collect());
+    let matrix = match (basis.len() <= LARGEST_MATRIX, model.map.domain()) {
+        (true, _) => table([[String::new()].into_iter().chain(names()).collect()].into_iter().chain(products).collect(), |j| j > 0),
+        (false, Domain::Plane) => vec![text!["e0² = 1, every other ei² = -1, and all other products are 0"]],
+        (false, Domain::Product) => vec![text!["l1·l2 = 1, every ei² = -1, and all other products are 0"]],
+    };
+    let singularities = model.singularities().into_iter().map(|point| {
+        text![format!("{}{}: ", point.kind, if point.real { "" } else { ", not real" }), Text::joined(&point.curves, ", ")]
+    });
+    vec![
+        Section::new("Map", [map_lines(analysis), notes(analysis)].concat()),
+        Section::new("Basepoints", points),
+        Section::new("Intersection matrix", matrix),
+        Section::new("Lattice", model_lines(analysis)),
+        Section::new("Contracted curves", singularities.pad_using(1, |_| text!["none"]).collect()),
+    ]
+}

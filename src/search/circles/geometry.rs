@@ -1,0 +1,152 @@
+//! The centre, the radius and the plane of a circle, in any dimension.
+
+use std::cmp::Ordering;
+
+use num_complex::Complex64;
+
+use super::{CircleFamily, Circles};
+use crate::algebra::ball::{Balls, BigBall, BigBalls};
+use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::embedding::{decimal, refine};
+use crate::algebra::linear::{Kernel, transposed};
+use crate::algebra::ring::{Field, Ring};
+use crate::basepoints::jet::{Jet, through};
+use crate::lattice::class::Class;
+use crate::search::model::Model;
+use crate::series::restrict::{RigidCurve, coefficient_vectors, remainders, span};
+use crate::series::sections::Sections;
+use crate::surface::domain::Degree;
+use crate::surface::map::{Map, lifted};
+use crate::surface::point::Point;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Circle {
+    pub center: Vec<f64>,
+    /// Without real points, the radius is i times this.
+    pub radius: f64,
+    pub has_real_points: bool,
+    /// Orthonormal directions in its plane.
+    pub axes: [Vec<f64>; 2],
+    /// The plane: each row c is the equation c0 + c1·x1 + … + cn·xn = 0.
+    pub plane: Vec<Vec<f64>>,
+}
+
+/// One member of a family.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Choice {
+    /// The members of a pencil come round once as the angle goes from 0 to π.
+    Angle(f64),
+    /// With fewer points than the family's dimension, any member through them.
+    Through(Vec<Point>),
+}
+
+fn lift(balls: &BigBalls, forms: &[Bivariate<BigBall>], degree: Degree) -> (Vec<Bivariate<BigBall>>, Degree) {
+    (lifted(&Bivariates(balls), forms), degree.doubled())
+}
+
+impl Circle {
+    /// The curve is an irreducible conic that meets the absolute twice and is not at infinity.
+    pub(super) fn of(curve: &RigidCurve) -> Self {
+        refine(128, |balls| Self::from_lift(balls, &curve.coordinates(balls, |forms, degree| lift(balls, forms, degree))?))
+    }
+
+    /// The points (1, x, |x|²) of a circle span a plane. It is `None` unless the balls prove that plane.
+    fn from_lift(balls: &BigBalls, coordinates: &[Bivariate<BigBall>]) -> Option<Self> {
+        let (width, last) = (coordinates.len(), coordinates.len() - 1);
+        let mut basis = span(balls, width, &coefficient_vectors(balls, coordinates), 3)?;
+        let quality = |i: &usize| balls.pivot_quality(&basis[*i][0]).unwrap_or(f64::NEG_INFINITY);
+        let origin = basis.remove((0..3).max_by(|a, b| quality(a).total_cmp(&quality(b)))?);
+        let combined = |sum: &[BigBall], factor: &BigBall, other: &[BigBall]| -> Vec<BigBall> {
+            sum.iter().zip(other).map(|(s, o)| balls.add(s, &balls.mul(factor, o))).collect()
+        };
+        let origin = combined(&vec![balls.zero(); width], &balls.inverse(&origin[0])?, &origin);
+        let dot = |a: &[BigBall], b: &[BigBall]| balls.dot(&a[1..last], &b[1..last]);
+        let [first, second] = [0, 1].map(|i| combined(&basis[i], &balls.neg(&basis[i][0]), &origin));
+        let along = balls.mul(&dot(&first, &second), &balls.inverse(&dot(&first, &first))?);
+        let axes = [combined(&second, &balls.neg(&along), &first), first];
+        // On the plane, |x|² is the linear function in the last coordinate. Complete the squares.
+        let (mut center, mut square) = (origin.clone(), balls.sub(&origin[last], &dot(&origin, &origin)));
+        for axis in &axes {
+            let linear = balls.sub(&balls.times_power_of_two(&axis[last], -1), &dot(&origin, axis));
+            let shift = balls.mul(&linear, &balls.inverse(&dot(axis, axis))?);
+            balls.add_product(&mut square, &shift, &linear);
+            center = combined(&center, &shift, axis);
+        }
+        let scale = balls.log2_size(&square);
+        (balls.log2_radius(&square) < scale - 60.0 && center[1..last].iter().all(|c| balls.log2_radius(c) < scale / 2.0 - 60.0)).then_some(())?;
+        let reals = |vector: &[BigBall]| vector.iter().map(|c| decimal(balls, c).re).collect::<Vec<_>>();
+        let unit = |axis: &Vec<BigBall>| {
+            let axis = reals(&axis[1..last]);
+            let length = axis.iter().fold(0.0, |length: f64, c| length.hypot(*c));
+            axis.iter().map(|c| c / length).collect()
+        };
+        let points = [&origin, &axes[0], &axes[1]].map(|vector| vector[..last].to_vec());
+        let half = (scale / 2.0) as i64;
+        Some(Self {
+            center: reals(&center[1..last]),
+            radius: balls.approximate(&balls.times_power_of_two(&square, -2 * half)).re.abs().sqrt() * (half as f64).exp2(),
+            has_real_points: balls.real_sign(&square)? == Ordering::Greater,
+            axes: axes.each_ref().map(unit),
+            plane: Kernel::of(balls, last, &points).into_basis().iter().map(|equation| reals(equation)).collect(),
+        })
+    }
+}
+
+impl Circles {
+    /// A basis of the family's forms, as decimals.
+    pub fn equations(&self, _model: &Model, family: &CircleFamily) -> Vec<Vec<Complex64>> {
+        self.joint.iter().flat_map(|joint| joint.approximate_basis(&family.joint, family.sections)).collect()
+    }
+
+    /// `None` if the member is no circle: a line, a point, or a curve at infinity.
+    pub fn member(&self, model: &Model, family: &CircleFamily, choice: &Choice) -> Option<Circle> {
+        let (joint, degree) = (self.joint.as_ref()?, family.joint.head().degree()?);
+        if family.sections == 1 {
+            return family.circle.clone();
+        }
+        [256, 1024, 4096].into_iter().find_map(|bits| {
+            let balls = &BigBalls { bits };
+            let basis = joint.enclosure(balls, degree, &family.joint, family.sections)?;
+            let weights = match choice {
+                Choice::Angle(angle) => {
+                    let weights = [angle.cos(), angle.sin()].into_iter().chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
+                    weights.take(basis.len()).map(|weight| balls.small((weight * 1e12) as i64)).collect()
+                }
+                Choice::Through(points) => {
+                    let values = |point| through(balls, degree, point).map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect());
+                    Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?).into_basis().pop()?
+                }
+            };
+            let member = transposed(balls, &basis).into_iter().map(|column| balls.dot(&weights, &column));
+            let equation = Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member));
+            let (forms, form_degree) = lift(balls, &joint.forms(balls, model.map.forms()), model.map.degree());
+            Circle::from_lift(balls, &remainders(balls, (&equation, degree), (&forms, form_degree))?)
+        })
+    }
+}
+
+/// The image under the map of a point of Y, given by its exceptional class. Its largest coordinate is 1.
+pub(super) fn image_of_point(sections: &Sections, map: &Map, class: &Class) -> Vec<Complex64> {
+    let (forest, h) = (&sections.forest, sections.forest.lattice.h.multiplicities());
+    refine(128, |balls| {
+        let forms = sections.forms(balls, map.forms());
+        let values = match (class.head().degree().filter(|degree| degree.total() > 0), class.multiplicities().iter().position(|&m| m < 0)) {
+            (Some(degree), _) => {
+                let equation = Bivariates(balls).sum_of(degree.monomials().into_iter().zip(sections.enclosure(balls, degree, class, 1)?.pop()?));
+                coefficient_vectors(balls, &remainders(balls, (&equation, degree), (&forms, map.degree()))?)
+            }
+            (None, point) => {
+                let (point, chart) = (point?, &sections.charts(balls)[point?]);
+                let along: Vec<_> = forest.path(point).iter().map(|&p| h[p]).collect();
+                let order = along.iter().sum::<i64>() as usize + 1;
+                Jet::of_forms(balls, &forms, map.degree(), chart, order).followed(balls, chart, &along).into_rows()
+            }
+        };
+        // All these vectors are multiples of the point, so the one with the best entry will do.
+        let entries = values.iter().flat_map(|vector| vector.iter().filter_map(move |c| Some((balls.pivot_quality(c)?, c, vector))));
+        let (_, largest, vector) = entries.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let inverse = balls.inverse(largest)?;
+        let point: Vec<_> = vector.iter().map(|c| balls.mul(c, &inverse)).collect();
+        point.iter().all(|c| balls.log2_radius(c) < -60.0).then(|| point.iter().map(|c| decimal(balls, c)).collect())
+    })
+}

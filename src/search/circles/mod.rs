@@ -1,0 +1,209 @@
+//! Real circles: the real conics whose two points at infinity lie on the absolute.
+//!
+//! The points of Y over the absolute are the basepoints of the sphere model. So both maps are
+//! resolved together, and a conic class c of X is compared with the sphere's hyperplane class h'.
+//! If h'·c = 2, the family meets a curve on the absolute twice, and all of it is circles. If
+//! h'·c = 4, the circles are its members through a conjugate pair of those points.
+
+mod geometry;
+
+pub use geometry::{Choice, Circle};
+
+use super::families::{Candidate, Incomplete, Query};
+use super::model::Model;
+use crate::algebra::cancel::interruptible;
+use crate::basepoints::forest::Forest;
+use crate::lattice::class::Class;
+use crate::series::Limit;
+use crate::series::restrict::RigidCurve;
+use crate::series::sections::Sections;
+
+#[derive(Clone, Debug)]
+pub struct CircleFamily {
+    /// The class of the conics on X.
+    pub class: Class,
+    /// h⁰ of the circles among them.
+    pub sections: usize,
+    /// The conjugate points of the absolute that pick the circles, as directions. None are needed if
+    /// every conic of the class is a circle.
+    pub pair: Vec<Vec<num_complex::Complex64>>,
+    /// For a single circle.
+    pub circle: Option<Circle>,
+    /// The class of the circles on the common blow-up.
+    joint: Class,
+}
+
+#[derive(Debug, Default)]
+pub struct Circles {
+    pub families: Vec<CircleFamily>,
+    /// The real lines that are neither at infinity nor members of a family of circles.
+    pub lines: Vec<Candidate>,
+    /// Single real conics through the absolute that have no real point.
+    pub pointless: Vec<CircleFamily>,
+    pub incomplete: Option<Incomplete>,
+    /// The blow-up in the basepoints of X and of its sphere model.
+    joint: Option<Sections>,
+}
+
+/// The common blow-up, seen from Y.
+struct Joint<'a> {
+    model: &'a Model,
+    sections: &'a Sections,
+    /// The hyperplane class of the sphere model.
+    sphere: Class,
+}
+
+impl Model {
+    /// A cancellation ends the search early, with what was found until then.
+    pub fn circles(&self) -> Circles {
+        let mut circles = Circles::default();
+        if !self.map.forms()[0].is_zero() {
+            circles.incomplete = interruptible(|| self.find_circles(&mut circles)).map_or(Some(Incomplete::Cancelled), Result::err);
+        }
+        circles
+    }
+
+    fn all_families(&self, query: Query) -> Result<Vec<Candidate>, Incomplete> {
+        let findings = self.search(query, false, None);
+        findings.incomplete.map_or(Ok(findings.families), Err)
+    }
+
+    fn find_circles(&self, circles: &mut Circles) -> Result<(), Incomplete> {
+        let lines = self.all_families(Query::new(1, 0))?;
+        let conics = self.all_families(Query { real_only: true, ..Query::new(2, 0) })?;
+        if !conics.is_empty() {
+            let sphere = self.map.on_sphere();
+            let past = |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
+            let sections = circles.joint.insert(Sections::new(Forest::resolve(&[&self.map, &sphere]).map_err(past)?));
+            let multiplicities = (0..sections.forest.len()).map(|point| sections.forest.orbit(point).multiplicities[1]);
+            let joint = Joint { model: self, sphere: Class::new(sphere.degree().into(), multiplicities.collect()), sections };
+            let pairs = joint.pairs()?;
+            for conic in &conics {
+                for family in joint.circles_among(conic, &pairs, &lines)? {
+                    let pointless = family.circle.as_ref().is_some_and(|circle| !circle.has_real_points);
+                    if pointless { &mut circles.pointless } else { &mut circles.families }.push(family);
+                }
+            }
+        }
+        for line in lines.into_iter().filter(|line| line.real) {
+            let curve = RigidCurve::new(&self.sections, &self.map, &line.class, self.exceptional_point(&line.class));
+            if !(circles.has_member(self, &line.class)? || line.sections == Some(1) && curve.lies_at_infinity()?) {
+                circles.lines.push(line);
+            }
+        }
+        Ok(())
+    }
+
+    fn sections_of(&self, class: &Class) -> Result<usize, Limit> {
+        Ok(self.decompose(class)?.count.sections)
+    }
+}
+
+impl From<Limit> for Incomplete {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl Circles {
+    fn has_member(&self, model: &Model, line: &Class) -> Result<bool, Limit> {
+        for (joint, family) in self.joint.iter().cycle().zip(&self.families).filter(|(_, family)| family.sections > 1) {
+            if model.sections_of(&family.class.minus(line))? > 0
+                && (family.pair.is_empty() || joint.has_at_least(&family.joint.minus(&line.resized(joint.forest.len())), 1)?)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Joint<'_> {
+    fn lifted(&self, class: &Class) -> Class {
+        class.resized(self.sections.forest.len())
+    }
+
+    /// The conjugate pairs of points of Y that are simple basepoints of the sphere model, as their
+    /// exceptional classes. A conic through a multiple one, or through one infinitely near, would meet
+    /// the hyperplane at infinity more than twice.
+    fn pairs(&self) -> Result<Vec<[Class; 2]>, Limit> {
+        let (forest, own) = (&self.sections.forest, self.model.forest().len());
+        let blown_down: Vec<_> = self.model.blown_down.iter().map(|class| self.lifted(class)).collect();
+        let new = (own..forest.len()).filter(|&point| forest.parent(point).is_none_or(|parent| parent < own));
+        let mut pairs = Vec::new();
+        for point in blown_down.iter().cloned().chain(new.map(|point| forest.lattice.e(point))) {
+            let conjugate = forest.lattice.conjugate(&point);
+            if point < conjugate && self.sphere.dot(&point) == 1 {
+                let mut others = blown_down.iter().filter(|&other| *other != point);
+                if !others.try_fold(false, |near, other| Ok(near || self.sections.has_at_least(&other.minus(&point), 1)?))? {
+                    pairs.push([point, conjugate]);
+                }
+            }
+        }
+        Ok(pairs)
+    }
+
+    fn circles_among(&self, conic: &Candidate, pairs: &[[Class; 2]], lines: &[Candidate]) -> Result<Vec<CircleFamily>, Limit> {
+        let (class, mut found) = (self.lifted(&conic.class), Vec::new());
+        match self.sphere.dot(&class) {
+            2 => found.push((class, conic.sections.unwrap_or(0), &[][..])),
+            4 => {
+                for pair in pairs {
+                    let through = class.minus(&pair[0]).minus(&pair[1]);
+                    let sections = self.sections.count(&through)?.sections;
+                    if sections > 0 && (conic.sections == Some(1) || !self.falls_apart(&conic.class, pair, sections, lines)?) {
+                        found.push((through, sections, &pair[..]));
+                    }
+                }
+            }
+            _ => {}
+        }
+        let mut families = Vec::new();
+        for (joint, sections, pair) in found {
+            let single = (sections == 1).then(|| self.rigid_curve(&joint)).transpose()?;
+            if single.as_ref().map(RigidCurve::lies_at_infinity).transpose()? != Some(true) {
+                let circle = single.as_ref().map(Circle::of);
+                let pair = pair.iter().map(|point| self.direction(point)).collect();
+                families.push(CircleFamily { class: conic.class.clone(), sections, pair, circle, joint });
+            }
+        }
+        Ok(families)
+    }
+
+    /// Whether the general conic of a class through a pair is reducible. It would then contain a curve
+    /// of degree at most 1, with the two points shared out between that curve and the rest.
+    fn falls_apart(&self, class: &Class, pair: &[Class; 2], sections: usize, lines: &[Candidate]) -> Result<bool, Limit> {
+        let contracted = self.model.contracted.iter().map(|curve| (curve, 1));
+        for (part, part_sections) in contracted.chain(lines.iter().map(|line| (&line.class, line.sections.unwrap_or(1)))) {
+            let rest = class.minus(part);
+            let rest_sections = self.model.sections_of(&rest)?;
+            for shares in [[&pair[..], &[]], [&pair[..1], &pair[1..]], [&pair[1..], &pair[..1]], [&[], &pair[..]]] {
+                let count = |class: &Class, sections: usize, points: &[Class]| match (sections, points) {
+                    (0, _) | (_, []) => Ok(sections),
+                    _ => Ok(self.sections.count(&points.iter().fold(self.lifted(class), |c, point| c.minus(point)))?.sections),
+                };
+                let first = if rest_sections == 0 { 0 } else { count(part, part_sections, shares[0])? };
+                let second = if first == 0 { 0 } else { count(&rest, rest_sections, shares[1])? };
+                if second > 0 && first + second > sections {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn rigid_curve<'a>(&'a self, class: &'a Class) -> Result<RigidCurve<'a>, Limit> {
+        let forest = &self.sections.forest;
+        for point in 0..self.model.forest().len() {
+            let curve = forest.exceptional_curve(point);
+            if forest.lattice.degree(&curve) == 2 && self.sections.has_at_least(&class.minus(&curve), 1)? {
+                return Ok(RigidCurve::new(self.sections, &self.model.map, class, Some(point)));
+            }
+        }
+        Ok(RigidCurve::new(self.sections, &self.model.map, class, None))
+    }
+
+    fn direction(&self, point: &Class) -> Vec<num_complex::Complex64> {
+        geometry::image_of_point(self.sections, &self.model.map, point)
+    }
+}

@@ -1,0 +1,108 @@
+//! Forms restricted to one curve, exactly or over balls.
+
+use itertools::Itertools;
+
+use super::Limit;
+use super::exact::Series;
+use super::sections::Sections;
+use crate::algebra::ball::{BigBall, BigBalls};
+use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::gcd;
+use crate::algebra::linear::Kernel;
+use crate::algebra::number::Number;
+use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::ring::Field;
+use crate::basepoints::forest::Forest;
+use crate::basepoints::frame::tilted;
+use crate::lattice::class::Class;
+use crate::surface::domain::{Degree, Form};
+use crate::surface::map::Map;
+
+/// The forms on a curve of the domain: their remainders by its equation, in a frame in which that
+/// is monic in y. `None` if the equation is not certainly non-zero.
+pub fn remainders<F: Field>(field: &F, (equation, degree): (&Bivariate<F::Element>, Degree), (forms, form_degree): (&[Bivariate<F::Element>], Degree)) -> Option<Vec<Bivariate<F::Element>>> {
+    let (ring, rows) = (Bivariates(field), Polys(field));
+    // The leading coefficient is the equation's value at a point, and these points fill a grid.
+    let grid = 0..=degree.total() as i64 + 1;
+    itertools::iproduct!(grid.clone(), grid.clone(), grid).sorted_by_key(|&(a, b, shear)| (a + b, shear)).find_map(|(a, b, shear)| {
+        let moved = |f, degree| ring.sheared(&tilted(field, f, degree, &[a, b].map(|n| field.small(n))), &field.small(shear));
+        let equation = moved(equation, degree);
+        let inverse = field.inverse(equation.entry([0, degree.total()])?)?;
+        let remainder = |f| Some(Polys(&rows).div_rem_with(&moved(f, form_degree), &equation, |c| Some(rows.scale(c, &inverse)))?.1);
+        forms.iter().map(remainder).collect()
+    })
+}
+
+/// For each monomial, its coefficients in all the polynomials. For the coordinates of a curve,
+/// these vectors span the same space as its points.
+pub fn coefficient_vectors<F: Field>(field: &F, polynomials: &[Bivariate<F::Element>]) -> Vec<Vec<F::Element>> {
+    let monomials = polynomials.iter().flat_map(|f| f.entries().map(|(monomial, _)| monomial)).sorted().dedup();
+    monomials.map(|monomial| polynomials.iter().map(|f| Bivariates(field).coefficient(f, monomial)).collect()).collect()
+}
+
+/// A basis of the span of some vectors, if it is proved to have at least the dimension `rank`,
+/// which is known not to be exceeded.
+pub fn span<F: Field>(field: &F, width: usize, vectors: &[Vec<F::Element>], rank: usize) -> Option<Vec<Vec<F::Element>>> {
+    let annihilator = Some(Kernel::of(field, width, vectors)).filter(|kernel| kernel.dimension() + rank == width)?;
+    Some(Kernel::of(field, width, &annihilator.into_basis()).into_basis()).filter(|basis| basis.len() == rank)
+}
+
+/// The parametrization of the exceptional curve over a point, by the slope, over the point's field.
+pub fn exceptional_image(map: &Map, forest: &Forest, point: usize) -> Vec<Poly<Number>> {
+    let site = &forest.orbit(point).site;
+    let path = forest.path(point);
+    let above: Vec<_> = path[..path.len() - 1].iter().map(|&p| forest.lattice.h.multiplicities()[p]).collect();
+    let (_, cones) = site.tangent_cones(map, &above);
+    let common = gcd::univariate(&site.field, &cones);
+    cones.iter().filter_map(|cone| Polys(&site.field).quotient(cone, &common)).collect()
+}
+
+/// A rigid irreducible curve of positive degree, with what may be attached to it of degree 0.
+pub struct RigidCurve<'a> {
+    sections: &'a Sections,
+    map: &'a Map,
+    class: &'a Class,
+    /// The basepoint whose exceptional curve it is.
+    pub exceptional: Option<usize>,
+}
+
+impl<'a> RigidCurve<'a> {
+    pub fn new(sections: &'a Sections, map: &'a Map, class: &'a Class, exceptional: Option<usize>) -> Self {
+        Self { sections, map, class, exceptional }
+    }
+
+    /// The coordinates of the map along the curve, up to a common factor. `None` asks for more bits.
+    pub fn coordinates(&self, balls: &BigBalls, of: impl Fn(&[Bivariate<BigBall>], Degree) -> (Vec<Bivariate<BigBall>>, Degree)) -> Option<Vec<Bivariate<BigBall>>> {
+        let forest = &self.sections.forest;
+        if let Some(point) = self.exceptional {
+            let image = exceptional_image(self.map, forest, point);
+            let to_balls = |f: &Poly<Number>| Polys(&Polys(balls)).constant(f.map(balls, |c| forest.point(point).subfield.ball(c, balls.bits)));
+            return Some(of(&image.iter().map(to_balls).collect_vec(), self.map.degree()).0);
+        }
+        let degree = self.class.head().degree()?;
+        let member = self.sections.enclosure(balls, degree, self.class, 1)?.pop()?;
+        let (forms, form_degree) = of(&self.sections.forms(balls, self.map.forms()), self.map.degree());
+        remainders(balls, (&Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member)), degree), (&forms, form_degree))
+    }
+
+    /// Whether the map's first coordinate vanishes on the curve.
+    pub fn lies_at_infinity(&self) -> Result<bool, Limit> {
+        if let Some(point) = self.exceptional {
+            return Ok(exceptional_image(self.map, &self.sections.forest, point)[0].is_zero());
+        }
+        let balls = BigBalls { bits: 256 };
+        let first = self.coordinates(&balls, |forms, degree| (forms[..1].to_vec(), degree));
+        if first.is_some_and(|first| first[0].entries().any(|(_, c)| balls.pivot_quality(c).is_some())) {
+            return Ok(false);
+        }
+        let series = Series::of(&self.sections.forest, self.class)?;
+        Ok(series.restricted(&series.basis[0], &self.map.forms()[..1], self.map.degree()).iter().all(Form::is_zero))
+    }
+}
+
+impl Series {
+    /// [`remainders`] of forms over the map's field, on a member of this series.
+    pub fn restricted(&self, member: &Form, forms: &[Form], degree: Degree) -> Vec<Form> {
+        self.degree.and_then(|own| remainders(self.field(), (member, own), (&self.embed(forms), degree))).unwrap_or_default()
+    }
+}

@@ -1,0 +1,58 @@
+//! Rational points of the domain, as a user types them.
+
+use super::domain::Domain;
+use super::error::{Fault, InputError};
+use super::expression::parser::{Scope, evaluate};
+use super::expression::polynomial::Arithmetic;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::ring::Ring;
+
+/// Three or four rational homogeneous coordinates. Those of one factor are not all zero.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Point(pub Vec<Number>);
+
+/// Reads points such as `(1, 2/3)`, the values of x and y, or `(1:0:3)`, or `(1:2; 0:1)` on P¹×P¹.
+/// A single point needs no parentheses.
+pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError> {
+    let refuse = |fault| InputError::in_text("point", text, fault);
+    let offset = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
+    let rationals = NumberField::rationals();
+    let number = |part: &str| {
+        let value = evaluate(part, &mut Scope::new(&[]), &mut Arithmetic::default());
+        let value = value.map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
+        let (n, d) = value.numerator.as_rational().ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))?;
+        Ok(Number::fraction(n, d))
+    };
+    let point = |part: &str| {
+        let numbers = part.split([',', ':', ';']).map(number).collect::<Result<Vec<_>, Fault>>()?;
+        let coordinates = match (&numbers[..], domain) {
+            ([x, y], Domain::Plane) if !part.contains(':') => vec![rationals.one(), x.clone(), y.clone()],
+            ([x, y], Domain::Product) if !part.contains(':') => vec![rationals.one(), x.clone(), rationals.one(), y.clone()],
+            _ if numbers.len() == domain.coordinates().len() => numbers,
+            _ => return Err(Fault::new(offset(part), format!("a point is (x, y) or ({})", domain.coordinates().join(":")))),
+        };
+        let mut factors = coordinates.chunks(if domain == Domain::Plane { 3 } else { 2 });
+        match factors.any(|factor| factor.iter().all(|c| rationals.is_zero(c))) {
+            true => Err(Fault::new(offset(part), "homogeneous coordinates cannot all be zero")),
+            false => Ok(Point(coordinates)),
+        }
+    };
+    let parts = text.split(['(', ')', '[', ']']).filter(|part| !part.trim_matches([' ', ',', ';']).is_empty());
+    parts.map(point).collect::<Result<_, _>>().map_err(refuse)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn affine_and_homogeneous_points_are_read() {
+        let read = |text| parse_points(text, Domain::Plane);
+        assert_eq!(read("(0.5, -3), (1:0:2)"), read("[1:1/2:-3] (1, 0, 2)"));
+        assert_eq!(parse_points("2, 3", Domain::Product), parse_points("(1:2; 1:3)", Domain::Product));
+        assert_eq!(read("(1, 2) (3, 4)").unwrap().len(), 2);
+        for (text, cause) in [("(1)", "(x, y)"), ("(0:0:0)", "zero"), ("(1, q)", "q")] {
+            assert!(read(text).unwrap_err().cause().contains(cause), "{text}");
+        }
+    }
+}
