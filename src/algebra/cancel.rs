@@ -45,6 +45,11 @@ impl Cancel {
         interruptible(|| self.enter(work))
     }
 
+    /// The shared flag, for a signal handler to set.
+    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
+        self.0.clone()
+    }
+
     /// The token that this thread runs under, to hand to other threads.
     pub(crate) fn current() -> Self {
         CURRENT.with_borrow(Clone::clone).unwrap_or_default()

@@ -18,24 +18,47 @@ pub fn family_label(family: &CircleFamily) -> String {
 }
 
 fn circle_lines(circle: &Circle) -> Vec<Text> {
-    let equation = |row: &Vec<f64>| Span::Formula(sum(row.iter().map(|&c| real(c)).zip(target_coordinates(row.len()))) + " = 0");
-    let radius = if circle.has_real_points { real(circle.radius) } else { format!("{}*i, so it has no real point", real(circle.radius)) };
-    let mut lines = vec![text!["centre  ", Span::Formula(tuple(circle.center.iter().map(|&c| real(c))))], text!["radius  ", radius]];
-    lines.extend((!circle.plane.is_empty()).then(|| text!["plane   ", Text::joined(circle.plane.iter().map(equation), ", ")]));
+    let equation =
+        |row: &Vec<f64>| Span::Formula(sum(row.iter().map(|&c| real(c)).zip(target_coordinates(row.len()))) + " = 0");
+    let radius = if circle.has_real_points {
+        real(circle.radius)
+    } else {
+        format!("{}*i, so it has no real point", real(circle.radius))
+    };
+    let mut lines = vec![
+        text!["centre  ", Span::Formula(tuple(circle.center.iter().map(|&c| real(c))))],
+        text!["radius  ", radius],
+    ];
+    lines.extend(
+        (!circle.plane.is_empty()).then(|| text!["plane   ", Text::joined(circle.plane.iter().map(equation), ", ")]),
+    );
     lines
 }
 
 /// The family, and its chosen member.
-pub fn family_sections(analysis: &Analysis, circles: &Circles, family: &CircleFamily, choice: Option<&Choice>) -> Vec<Section> {
+pub fn family_sections(
+    analysis: &Analysis,
+    circles: &Circles,
+    family: &CircleFamily,
+    choice: Option<&Choice>,
+) -> Vec<Section> {
     let pair = family.pair.iter().map(|point| Span::Formula(projective(point.iter().map(|&c| complex(c)))));
     let mut lines = vec![match family.pair.is_empty() {
         true => text!["every conic of the class ", &family.class, " meets the absolute twice"],
-        false => text!["the conics of the class ", &family.class, " through ", Text::joined(pair, " and "), " on the absolute"],
+        false => text![
+            "the conics of the class ",
+            &family.class,
+            " through ",
+            Text::joined(pair, " and "),
+            " on the absolute"
+        ],
     }];
     lines.extend(family.circle.iter().flat_map(circle_lines));
     let mut sections = vec![Section::new(format!("{}: {}", family.class, family_label(family)), lines)];
     if let Some(choice) = choice.filter(|_| family.sections > 1) {
-        let degenerate = || vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]];
+        let degenerate = || {
+            vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]]
+        };
         let member = circles.member(&analysis.model, family, choice);
         sections.push(Section::new("Its chosen member", member.as_ref().map_or_else(degenerate, circle_lines)));
     }
@@ -43,10 +66,20 @@ pub fn family_sections(analysis: &Analysis, circles: &Circles, family: &CircleFa
 }
 
 pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
-    let mut sections = vec![Section::new(format!("Circles: {}", counted(circles.families.len(), "real family")), vec![CAVEAT.into()])];
-    sections.extend(circles.families.iter().chain(&circles.pointless).flat_map(|family| family_sections(analysis, circles, family, choice)));
+    let mut sections =
+        vec![Section::new(format!("Circles: {}", counted(circles.families.len(), "real family")), vec![CAVEAT.into()])];
+    sections.extend(
+        circles
+            .families
+            .iter()
+            .chain(&circles.pointless)
+            .flat_map(|family| family_sections(analysis, circles, family, choice)),
+    );
     if !circles.lines.is_empty() {
-        sections.push(Section::new("Real lines, which an inversion turns into circles", candidate_table(&circles.lines, "", |_| String::new())));
+        sections.push(Section::new(
+            "Real lines, which an inversion turns into circles",
+            candidate_table(&circles.lines, "", |_| String::new()),
+        ));
     }
     sections
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::equation::brief_equation;
 use super::notation::point_label;
-use super::text::{Text, counted, text};
+use super::text::{Section, Text, counted, text};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::model::Model;
@@ -30,6 +30,24 @@ pub struct Step {
 pub struct Explanation {
     pub headline: String,
     pub steps: Vec<Step>,
+}
+
+impl Explanation {
+    /// All the steps at once, for a page.
+    pub fn sections(&self) -> Vec<Section> {
+        let step = |step: &Step| {
+            let mark = match step.status {
+                Status::Passed => '✓',
+                Status::Failed => '✗',
+                Status::Note => '-',
+            };
+            Section::new(
+                format!("{mark} {}", step.check),
+                step.computation.iter().chain([&step.meaning]).cloned().collect(),
+            )
+        };
+        [Section::new(&self.headline, Vec::new())].into_iter().chain(self.steps.iter().map(step)).collect()
+    }
 }
 
 /// Longer chains of fixed curves are summed up.
@@ -61,7 +79,10 @@ pub fn noun(model: &Model, class: &Class, sections: usize) -> String {
     match sections {
         _ if model.contracted.contains(class) => {
             let point = model.singularities().into_iter().find(|point| point.curves.contains(class));
-            format!("contracted to a singular point{}", point.map(|point| format!(" of type {}", point.kind)).unwrap_or_default())
+            format!(
+                "contracted to a singular point{}",
+                point.map(|point| format!(" of type {}", point.kind)).unwrap_or_default()
+            )
         }
         _ if model.lattice().degree(class) == 0 => "contracted to a smooth point".into(),
         1 => format!("a {}", curves("")),
@@ -74,8 +95,13 @@ fn degree(model: &Model, class: &Class) -> Step {
     let degree = model.lattice().degree(class);
     let (status, meaning) = match degree {
         ..0 => (Status::Failed, "No curve has a negative degree.".into()),
-        0 => (Status::Note, "A general hyperplane misses a curve of this class, so the map sends it to a point.".into()),
-        _ => (Status::Passed, format!("A general hyperplane meets a curve of this class in {}.", counted(degree, "point"))),
+        0 => {
+            (Status::Note, "A general hyperplane misses a curve of this class, so the map sends it to a point.".into())
+        }
+        _ => (
+            Status::Passed,
+            format!("A general hyperplane meets a curve of this class in {}.", counted(degree, "point")),
+        ),
     };
     Step { check: "degree", status, computation: vec![text![format!("h·c = {degree}")]], meaning: meaning.into() }
 }
@@ -87,7 +113,8 @@ fn genus(model: &Model, class: &Class) -> Step {
         0 => (Status::Passed, "By adjunction, an irreducible member is smooth and rational.".into()),
         _ => (Status::Passed, format!("By adjunction, a smooth member has genus {genus}.")),
     };
-    let computation = vec![text![format!("(c² + k·c)/2 + 1 = {genus}")], text![format!("c² = {square}, k·c = {against_k}")]];
+    let computation =
+        vec![text![format!("(c² + k·c)/2 + 1 = {genus}")], text![format!("c² = {square}, k·c = {against_k}")]];
     Step { check: "genus", status, computation, meaning: meaning.into() }
 }
 
@@ -95,13 +122,19 @@ fn proof(model: &Model, verdict: &Verdict, Count { sections, proof }: Count) -> 
     let (rest, lattice) = (&verdict.rest, model.lattice());
     let subject = if *rest == verdict.class { text!["c"] } else { text!["what its fixed curves leave, ", rest, ","] };
     let unknowns = rest.head().degree().map_or(0, |degree| degree.dimension());
-    let rank = format!(" has conditions of rank {} on {}", unknowns.saturating_sub(sections), counted(unknowns, "coefficient"));
+    let rank = format!(
+        " has conditions of rank {} on {}",
+        unknowns.saturating_sub(sections),
+        counted(unknowns, "coefficient")
+    );
     match proof {
         Proof::Lattice if sections > 0 && rest.is_zero() => text!["c is a sum of rigid curves, none of which can move"],
         Proof::Lattice if sections > 0 => text!["found from intersection numbers alone"],
         Proof::Lattice if rest.head().degree().is_none() => text![subject, " has a negative degree in the domain"],
         Proof::Lattice if lattice.degree(rest) < 0 => text![subject, " has a negative degree"],
-        Proof::Lattice if verdict.pull_back.is_some() => text!["even its pull-back from the minimal model has no section"],
+        Proof::Lattice if verdict.pull_back.is_some() => {
+            text!["even its pull-back from the minimal model has no section"]
+        }
         Proof::Lattice => text![subject, " has degree 0 but is no sum of contracted curves"],
         Proof::Vanishing => text![subject, format!(" has h¹ = 0, so Riemann-Roch gives (c² - k·c)/2 + 1 = {sections}")],
         Proof::Balls(bits) => text![subject, rank, format!(", certified with {bits}-bit balls")],
@@ -116,7 +149,12 @@ fn sections(model: &Model, verdict: &Verdict) -> Step {
         Ok(count) => *count,
         Err(limit) => {
             let meaning = text!["Nothing is claimed about this class."];
-            return Step { check: "sections", status: Status::Failed, computation: vec![text![limit.to_string()]], meaning };
+            return Step {
+                check: "sections",
+                status: Status::Failed,
+                computation: vec![text![limit.to_string()]],
+                meaning,
+            };
         }
     };
     let mut computation = vec![text![format!("h⁰ = {}", count.sections)]];
@@ -126,7 +164,10 @@ fn sections(model: &Model, verdict: &Verdict) -> Step {
             (Status::Failed, "No curve passes through the basepoints as often as c asks.".into())
         }
         1 => (Status::Passed, "Exactly one curve has this class.".into()),
-        sections => (Status::Passed, format!("The curves of this class move in a projective space of dimension {}.", sections - 1)),
+        sections => (
+            Status::Passed,
+            format!("The curves of this class move in a projective space of dimension {}.", sections - 1),
+        ),
     };
     computation.push(proof(model, verdict, count));
     Step { check: "sections", status, computation, meaning: meaning.into() }
@@ -136,8 +177,17 @@ fn removals(model: &Model, removals: &[Removal]) -> Vec<Text> {
     let line = |(index, Removal { curve, from, .. }): (usize, &Removal)| {
         let (subject, product) = (if index == 0 { text!["c"] } else { text!["(", from, ")"] }, from.dot(curve));
         match product {
-            ..0 if curve.square() >= 0 && model.lattice().degree(curve) > 0 => text![subject, "·(", curve, format!(") = {product} < 0, though that curve meets no curve negatively")],
-            ..0 => text![subject, "·(", curve, format!(") = {product} < 0, so the curve "), curve, " is part of every member"],
+            ..0 if curve.square() >= 0 && model.lattice().degree(curve) > 0 => {
+                text![subject, "·(", curve, format!(") = {product} < 0, though that curve meets no curve negatively")]
+            }
+            ..0 => text![
+                subject,
+                "·(",
+                curve,
+                format!(") = {product} < 0, so the curve "),
+                curve,
+                " is part of every member"
+            ],
             _ => text!["taking ", curve, " off ", subject, " keeps h⁰, so that curve is part of every member"],
         }
     };
@@ -156,14 +206,25 @@ fn minimal_model(verdict: &Verdict, PullBack { blown_down, class, sections }: &P
         text!["the pull-back is ", class, format!(", with h⁰ = {sections}")],
     ];
     let meaning = match verdict.kind {
-        Kind::Subfamily => text!["c is only the part of the family ", class, " that passes through a point. The parametrization singles it out; the surface does not."],
-        Kind::Contracted => text!["The map sends c to a smooth point of the surface, so it is no curve of the minimal model."],
+        Kind::Subfamily => text![
+            "c is only the part of the family ",
+            class,
+            " that passes through a point. The parametrization singles it out; the surface does not."
+        ],
+        Kind::Contracted => {
+            text!["The map sends c to a smooth point of the surface, so it is no curve of the minimal model."]
+        }
         _ => text!["On the minimal model c is the same curve as ", class, ", which is counted in its place."],
     };
     Step { check: "minimal model", status: Status::Failed, computation, meaning }
 }
 
-fn component_line(analysis: &Analysis, verdict: &Verdict, index: usize, Component { class, multiplicity, role }: &Component) -> Text {
+fn component_line(
+    analysis: &Analysis,
+    verdict: &Verdict,
+    index: usize,
+    Component { class, multiplicity, role }: &Component,
+) -> Text {
     let model = &analysis.model;
     let sections = match (role, verdict.sections()) {
         (Role::Moving, Some(sections)) if *multiplicity == 1 => sections,
@@ -182,7 +243,9 @@ fn component_line(analysis: &Analysis, verdict: &Verdict, index: usize, Componen
 /// The basepoints that the curve in the domain passes more often than the class says.
 fn unassigned_points(verdict: &Verdict) -> String {
     let curves = verdict.components.iter().filter(|component| !component.class.head().is_zero());
-    let excess = curves.flat_map(|curve| curve.class.multiplicities().iter().zip(verdict.class.multiplicities()).positions(|(has, asked)| has > asked));
+    let excess = curves.flat_map(|curve| {
+        curve.class.multiplicities().iter().zip(verdict.class.multiplicities()).positions(|(has, asked)| has > asked)
+    });
     excess.map(point_label).join(", ")
 }
 
@@ -193,7 +256,9 @@ fn why_reducible(model: &Model, verdict: &Verdict) -> Text {
         let over = first.curve.multiplicities().iter().positions(|&m| m > 0).map(point_label).collect_vec();
         let (verb, label) = (if over.len() == 1 { "lies" } else { "lie" }, point_label(point));
         Some(match over.join(" and ") {
-            over if over.is_empty() => format!("The multiplicity at {label} is negative, which adds its exceptional curve. "),
+            over if over.is_empty() => {
+                format!("The multiplicity at {label} is negative, which adds its exceptional curve. ")
+            }
             over => format!("{over} {verb} over {label}: a curve through {over} passes {label} too. "),
         })
     });
@@ -208,24 +273,57 @@ fn irreducibility(analysis: &Analysis, verdict: &Verdict) -> Step {
     let (status, first, meaning) = match verdict.kind {
         Kind::Reducible => (Status::Failed, None, why_reducible(model, verdict)),
         Kind::UnassignedBasepoints => {
-            let meaning = format!("The curve in the domain is irreducible, but it passes through {} more often than c says. Each such point adds its exceptional curve.", unassigned_points(verdict));
+            let meaning = format!(
+                "The curve in the domain is irreducible, but it passes through {} more often than c says. Each such point adds its exceptional curve.",
+                unassigned_points(verdict)
+            );
             (Status::Failed, None, meaning.into())
         }
-        Kind::MultipleOfPencil => (Status::Failed, Some("c is a multiple of a pencil, and has no other sections"), text!["Every member is a union of several curves of that pencil."]),
-        Kind::Contracted if verdict.components.is_empty() => (Status::Failed, Some("c = 0"), text!["The zero class is the empty curve."]),
-        Kind::Contracted => (Status::Failed, Some("irreducible, but h·c = 0"), text!["It is a curve of the smooth model, which the map shrinks to a singular point."]),
-        _ if verdict.sections() == Some(1) => (Status::Passed, Some("no other curve is part of c"), text!["The one curve of this class does not fall apart, even over the complex numbers."]),
-        _ => (Status::Passed, Some("no fixed curve, and no multiple of a pencil"), text!["By Bertini's theorem the general member is irreducible."]),
+        Kind::MultipleOfPencil => (
+            Status::Failed,
+            Some("c is a multiple of a pencil, and has no other sections"),
+            text!["Every member is a union of several curves of that pencil."],
+        ),
+        Kind::Contracted if verdict.components.is_empty() => {
+            (Status::Failed, Some("c = 0"), text!["The zero class is the empty curve."])
+        }
+        Kind::Contracted => (
+            Status::Failed,
+            Some("irreducible, but h·c = 0"),
+            text!["It is a curve of the smooth model, which the map shrinks to a singular point."],
+        ),
+        _ if verdict.sections() == Some(1) => (
+            Status::Passed,
+            Some("no other curve is part of c"),
+            text!["The one curve of this class does not fall apart, even over the complex numbers."],
+        ),
+        _ => (
+            Status::Passed,
+            Some("no fixed curve, and no multiple of a pencil"),
+            text!["By Bertini's theorem the general member is irreducible."],
+        ),
     };
     computation.splice(0..0, first.map(Text::from));
-    computation.extend(verdict.components.iter().enumerate().map(|(index, component)| component_line(analysis, verdict, index, component)));
+    computation.extend(
+        verdict
+            .components
+            .iter()
+            .enumerate()
+            .map(|(index, component)| component_line(analysis, verdict, index, component)),
+    );
     Step { check: "irreducible", status, computation, meaning }
 }
 
 fn reality(model: &Model, class: &Class) -> Step {
     let (status, computation, meaning) = match model.lattice().conjugate(class) {
-        conjugate if conjugate == *class => (Status::Passed, text!["σ(c) = c"], "Complex conjugation fixes the class, so it has real equations."),
-        conjugate => (Status::Note, text!["σ(c) = ", &conjugate], "The class is not real: conjugation exchanges it with another."),
+        conjugate if conjugate == *class => {
+            (Status::Passed, text!["σ(c) = c"], "Complex conjugation fixes the class, so it has real equations.")
+        }
+        conjugate => (
+            Status::Note,
+            text!["σ(c) = ", &conjugate],
+            "The class is not real: conjugation exchanges it with another.",
+        ),
     };
     Step { check: "real", status, computation: vec![computation], meaning: meaning.into() }
 }

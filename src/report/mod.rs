@@ -4,6 +4,7 @@ pub mod obj;
 pub mod circles;
 mod equation;
 pub mod explain;
+pub mod json;
 pub mod notation;
 pub mod refusal;
 pub mod search;

@@ -19,7 +19,8 @@ pub const GENERATOR: &str = "a";
 
 /// A product of powers; empty for 1.
 pub fn monomial(names: &[impl AsRef<str>], exponents: &[usize]) -> String {
-    let power = |(name, &exponent): (&str, &usize)| if exponent == 1 { name.to_string() } else { format!("{name}^{exponent}") };
+    let power =
+        |(name, &exponent): (&str, &usize)| if exponent == 1 { name.to_string() } else { format!("{name}^{exponent}") };
     names.iter().map(AsRef::as_ref).zip(exponents).filter(|(_, exponent)| **exponent > 0).map(power).join("*")
 }
 
@@ -27,7 +28,10 @@ pub fn monomial(names: &[impl AsRef<str>], exponents: &[usize]) -> String {
 pub fn sum(terms: impl IntoIterator<Item = (String, String)>) -> String {
     let mut text = String::new();
     for (coefficient, monomial) in terms.into_iter().filter(|(coefficient, _)| coefficient != "0") {
-        let compound = coefficient.as_bytes().windows(2).any(|pair| matches!(pair, [before, b'+' | b'-'] if !b"e(".contains(before)));
+        let compound = coefficient
+            .as_bytes()
+            .windows(2)
+            .any(|pair| matches!(pair, [before, b'+' | b'-'] if !b"e(".contains(before)));
         let term = match coefficient.as_str() {
             _ if monomial.is_empty() => coefficient,
             "1" => monomial,
@@ -65,19 +69,24 @@ pub fn radical(field: &NumberField, n: &Number) -> String {
     if n.is_rational() {
         return number(n);
     }
-    let root = |radicand: num_bigint::BigInt| if radicand.is_one() { String::new() } else { format!("sqrt({radicand})") };
+    let root =
+        |radicand: num_bigint::BigInt| if radicand.is_one() { String::new() } else { format!("sqrt({radicand})") };
     sum(in_radicals(field, n).into_iter().map(|(c, radicand)| (c.to_string(), root(radicand))))
 }
 
 /// Six significant digits.
 pub fn real(x: f64) -> String {
     let magnitude = if x == 0.0 { 0.0 } else { x.abs().log10().floor() };
-    let trimmed = |digits: &str| if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }.to_string();
+    let trimmed = |digits: &str| {
+        if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }.to_string()
+    };
     if (-4.0..6.0).contains(&magnitude) {
         return trimmed(&format!("{:.*}", (5.0 - magnitude) as usize, x + 0.0));
     }
     let scientific = format!("{x:.5e}");
-    scientific.split_once('e').map_or(scientific.clone(), |(digits, exponent)| format!("{}e{exponent}", trimmed(digits)))
+    scientific
+        .split_once('e')
+        .map_or(scientific.clone(), |(digits, exponent)| format!("{}e{exponent}", trimmed(digits)))
 }
 
 pub fn complex(z: Complex64) -> String {
@@ -111,11 +120,18 @@ pub fn generator(subfield: &Subfield) -> Option<Text> {
     let sign = if value.re + value.im < 0.0 { "-" } else { "" };
     Some(match field.polynomial().coefficients() {
         [c, b, a] if b.is_zero() && a.is_one() => {
-            let root = if c.is_one() { "i".into() } else if c.is_positive() { format!("i*sqrt({c})") } else { format!("sqrt({})", -c) };
+            let root = if c.is_one() {
+                "i".into()
+            } else if c.is_positive() {
+                format!("i*sqrt({c})")
+            } else {
+                format!("sqrt({})", -c)
+            };
             Span::value(format!("a = {}", complex(value)), format!("a = {sign}{root}")).into()
         }
         _ => {
-            let polynomial = Span::value(format!("a polynomial of degree {}", field.degree()), minimal_polynomial(field));
+            let polynomial =
+                Span::value(format!("a polynomial of degree {}", field.degree()), minimal_polynomial(field));
             text![format!("a ≈ {}, a root of ", complex(value)), polynomial]
         }
     })
@@ -132,13 +148,20 @@ impl Parameters {
     /// The file's own, unless they are affine, or could be mistaken for a number, or are not plain ASCII.
     pub fn of(analysis: &Analysis) -> Self {
         let (usual, own) = (analysis.model.map.domain().coordinates(), &analysis.file.variables);
-        let plain = |name: &String| name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str());
-        Self(if own.len() == usual.len() && own.iter().all(plain) { own.clone() } else { usual.iter().map(ToString::to_string).collect() })
+        let plain = |name: &String| {
+            name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str())
+        };
+        Self(if own.len() == usual.len() && own.iter().all(plain) {
+            own.clone()
+        } else {
+            usual.iter().map(ToString::to_string).collect()
+        })
     }
 
     /// The form with these coefficients of its monomials, in lexicographic order.
     pub fn terms(&self, degree: Degree, terms: impl IntoIterator<Item = ([usize; 2], String)>) -> String {
-        let terms = terms.into_iter().map(|(monomial, c)| (degree.exponents(monomial), c)).sorted_by(|a, b| b.0.cmp(&a.0));
+        let terms =
+            terms.into_iter().map(|(monomial, c)| (degree.exponents(monomial), c)).sorted_by(|a, b| b.0.cmp(&a.0));
         sum(terms.map(|(exponents, c)| (c, monomial(&self.0, &exponents))))
     }
 

@@ -13,16 +13,23 @@ use crate::surface::limits::BASEPOINTS;
 pub fn refused(file: &SurfaceFile, refusal: &Refusal) -> InputError {
     let cause = match refusal {
         Refusal::ImageIsAPoint => "the image is a point, not a surface: all the coordinates are proportional".into(),
-        Refusal::ImageIsACurve => "the image is a curve, not a surface: the map depends on one function of its parameters".into(),
+        Refusal::ImageIsACurve => {
+            "the image is a curve, not a surface: the map depends on one function of its parameters".into()
+        }
         Refusal::NotBirational { degree, witness } => {
-            let witness = witness.map(|[a, b]| format!(" {} and {} have the same image.", parameters(file, a), parameters(file, b)));
+            let witness = witness
+                .map(|[a, b]| format!(" {} and {} have the same image.", parameters(file, a), parameters(file, b)));
             format!("not birational: {degree} to 1.{} {}", witness.unwrap_or_default(), advice(file))
         }
         Refusal::TooManyBasepoints => format!("the map has more basepoints than the limit of {BASEPOINTS}"),
         Refusal::SeriesTooSmall(sections) => {
-            format!("the series through these points has h⁰ = {sections}, and a surface needs 3: raise the degree, or drop points")
+            format!(
+                "the series through these points has h⁰ = {sections}, and a surface needs 3: raise the degree, or drop points"
+            )
         }
-        Refusal::AllAtInfinity => "the first coordinate is zero, so the surface lies at infinity and has no sphere model".into(),
+        Refusal::AllAtInfinity => {
+            "the first coordinate is zero, so the surface lies at infinity and has no sphere model".into()
+        }
         Refusal::Limit(limit) => format!("the contracted curves are undecided: {limit}"),
         Refusal::Unproved => "the basepoints could not be proved complete within the limit on attempts".into(),
     };
@@ -34,10 +41,15 @@ fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
     let one = || "1".to_string();
     match &file.definition {
         Definition::Affine { angles, .. } => {
-            let values = [x, y].into_iter().zip(angles).map(|(value, &angle)| complex(if angle { 2.0 * value.atan() } else { value }));
+            let values = [x, y]
+                .into_iter()
+                .zip(angles)
+                .map(|(value, &angle)| complex(if angle { 2.0 * value.atan() } else { value }));
             format!("{} = {}", tuple(file.variables.clone()), tuple(values))
         }
-        Definition::Map(map) if map.domain() == Domain::Product => projective([one(), format!("{}; 1", complex(x)), complex(y)]),
+        Definition::Map(map) if map.domain() == Domain::Product => {
+            projective([one(), format!("{}; 1", complex(x)), complex(y)])
+        }
         Definition::Basepoints { .. } => format!("(x, y) = {}", tuple([x, y].map(complex))),
         Definition::Map(_) => projective([one(), complex(x), complex(y)]),
     }
@@ -52,7 +64,9 @@ fn advice(file: &SurfaceFile) -> &'static str {
         Definition::Affine { angles: [true, _] | [_, true], .. } => {
             "Polar coordinates reach each point twice, as (r, t) and (-r, t+pi). Write u for r*cos(t) and v for r*sin(t)."
         }
-        Definition::Basepoints { .. } => "Raise the degree, or take a multiple of the degree and of all multiplicities.",
+        Definition::Basepoints { .. } => {
+            "Raise the degree, or take a multiple of the degree and of all multiplicities."
+        }
         _ => "Use parameters that reach a general point once: if only u^2 occurs, for instance, write u for it.",
     }
 }

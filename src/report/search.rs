@@ -49,10 +49,16 @@ pub fn cut_reason(cut: &Cut) -> Text {
         Cut::BlownDown => text!["meet a blown-down curve, so they are no classes of the minimal model"],
         Cut::NoSections => text!["are empty: their first multiplicities already leave no form"],
         Cut::NotReal => text!["are not fixed by σ"],
-        Cut::Conjugate => text!["share the verdict of a Galois conjugate, as the Galois group permutes an orbit in every way"],
-        Cut::MeetsConjugate => text!["meet one of their Galois conjugates negatively, which two irreducible curves cannot"],
+        Cut::Conjugate => {
+            text!["share the verdict of a Galois conjugate, as the Galois group permutes an orbit in every way"]
+        }
+        Cut::MeetsConjugate => {
+            text!["meet one of their Galois conjugates negatively, which two irreducible curves cannot"]
+        }
         Cut::Contact(0) => text!["are no lines: no curve of the domain has the contact of order 4 that a line has"],
-        Cut::Contact(bound) => text![format!("are no lines: the curves of the domain with contact of order 4 have degree at most {bound}")],
+        Cut::Contact(bound) => {
+            text![format!("are no lines: the curves of the domain with contact of order 4 have degree at most {bound}")]
+        }
         Cut::Judged => text!["passed every cut, and were judged one by one"],
     }
 }
@@ -78,7 +84,13 @@ pub fn candidate_table(candidates: &[Candidate], heading: &str, remark: impl Fn(
     let row = |candidate: &Candidate| {
         let sections = candidate.sections.map_or("?".into(), |sections| sections.to_string());
         let real = if candidate.real { "yes" } else { "no" };
-        vec![candidate.class.to_string(), candidate.class.square().to_string(), sections, real.into(), remark(candidate)]
+        vec![
+            candidate.class.to_string(),
+            candidate.class.square().to_string(),
+            sections,
+            real.into(),
+            remark(candidate),
+        ]
     };
     let header = (!candidates.is_empty()).then(|| ["class", "c²", "h⁰", "real", heading].map(String::from).to_vec());
     let rows: Vec<_> = header.into_iter().chain(candidates.iter().map(row)).collect();
@@ -89,15 +101,29 @@ pub fn candidate_table(candidates: &[Candidate], heading: &str, remark: impl Fn(
 pub fn findings_sections(findings: &Findings, remark: impl Fn(&Candidate) -> String) -> Vec<Section> {
     let Findings { query, families, candidates, rejected, cuts, .. } = findings;
     let real = families.iter().filter(|family| family.real).count();
-    let among = candidates.filter(|_| !(rejected.is_empty() && cuts.is_empty())).map(|total| format!(", among {}", counted(total, "candidate")));
-    let title = format!("{}: {}, {real} real{}", query_title(*query), counted(families.len(), "family"), among.unwrap_or_default());
+    let among = candidates
+        .filter(|_| !(rejected.is_empty() && cuts.is_empty()))
+        .map(|total| format!(", among {}", counted(total, "candidate")));
+    let title = format!(
+        "{}: {}, {real} real{}",
+        query_title(*query),
+        counted(families.len(), "family"),
+        among.unwrap_or_default()
+    );
     let mut sections = vec![Section::new(title, candidate_table(families, "", remark))];
     if !rejected.is_empty() {
-        sections.push(Section::new("Rejected", candidate_table(rejected, "verdict", |candidate| outcome_name(candidate.outcome).into())));
+        sections.push(Section::new(
+            "Rejected",
+            candidate_table(rejected, "verdict", |candidate| outcome_name(candidate.outcome).into()),
+        ));
     }
     if !cuts.is_empty() {
-        let rows: Vec<_> = cuts.iter().map(|(cut, count)| vec![count.to_string(), cut_reason(cut).plain(false)]).collect();
-        sections.push(Section::new("Too many candidates to list; by group", aligned(&rows, |j| j == 0).into_iter().map(Text::from).collect()));
+        let rows: Vec<_> =
+            cuts.iter().map(|(cut, count)| vec![count.to_string(), cut_reason(cut).plain(false)]).collect();
+        sections.push(Section::new(
+            "Too many candidates to list; by group",
+            aligned(&rows, |j| j == 0).into_iter().map(Text::from).collect(),
+        ));
     }
     sections
 }

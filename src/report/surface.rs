@@ -46,20 +46,32 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
             Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),
         };
-        let meanings = analysis.file.variables.iter().zip(angles).zip(quotients).map(|((name, &angle), quotient)| match angle {
-            true => format!("tan({name}/2) = {quotient}"),
-            false => format!("{name} = {quotient}"),
-        });
-        notes.push(format!("Homogenized on {domain}, which gives the simpler lattice, with {}.", meanings.format(" and ")));
+        let meanings =
+            analysis.file.variables.iter().zip(angles).zip(quotients).map(|((name, &angle), quotient)| match angle {
+                true => format!("tan({name}/2) = {quotient}"),
+                false => format!("{name} = {quotient}"),
+            });
+        notes.push(format!(
+            "Homogenized on {domain}, which gives the simpler lattice, with {}.",
+            meanings.format(" and ")
+        ));
     }
     if analysis.on_sphere {
         notes.push("Composed with the inverse stereographic projection: circles and lines become the conics.".into());
     }
     let labels = |points: &[usize]| points.iter().map(|&point| point_label(point)).join(", ");
     notes.extend(analysis.surprises.iter().map(|surprise| match surprise {
-        Surprise::FixedCurve(degree) => format!("The given points force a fixed curve of degree {degree}, which is divided out."),
-        Surprise::Forced(points) => format!("The series forces {} that the file does not give: {}.", counted(points.len(), "extra basepoint"), labels(points)),
-        Surprise::OtherMultiplicity(points) => format!("The series forces another multiplicity than the file gives at {}.", labels(points)),
+        Surprise::FixedCurve(degree) => {
+            format!("The given points force a fixed curve of degree {degree}, which is divided out.")
+        }
+        Surprise::Forced(points) => format!(
+            "The series forces {} that the file does not give: {}.",
+            counted(points.len(), "extra basepoint"),
+            labels(points)
+        ),
+        Surprise::OtherMultiplicity(points) => {
+            format!("The series forces another multiplicity than the file gives at {}.", labels(points))
+        }
         Surprise::Missing(line) => format!("A point given at line {line} is no basepoint of the series."),
     }));
     notes.into_iter().map(Text::from).collect()
@@ -83,7 +95,11 @@ pub fn decimal_position(analysis: &Analysis, point: usize) -> Vec<num_complex::C
     let (subfield, chart) = (&forest.point(point).subfield, &forest.orbit(point).site.chart);
     let factor = if chart.patch.domain == Domain::Plane { 3 } else { 2 };
     match chart.directions.last() {
-        None => chart.origin.chunks(factor).flat_map(|factor| normalized(&subfield.approximate_projectively(factor))).collect(),
+        None => chart
+            .origin
+            .chunks(factor)
+            .flat_map(|factor| normalized(&subfield.approximate_projectively(factor)))
+            .collect(),
         Some(Direction::Slope(slope)) => vec![subfield.approximate(slope)],
         Some(Direction::Vertical) => Vec::new(),
     }
@@ -99,10 +115,15 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
     };
     let mut exact = vec![None; forest.orbits.len()];
     let mut row = |point: usize| {
-        let exact: &String = exact[forest.point(point).orbit].get_or_insert_with(|| written(exact_position(analysis, point)));
+        let exact: &String =
+            exact[forest.point(point).orbit].get_or_insert_with(|| written(exact_position(analysis, point)));
         let decimal = written(decimal_position(analysis, point).into_iter().map(complex).collect());
         let uses_generator = exact.split(|c: char| !c.is_alphabetic()).any(|word| word == "a");
-        let position = if uses_generator { Span::Value { decimal, exact: exact.clone() } } else { Span::value(decimal, exact.clone()) };
+        let position = if uses_generator {
+            Span::Value { decimal, exact: exact.clone() }
+        } else {
+            Span::value(decimal, exact.clone())
+        };
         let subfield = &forest.point(point).subfield;
         PointRow {
             label: point_label(point),
@@ -122,10 +143,14 @@ pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
     let (model, lattice) = (&analysis.model, analysis.model.lattice());
     let pairs = lattice.conjugates.iter().enumerate().filter(|(point, other)| point < other);
     let swaps: Vec<_> = pairs.map(|(point, &other)| text![&lattice.e(point), " ↔ ", &lattice.e(other)]).collect();
-    let involution = if swaps.is_empty() { text!["σ fixes every class"] } else { text!["σ: ", Text::joined(swaps, ", ")] };
+    let involution =
+        if swaps.is_empty() { text!["σ fixes every class"] } else { text!["σ: ", Text::joined(swaps, ", ")] };
     let minimal = match &model.blown_down[..] {
         [] => text![format!("The blow-up is the minimal smooth model, of rank {}", model.minimal_rank())],
-        classes => text![format!("The minimal smooth model has rank {}; it blows down ", model.minimal_rank()), Text::joined(classes, ", ")],
+        classes => text![
+            format!("The minimal smooth model has rank {}; it blows down ", model.minimal_rank()),
+            Text::joined(classes, ", ")
+        ],
     };
     vec![text!["h = ", &lattice.h], text!["k = ", &lattice.k], involution, minimal]
 }
@@ -135,23 +160,46 @@ const LARGEST_MATRIX: usize = 20;
 
 pub fn info_sections(analysis: &Analysis) -> Vec<Section> {
     let (model, basis) = (&analysis.model, analysis.model.lattice().basis());
-    let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| aligned(&rows, numeric).into_iter().map(Text::from).collect_vec();
+    let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| {
+        aligned(&rows, numeric).into_iter().map(Text::from).collect_vec()
+    };
     let header = ["point", "position", "mult", "conjugate", "proximate to", "field"].map(String::from).to_vec();
     let points = point_rows(analysis).into_iter().map(|row| {
         let proximate = row.proximate_to.iter().map(|&point| point_label(point)).join(" ");
-        let (label, conjugate) = ("  ".repeat(row.depth.min(8)) + &row.label, row.conjugate.map_or("real".into(), point_label));
-        vec![label, row.position.plain(false), row.multiplicity.to_string(), conjugate, proximate, row.field.plain(false)]
+        let (label, conjugate) =
+            ("  ".repeat(row.depth.min(8)) + &row.label, row.conjugate.map_or("real".into(), point_label));
+        vec![
+            label,
+            row.position.plain(false),
+            row.multiplicity.to_string(),
+            conjugate,
+            proximate,
+            row.field.plain(false),
+        ]
     });
-    let points = if model.forest().len() == 0 { vec![text!["none"]] } else { table([header].into_iter().chain(points).collect(), |j| j == 2) };
+    let points = if model.forest().len() == 0 {
+        vec![text!["none"]]
+    } else {
+        table([header].into_iter().chain(points).collect(), |j| j == 2)
+    };
     let names = || basis.iter().map(ToString::to_string);
-    let products = basis.iter().map(|row| [row.to_string()].into_iter().chain(basis.iter().map(|column| row.dot(column).to_string())).collect());
+    let products = basis.iter().map(|row| {
+        [row.to_string()].into_iter().chain(basis.iter().map(|column| row.dot(column).to_string())).collect()
+    });
     let matrix = match (basis.len() <= LARGEST_MATRIX, model.map.domain()) {
-        (true, _) => table([[String::new()].into_iter().chain(names()).collect()].into_iter().chain(products).collect(), |j| j > 0),
+        (true, _) => {
+            table([[String::new()].into_iter().chain(names()).collect()].into_iter().chain(products).collect(), |j| {
+                j > 0
+            })
+        }
         (false, Domain::Plane) => vec![text!["e0² = 1, every other ei² = -1, and all other products are 0"]],
         (false, Domain::Product) => vec![text!["l1·l2 = 1, every ei² = -1, and all other products are 0"]],
     };
     let singularities = model.singularities().into_iter().map(|point| {
-        text![format!("{}{}: ", point.kind, if point.real { "" } else { ", not real" }), Text::joined(&point.curves, ", ")]
+        text![
+            format!("{}{}: ", point.kind, if point.real { "" } else { ", not real" }),
+            Text::joined(&point.curves, ", ")
+        ]
     });
     vec![
         Section::new("Map", [map_lines(analysis), notes(analysis)].concat()),

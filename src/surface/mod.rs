@@ -12,10 +12,10 @@ pub mod file;
 mod formulas;
 pub mod limits;
 pub mod map;
+pub mod point;
 mod prescribed;
 pub mod radicals;
 #[cfg(test)]
 mod tests;
 pub mod text;
 mod variables;
-pub mod point;

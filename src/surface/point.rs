@@ -2,8 +2,7 @@
 
 use super::domain::Domain;
 use super::error::{Fault, InputError};
-use super::expression::parser::{Scope, evaluate};
-use super::expression::polynomial::Arithmetic;
+use super::expression::{Arithmetic, Scope, evaluate};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 
@@ -20,16 +19,26 @@ pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError
     let number = |part: &str| {
         let value = evaluate(part, &mut Scope::new(&[]), &mut Arithmetic::default());
         let value = value.map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
-        let (n, d) = value.numerator.as_rational().ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))?;
+        let (n, d) = value
+            .numerator
+            .as_rational()
+            .ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))?;
         Ok(Number::fraction(n, d))
     };
     let point = |part: &str| {
         let numbers = part.split([',', ':', ';']).map(number).collect::<Result<Vec<_>, Fault>>()?;
         let coordinates = match (&numbers[..], domain) {
             ([x, y], Domain::Plane) if !part.contains(':') => vec![rationals.one(), x.clone(), y.clone()],
-            ([x, y], Domain::Product) if !part.contains(':') => vec![rationals.one(), x.clone(), rationals.one(), y.clone()],
+            ([x, y], Domain::Product) if !part.contains(':') => {
+                vec![rationals.one(), x.clone(), rationals.one(), y.clone()]
+            }
             _ if numbers.len() == domain.coordinates().len() => numbers,
-            _ => return Err(Fault::new(offset(part), format!("a point is (x, y) or ({})", domain.coordinates().join(":")))),
+            _ => {
+                return Err(Fault::new(
+                    offset(part),
+                    format!("a point is (x, y) or ({})", domain.coordinates().join(":")),
+                ));
+            }
         };
         let mut factors = coordinates.chunks(if domain == Domain::Plane { 3 } else { 2 });
         match factors.any(|factor| factor.iter().all(|c| rationals.is_zero(c))) {

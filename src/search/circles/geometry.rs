@@ -47,7 +47,9 @@ fn lift(balls: &BigBalls, forms: &[Bivariate<BigBall>], degree: Degree) -> (Vec<
 impl Circle {
     /// The curve is an irreducible conic that meets the absolute twice and is not at infinity.
     pub(super) fn of(curve: &RigidCurve) -> Self {
-        refine(128, |balls| Self::from_lift(balls, &curve.coordinates(balls, |forms, degree| lift(balls, forms, degree))?))
+        refine(128, |balls| {
+            Self::from_lift(balls, &curve.coordinates(balls, |forms, degree| lift(balls, forms, degree))?)
+        })
     }
 
     /// The points (1, x, |x|²) of a circle span a plane. It is `None` unless the balls prove that plane.
@@ -73,7 +75,9 @@ impl Circle {
             center = combined(&center, &shift, axis);
         }
         let scale = balls.log2_size(&square);
-        (balls.log2_radius(&square) < scale - 60.0 && center[1..last].iter().all(|c| balls.log2_radius(c) < scale / 2.0 - 60.0)).then_some(())?;
+        (balls.log2_radius(&square) < scale - 60.0
+            && center[1..last].iter().all(|c| balls.log2_radius(c) < scale / 2.0 - 60.0))
+        .then_some(())?;
         let reals = |vector: &[BigBall]| vector.iter().map(|c| decimal(balls, c).re).collect::<Vec<_>>();
         let unit = |axis: &Vec<BigBall>| {
             let axis = reals(&axis[1..last]);
@@ -84,7 +88,8 @@ impl Circle {
         let half = (scale / 2.0) as i64;
         Some(Self {
             center: reals(&center[1..last]),
-            radius: balls.approximate(&balls.times_power_of_two(&square, -2 * half)).re.abs().sqrt() * (half as f64).exp2(),
+            radius: balls.approximate(&balls.times_power_of_two(&square, -2 * half)).re.abs().sqrt()
+                * (half as f64).exp2(),
             has_real_points: balls.real_sign(&square)? == Ordering::Greater,
             axes: axes.each_ref().map(unit),
             plane: Kernel::of(balls, last, &points).into_basis().iter().map(|equation| reals(equation)).collect(),
@@ -109,12 +114,19 @@ impl Circles {
             let basis = joint.enclosure(balls, degree, &family.joint, family.sections)?;
             let weights = match choice {
                 Choice::Angle(angle) => {
-                    let weights = [angle.cos(), angle.sin()].into_iter().chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
+                    let weights = [angle.cos(), angle.sin()]
+                        .into_iter()
+                        .chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
                     weights.take(basis.len()).map(|weight| balls.small((weight * 1e12) as i64)).collect()
                 }
                 Choice::Through(points) => {
-                    let values = |point| through(balls, degree, point).map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect());
-                    Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?).into_basis().pop()?
+                    let values = |point| {
+                        through(balls, degree, point)
+                            .map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect())
+                    };
+                    Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?)
+                        .into_basis()
+                        .pop()?
                 }
             };
             let member = transposed(balls, &basis).into_iter().map(|column| balls.dot(&weights, &column));
@@ -130,9 +142,13 @@ pub(super) fn image_of_point(sections: &Sections, map: &Map, class: &Class) -> V
     let (forest, h) = (&sections.forest, sections.forest.lattice.h.multiplicities());
     refine(128, |balls| {
         let forms = sections.forms(balls, map.forms());
-        let values = match (class.head().degree().filter(|degree| degree.total() > 0), class.multiplicities().iter().position(|&m| m < 0)) {
+        let values = match (
+            class.head().degree().filter(|degree| degree.total() > 0),
+            class.multiplicities().iter().position(|&m| m < 0),
+        ) {
             (Some(degree), _) => {
-                let equation = Bivariates(balls).sum_of(degree.monomials().into_iter().zip(sections.enclosure(balls, degree, class, 1)?.pop()?));
+                let equation = Bivariates(balls)
+                    .sum_of(degree.monomials().into_iter().zip(sections.enclosure(balls, degree, class, 1)?.pop()?));
                 coefficient_vectors(balls, &remainders(balls, (&equation, degree), (&forms, map.degree()))?)
             }
             (None, point) => {
@@ -143,7 +159,9 @@ pub(super) fn image_of_point(sections: &Sections, map: &Map, class: &Class) -> V
             }
         };
         // All these vectors are multiples of the point, so the one with the best entry will do.
-        let entries = values.iter().flat_map(|vector| vector.iter().filter_map(move |c| Some((balls.pivot_quality(c)?, c, vector))));
+        let entries = values
+            .iter()
+            .flat_map(|vector| vector.iter().filter_map(move |c| Some((balls.pivot_quality(c)?, c, vector))));
         let (_, largest, vector) = entries.max_by(|a, b| a.0.total_cmp(&b.0))?;
         let inverse = balls.inverse(largest)?;
         let point: Vec<_> = vector.iter().map(|c| balls.mul(c, &inverse)).collect();

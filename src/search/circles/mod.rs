@@ -58,7 +58,8 @@ impl Model {
     pub fn circles(&self) -> Circles {
         let mut circles = Circles::default();
         if !self.map.forms()[0].is_zero() {
-            circles.incomplete = interruptible(|| self.find_circles(&mut circles)).map_or(Some(Incomplete::Cancelled), Result::err);
+            circles.incomplete =
+                interruptible(|| self.find_circles(&mut circles)).map_or(Some(Incomplete::Cancelled), Result::err);
         }
         circles
     }
@@ -73,10 +74,12 @@ impl Model {
         let conics = self.all_families(Query { real_only: true, ..Query::new(2, 0) })?;
         if !conics.is_empty() {
             let sphere = self.map.on_sphere();
-            let past = |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
+            let past =
+                |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
             let sections = circles.joint.insert(Sections::new(Forest::resolve(&[&self.map, &sphere]).map_err(past)?));
             let multiplicities = (0..sections.forest.len()).map(|point| sections.forest.orbit(point).multiplicities[1]);
-            let joint = Joint { model: self, sphere: Class::new(sphere.degree().into(), multiplicities.collect()), sections };
+            let joint =
+                Joint { model: self, sphere: Class::new(sphere.degree().into(), multiplicities.collect()), sections };
             let pairs = joint.pairs()?;
             for conic in &conics {
                 for family in joint.circles_among(conic, &pairs, &lines)? {
@@ -109,7 +112,8 @@ impl Circles {
     fn has_member(&self, model: &Model, line: &Class) -> Result<bool, Limit> {
         for (joint, family) in self.joint.iter().cycle().zip(&self.families).filter(|(_, family)| family.sections > 1) {
             if model.sections_of(&family.class.minus(line))? > 0
-                && (family.pair.is_empty() || joint.has_at_least(&family.joint.minus(&line.resized(joint.forest.len())), 1)?)
+                && (family.pair.is_empty()
+                    || joint.has_at_least(&family.joint.minus(&line.resized(joint.forest.len())), 1)?)
             {
                 return Ok(true);
             }
@@ -135,7 +139,9 @@ impl Joint<'_> {
             let conjugate = forest.lattice.conjugate(&point);
             if point < conjugate && self.sphere.dot(&point) == 1 {
                 let mut others = blown_down.iter().filter(|&other| *other != point);
-                if !others.try_fold(false, |near, other| Ok(near || self.sections.has_at_least(&other.minus(&point), 1)?))? {
+                if !others
+                    .try_fold(false, |near, other| Ok(near || self.sections.has_at_least(&other.minus(&point), 1)?))?
+                {
                     pairs.push([point, conjugate]);
                 }
             }
@@ -143,7 +149,12 @@ impl Joint<'_> {
         Ok(pairs)
     }
 
-    fn circles_among(&self, conic: &Candidate, pairs: &[[Class; 2]], lines: &[Candidate]) -> Result<Vec<CircleFamily>, Limit> {
+    fn circles_among(
+        &self,
+        conic: &Candidate,
+        pairs: &[[Class; 2]],
+        lines: &[Candidate],
+    ) -> Result<Vec<CircleFamily>, Limit> {
         let (class, mut found) = (self.lifted(&conic.class), Vec::new());
         match self.sphere.dot(&class) {
             2 => found.push((class, conic.sections.unwrap_or(0), &[][..])),
@@ -151,7 +162,9 @@ impl Joint<'_> {
                 for pair in pairs {
                     let through = class.minus(&pair[0]).minus(&pair[1]);
                     let sections = self.sections.count(&through)?.sections;
-                    if sections > 0 && (conic.sections == Some(1) || !self.falls_apart(&conic.class, pair, sections, lines)?) {
+                    if sections > 0
+                        && (conic.sections == Some(1) || !self.falls_apart(&conic.class, pair, sections, lines)?)
+                    {
                         found.push((through, sections, &pair[..]));
                     }
                 }
@@ -172,15 +185,26 @@ impl Joint<'_> {
 
     /// Whether the general conic of a class through a pair is reducible. It would then contain a curve
     /// of degree at most 1, with the two points shared out between that curve and the rest.
-    fn falls_apart(&self, class: &Class, pair: &[Class; 2], sections: usize, lines: &[Candidate]) -> Result<bool, Limit> {
+    fn falls_apart(
+        &self,
+        class: &Class,
+        pair: &[Class; 2],
+        sections: usize,
+        lines: &[Candidate],
+    ) -> Result<bool, Limit> {
         let contracted = self.model.contracted.iter().map(|curve| (curve, 1));
-        for (part, part_sections) in contracted.chain(lines.iter().map(|line| (&line.class, line.sections.unwrap_or(1)))) {
+        for (part, part_sections) in
+            contracted.chain(lines.iter().map(|line| (&line.class, line.sections.unwrap_or(1))))
+        {
             let rest = class.minus(part);
             let rest_sections = self.model.sections_of(&rest)?;
             for shares in [[&pair[..], &[]], [&pair[..1], &pair[1..]], [&pair[1..], &pair[..1]], [&[], &pair[..]]] {
                 let count = |class: &Class, sections: usize, points: &[Class]| match (sections, points) {
                     (0, _) | (_, []) => Ok(sections),
-                    _ => Ok(self.sections.count(&points.iter().fold(self.lifted(class), |c, point| c.minus(point)))?.sections),
+                    _ => Ok(self
+                        .sections
+                        .count(&points.iter().fold(self.lifted(class), |c, point| c.minus(point)))?
+                        .sections),
                 };
                 let first = if rest_sections == 0 { 0 } else { count(part, part_sections, shares[0])? };
                 let second = if first == 0 { 0 } else { count(&rest, rest_sections, shares[1])? };

@@ -1,0 +1,190 @@
+//! The JSON documents. Their keys are a promise to users' scripts: add, but never rename or remove.
+
+use num_complex::Complex64;
+use serde_json::{Map, Value, json};
+
+use super::explain::{Explanation, Status};
+use super::notation::{Parameters, minimal_polynomial, point_label};
+use super::search::{cut_reason, outcome_name};
+use super::surface::{decimal_position, exact_position, notes};
+use super::text::Text;
+use crate::algebra::embedding::Subfield;
+use crate::lattice::class::Class;
+use crate::lattice::configuration::summary;
+use crate::search::analysis::Analysis;
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
+use crate::search::families::{Candidate, Findings, Query};
+use crate::search::verdict::{Role, Verdict};
+use crate::surface::domain::Domain;
+
+pub fn names<'a>(classes: impl IntoIterator<Item = &'a Class>) -> Value {
+    classes.into_iter().map(Class::to_string).collect()
+}
+
+pub fn complex(z: Complex64) -> Value {
+    json!([z.re, z.im])
+}
+
+/// Null for Q.
+pub fn field(subfield: &Subfield) -> Value {
+    let field = subfield.field();
+    let described =
+        || json!({"polynomial": minimal_polynomial(field), "root": complex(subfield.approximate(&field.generator()))});
+    if field.degree() > 1 { described() } else { Value::Null }
+}
+
+/// The keys of two objects together.
+pub fn merged(mut first: Value, second: Value) -> Value {
+    if let (Some(all), Value::Object(more)) = (first.as_object_mut(), second) {
+        all.extend(more);
+    }
+    first
+}
+
+/// `complete`, and the `reason` if it is false.
+pub fn completeness(reason: Option<&str>) -> Value {
+    reason.map_or(json!({"complete": true}), |reason| json!({"complete": false, "reason": reason}))
+}
+
+/// A count that a double cannot hold exactly is still a JSON number.
+fn count(count: u128) -> Value {
+    u64::try_from(count).map_or(json!(count as f64), Value::from)
+}
+
+fn plain(lines: &[Text]) -> Value {
+    lines.iter().map(|line| line.plain(true)).collect()
+}
+
+pub fn info(analysis: &Analysis) -> Value {
+    let (model, file) = (&analysis.model, &analysis.file);
+    let (forest, lattice) = (model.forest(), model.lattice());
+    let (basis, singularities) = (lattice.basis(), model.singularities());
+    let mut exact = vec![None; forest.orbits.len()];
+    let basepoint = |point: usize| {
+        let exact: &Vec<String> =
+            exact[forest.point(point).orbit].get_or_insert_with(|| exact_position(analysis, point));
+        let decimals: Vec<_> = decimal_position(analysis, point).into_iter().map(complex).collect();
+        let position = match forest.parent(point) {
+            None => json!({"coordinates": exact, "decimals": decimals}),
+            Some(_) => json!({"slope": exact.first(), "decimals": decimals}),
+        };
+        let facts = json!({
+            "label": point_label(point),
+            "parent": forest.parent(point).map(point_label),
+            "multiplicity": lattice.h.multiplicities()[point],
+            "real": lattice.conjugates[point] == point,
+            "conjugate": point_label(lattice.conjugates[point]),
+            "proximate_to": forest.proximate_to(point).into_iter().map(point_label).collect::<Value>(),
+            "field": field(&forest.point(point).subfield),
+        });
+        merged(facts, position)
+    };
+    let singular_points = singularities
+        .iter()
+        .map(|point| json!({"type": point.kind.to_string(), "real": point.real, "curves": names(&point.curves)}));
+    json!({
+        "name": file.name,
+        "description": file.description,
+        "sphere_model": analysis.on_sphere,
+        "domain": if model.map.domain() == Domain::Plane { "P2" } else { "P1xP1" },
+        "variables": Parameters::of(analysis).0,
+        "map": Parameters::map(analysis),
+        "ambient_dimension": model.map.ambient_dimension(),
+        "degree": model.degree(),
+        "basis": names(&basis),
+        "intersection_matrix": basis.iter().map(|row| basis.iter().map(|column| row.dot(column)).collect::<Value>()).collect::<Value>(),
+        "involution": basis.iter().map(|class| (class.to_string(), json!(lattice.conjugate(class).to_string()))).collect::<Map<_, _>>(),
+        "h": lattice.h.to_string(),
+        "k": lattice.k.to_string(),
+        "basepoints": (0..forest.len()).map(basepoint).collect::<Value>(),
+        "minimal_rank": model.minimal_rank(),
+        "blown_down": names(&model.blown_down),
+        "contracted": names(&model.contracted),
+        "singularities": summary(&singularities),
+        "singular_points": singular_points.collect::<Value>(),
+        "notes": plain(&notes(analysis)),
+    })
+}
+
+pub fn candidate(query: Query, candidate: &Candidate) -> Value {
+    json!({
+        "class": candidate.class.to_string(),
+        "degree": query.degree,
+        "genus": query.genus,
+        "square": candidate.class.square(),
+        "h0": candidate.sections,
+        "real": candidate.real,
+    })
+}
+
+/// `more` gives further keys for a family.
+pub fn findings(findings: &Findings, explained: bool, more: impl Fn(&Candidate) -> Value) -> Value {
+    let families = findings.families.iter().map(|family| merged(candidate(findings.query, family), more(family)));
+    let document = json!({"families": families.collect::<Value>()});
+    if !explained {
+        return document;
+    }
+    let rejected = findings
+        .rejected
+        .iter()
+        .map(|c| merged(candidate(findings.query, c), json!({"verdict": outcome_name(c.outcome)})));
+    let cuts =
+        findings.cuts.iter().map(|(cut, total)| json!({"count": count(*total), "reason": cut_reason(cut).plain(true)}));
+    merged(
+        document,
+        json!({"candidates": findings.candidates.map(count), "rejected": rejected.collect::<Value>(), "cuts": cuts.collect::<Value>()}),
+    )
+}
+
+pub fn explanation(analysis: &Analysis, verdict: &Verdict, explanation: &Explanation) -> Value {
+    let (class, lattice) = (&verdict.class, analysis.model.lattice());
+    let components = verdict.components.iter().map(|component| {
+        let role = match component.role {
+            Role::Fixed => "fixed",
+            Role::Moving => "moving",
+            Role::Remainder => "remainder",
+        };
+        json!({"class": component.class.to_string(), "multiplicity": component.multiplicity, "role": role})
+    });
+    let steps = explanation.steps.iter().map(|step| {
+        let status = match step.status {
+            Status::Passed => "passed",
+            Status::Failed => "failed",
+            Status::Note => "note",
+        };
+        json!({"check": step.check, "status": status, "computation": plain(&step.computation), "meaning": step.meaning.plain(true)})
+    });
+    json!({
+        "class": class.to_string(),
+        "verdict": verdict.kind.name(),
+        "h0": verdict.sections(),
+        "degree": lattice.degree(class),
+        "genus": lattice.genus(class),
+        "square": class.square(),
+        "real": lattice.is_real(class),
+        "components": components.collect::<Value>(),
+        "pull_back": verdict.pull_back.as_ref().map(|pull_back| pull_back.class.to_string()),
+        "steps": steps.collect::<Value>(),
+    })
+}
+
+fn circle(circle: &Circle) -> Value {
+    let radius = if circle.has_real_points { "radius" } else { "imaginary_radius" };
+    json!({"center": circle.center, radius: circle.radius, "plane": circle.plane, "axes": circle.axes})
+}
+
+pub fn circles(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Value {
+    let family = |family: &CircleFamily| {
+        let pair = family.pair.iter().map(|point| point.iter().copied().map(complex).collect::<Value>());
+        let facts =
+            json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>()});
+        let member = |choice| json!({"member": circles.member(&analysis.model, family, choice).as_ref().map(circle)});
+        merged(facts, family.circle.as_ref().map(circle).or_else(|| choice.map(member)).unwrap_or_default())
+    };
+    json!({
+        "families": circles.families.iter().map(family).collect::<Value>(),
+        "lines": circles.lines.iter().map(|line| candidate(Query::new(1, 0), line)).collect::<Value>(),
+        "without_real_points": circles.pointless.iter().map(family).collect::<Value>(),
+        "note": super::circles::CAVEAT,
+    })
+}
