@@ -1,5 +1,6 @@
 //! The complex embeddings of a number field, and exact numbers as balls.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_complex::Complex64;
@@ -119,6 +120,11 @@ impl Subfield {
                 .at(balls, &generator)
                 .filter(|value| balls.log2_radius(value) + bits as f64 <= balls.log2_size(value))
         })
+    }
+
+    /// The sign of a number in a real subfield.
+    pub fn sign(&self, number: &Number) -> Ordering {
+        BigBalls { bits: 32 }.real_sign(&self.ball(number, 16)).unwrap_or(Ordering::Equal)
     }
 
     pub fn approximate(&self, number: &Number) -> Complex64 {

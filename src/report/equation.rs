@@ -6,59 +6,36 @@ use crate::algebra::bivariate::Bivariates;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
+use crate::series::class_field::most_conjugates;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
 
 /// Larger series are left to the `series` command.
 const MOST_MONOMIALS: usize = 66;
 const MOST_FORMS: usize = 4;
+/// Over a larger field, decimals read better, and cost nothing.
+const MOST_CONJUGATES: u64 = 4;
 
 /// A member of a series: exact, and in decimals.
 pub fn member(analysis: &Analysis, series: &Series, form: &Form) -> Span {
     let (names, Some(degree)) = (Parameters::of(analysis), series.degree) else { return Span::Formula("0".into()) };
-    let coefficients: Vec<_> =
-        degree.monomials().into_iter().map(|m| Bivariates(series.field()).coefficient(form, m)).collect();
-    Span::value(
-        names.decimal_form(degree, &series.subfield.approximate_projectively(&coefficients)),
-        names.form(degree, form, number),
-    )
-}
-
-/// Whether the class's field is plainly small: it tells apart only points of quadratic orbits.
-fn has_small_field(analysis: &Analysis, class: &Class) -> bool {
-    let (forest, m) = (analysis.model.forest(), class.multiplicities());
-    let uneven = |point: usize| {
-        (0..point).any(|other| forest.point(other).orbit == forest.point(point).orbit && m[other] != m[point])
-    };
-    let degrees = (0..forest.len()).filter(|&point| uneven(point)).map(|point| forest.orbit(point).site.field.degree());
-    degrees.fold(1, usize::saturating_mul) <= 4
+    let coefficients: Vec<_> = degree.monomials().into_iter().map(|m| Bivariates(series.field()).coefficient(form, m)).collect();
+    Span::value(names.decimal_form(degree, &series.subfield.approximate_projectively(&coefficients)), names.form(degree, form, number))
 }
 
 /// The equation of a rigid class, or a basis of a small series. `None` if there is none to show.
 pub fn brief_equation(analysis: &Analysis, class: &Class, sections: usize) -> Option<Text> {
-    let degree = class
-        .head()
-        .degree()
-        .filter(|degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS && sections <= MOST_FORMS)?;
-    let exact = has_small_field(analysis, class).then(|| Series::of(analysis.model.forest(), class).ok()).flatten();
+    let degree = class.head().degree().filter(|degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS && sections <= MOST_FORMS)?;
+    let exact = (most_conjugates(analysis.model.forest(), class) <= MOST_CONJUGATES).then(|| Series::of(analysis.model.forest(), class).ok()).flatten();
     let (forms, tail): (Vec<Span>, _) = match exact {
         Some(series) => {
-            let irrational = series
-                .basis
-                .iter()
-                .any(|form| form.entries().any(|(_, c)| !c.is_rational() && !series.field().is_zero(c)));
-            let field =
-                generator(&series.subfield).filter(|_| irrational).map(|generator| text![", where ", generator]);
+            let irrational = series.basis.iter().any(|form| form.entries().any(|(_, c)| !c.is_rational() && !series.field().is_zero(c)));
+            let field = generator(&series.subfield).filter(|_| irrational).map(|generator| text![", where ", generator]);
             (series.basis.iter().map(|form| member(analysis, &series, form)).collect(), field.unwrap_or_default())
         }
         None => {
             let basis = analysis.model.sections.approximate_basis(class, sections);
-            let form = |vector: &Vec<_>| {
-                Span::Formula(
-                    Parameters::of(analysis)
-                        .terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))),
-                )
-            };
+            let form = |vector: &Vec<_>| Span::Formula(Parameters::of(analysis).terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))));
             (basis.iter().map(form).collect(), text![", in decimals"])
         }
     };

@@ -94,6 +94,12 @@ pub enum Incomplete {
     Limit(Limit),
 }
 
+impl From<Limit> for Incomplete {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
 /// What a search found. The lists are sorted, so they are the same on every run.
 #[derive(Clone, Debug)]
 pub struct Findings {
@@ -119,6 +125,12 @@ struct Search<'a> {
 }
 
 impl Model {
+    /// The families, or the reason why they are not all known.
+    pub fn all_families(&self, query: Query) -> Result<Vec<Candidate>, Incomplete> {
+        let findings = self.search(query, false, None);
+        findings.incomplete.map_or(Ok(findings.families), Err)
+    }
+
     /// Finds the families. With `explain` it also accounts for every other candidate.
     /// A cancellation ends it early, with what was found until then.
     pub fn search(&self, query: Query, explain: bool, observer: Option<Observer>) -> Findings {

@@ -76,6 +76,16 @@ fn integral_root(balls: &BigBalls, embeddings: &Embeddings, index: usize) -> Big
     balls.mul(&balls.integer(&leading(embeddings)), &embeddings.roots.ball(index, balls.bits))
 }
 
+/// About how many conjugates a class has at most: the rearrangements of its multiplicities on each orbit.
+pub fn most_conjugates(forest: &Forest, class: &Class) -> u64 {
+    let keys: Vec<_> = (0..forest.len()).map(|point| (forest.point(point).orbit, class.multiplicities()[point])).collect();
+    let factor = |point: usize| {
+        let earlier = keys[..=point].iter().filter(|key| key.0 == keys[point].0);
+        earlier.clone().count() as f64 / earlier.filter(|key| **key == keys[point]).count() as f64
+    };
+    (0..forest.len()).map(factor).product::<f64>().round() as u64
+}
+
 /// Every way to hand out the labels in `stock` to the places, each of which takes only some.
 fn arrangements(
     places: &[Option<Vec<usize>>],

@@ -59,12 +59,16 @@ impl Degree {
         }
     }
 
-    /// The degree of a square.
-    pub fn doubled(self) -> Self {
-        match self {
-            Self::Plane(d) => Self::Plane(2 * d),
-            Self::Product(a, b) => Self::Product(2 * a, 2 * b),
+    /// The degree of a product of two forms on one domain.
+    pub fn plus(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Product(a, b), Self::Product(c, d)) => Self::Product(a + c, b + d),
+            _ => Self::Plane(self.total() + other.total()),
         }
+    }
+
+    pub fn doubled(self) -> Self {
+        self.plus(self)
     }
 
     /// The dimension of the space of forms.

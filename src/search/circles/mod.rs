@@ -64,11 +64,6 @@ impl Model {
         circles
     }
 
-    fn all_families(&self, query: Query) -> Result<Vec<Candidate>, Incomplete> {
-        let findings = self.search(query, false, None);
-        findings.incomplete.map_or(Ok(findings.families), Err)
-    }
-
     fn find_circles(&self, circles: &mut Circles) -> Result<(), Incomplete> {
         let lines = self.all_families(Query::new(1, 0))?;
         let conics = self.all_families(Query { real_only: true, ..Query::new(2, 0) })?;
@@ -99,12 +94,6 @@ impl Model {
 
     fn sections_of(&self, class: &Class) -> Result<usize, Limit> {
         Ok(self.decompose(class)?.count.sections)
-    }
-}
-
-impl From<Limit> for Incomplete {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
     }
 }
 

@@ -1,0 +1,137 @@
+//! The lines of a surface in P³ as sets of points: each once, and also those that no class of degree 1 gives.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_complex::Complex64;
+
+use super::preimage::{LineOrbit, preimages};
+use super::single::{exceptional, row_space};
+use crate::algebra::ball::{Balls, BigBalls};
+use crate::algebra::compare::Algebraic;
+use crate::algebra::embedding::{Embeddings, Subfield, overlap};
+use crate::algebra::linear::exact_kernel;
+use crate::algebra::number::Number;
+use crate::algebra::ring::{Field, Ring};
+use crate::lattice::class::Class;
+use crate::search::contact::is_developable;
+use crate::search::families::{Candidate, Findings, Query};
+use crate::search::model::Model;
+use crate::series::Limit;
+use crate::series::restrict::{RigidCurve, coefficient_vectors};
+
+#[derive(Clone, Debug, Default)]
+pub struct Census {
+    /// False outside P³, where lines that are covered several times are not searched for.
+    pub searched: bool,
+    pub ruled: bool,
+    /// The number of complex lines; `None` if the surface is ruled, or was not searched.
+    pub distinct: Option<usize>,
+    pub multiple: Vec<MultipleLine>,
+}
+
+/// A line that the smooth model covers more than once.
+#[derive(Clone, Debug)]
+pub struct MultipleLine {
+    pub sheets: usize,
+    pub real: bool,
+    /// The classes of degree 1 that have this image.
+    pub classes: Vec<Class>,
+    pub subfield: Subfield,
+    /// Two points in reduced echelon form, so that equal lines have equal points.
+    pub points: Vec<Vec<Number>>,
+}
+
+impl MultipleLine {
+    pub fn approximate_points(&self) -> [Vec<Complex64>; 2] {
+        [0, 1].map(|index| self.subfield.approximate_projectively(&self.points[index]))
+    }
+
+    /// The two planes that cut it out.
+    pub fn equations(&self) -> Vec<Vec<Number>> {
+        exact_kernel(self.subfield.field(), 4, &self.points)
+    }
+
+    /// Whether it is the line with these points: balls refute that, and minimal polynomials prove it.
+    fn is(&self, subfield: &Subfield, points: &[Vec<Number>]) -> bool {
+        let (balls, pairs) = (BigBalls { bits: 128 }, || self.points.iter().flatten().zip(points.iter().flatten()));
+        pairs().all(|(a, b)| overlap(&balls, &self.subfield.ball(a, balls.bits), &subfield.ball(b, balls.bits)))
+            && pairs().all(|(a, b)| if a.is_rational() || b.is_rational() { a == b } else { Algebraic::new(&self.subfield, a) == Algebraic::new(subfield, b) })
+    }
+}
+
+/// The embeddings of an orbit that extend the map's own, as lines.
+fn conjugates(model: &Model, orbit: &LineOrbit, embeddings: &Arc<Embeddings>, sheets: usize) -> Vec<MultipleLine> {
+    let field = &orbit.field;
+    let monic = |point: &Vec<Number>| {
+        let inverse = point.iter().rfind(|c| !field.is_zero(c)).and_then(|last| field.inverse(last)).unwrap_or_else(|| field.one());
+        point.iter().map(|c| field.mul(c, &inverse)).collect()
+    };
+    let points = orbit.points.iter().map(monic).collect_vec();
+    let line = |subfield: Subfield| MultipleLine { sheets, real: subfield.is_real(), classes: Vec::new(), subfield, points: points.clone() };
+    embeddings.over(&model.forest().coefficients, &orbit.coefficient_generator).into_iter().map(line).collect()
+}
+
+/// `findings` are those of a search for lines.
+pub fn census(model: &Model, findings: &Findings) -> Result<Census, Limit> {
+    let everything = Query::new(1, 0);
+    let findings = if findings.query == everything { findings } else { &model.search(everything, false, None) };
+    let ruled = findings.families.iter().any(|family| family.sections != Some(1));
+    if model.map.ambient_dimension() != 3 {
+        return Ok(Census { ruled, ..Census::default() });
+    }
+    if findings.incomplete.is_some() {
+        return Err(Limit("the search for lines is incomplete".into()));
+    }
+    // A plane section has the genus of a smooth plane curve exactly if no curve of the surface is singular.
+    let (degree, genus) = (model.degree(), model.lattice().genus(&model.lattice().h));
+    if 2 * genus == (degree - 1) * (degree - 2) || ruled && is_developable(&model.map) {
+        return Ok(Census { searched: true, ruled, distinct: (!ruled).then_some(findings.families.len()), multiple: Vec::new() });
+    }
+    let lines = all_lines(model, ruled)?;
+    let distinct = (!ruled).then_some(lines.len());
+    let described = |line: MultipleLine| MultipleLine {
+        real: line.real || line.is(&line.subfield.conjugate(), &line.points),
+        classes: findings.families.iter().filter(|family| lies_on(model, family, &line)).map(|family| family.class.clone()).collect(),
+        ..line
+    };
+    Ok(Census { searched: true, ruled, distinct, multiple: lines.into_iter().filter(|line| line.sheets > 1).map(described).collect() })
+}
+
+/// Each line once: the images of curves of the domain, and of exceptional curves.
+fn all_lines(model: &Model, ruled: bool) -> Result<Vec<MultipleLine>, Limit> {
+    let (forest, found) = (model.forest(), preimages(&model.map, ruled)?);
+    let mut lines: Vec<MultipleLine> = Vec::new();
+    let mut add = |orbit: &LineOrbit, embeddings: &Arc<Embeddings>, exceptional_sheets: usize| {
+        for line in conjugates(model, orbit, embeddings, found.sheets(orbit) + exceptional_sheets) {
+            match lines.iter_mut().find(|known| known.is(&line.subfield, &line.points)) {
+                Some(known) => known.sheets += exceptional_sheets,
+                None => lines.push(line),
+            }
+        }
+    };
+    for orbit in found.lines.iter().sorted_by_key(|orbit| orbit.field.degree()) {
+        add(orbit, &Embeddings::of(&orbit.field), 0);
+    }
+    for point in (0..forest.len()).unique_by(|&point| forest.point(point).orbit) {
+        let curve = exceptional(model, point);
+        let points = row_space(curve.field(), 4, &coefficient_vectors(curve.field(), &curve.map));
+        if points.len() == 2 {
+            let sheets = model.lattice().degree(&forest.exceptional_curve(point)) as usize;
+            let orbit = LineOrbit { field: curve.field().clone(), coefficient_generator: curve.coefficient_generator, points };
+            add(&orbit, &forest.orbit(point).embeddings, sheets);
+        }
+    }
+    Ok(lines)
+}
+
+/// Whether 512-bit balls cannot tell a rigid line from this one. It only labels the line.
+fn lies_on(model: &Model, family: &Candidate, line: &MultipleLine) -> bool {
+    let balls = BigBalls { bits: 512 };
+    let curve = RigidCurve::new(&model.sections, &model.map, &family.class, model.exceptional_point(&family.class));
+    let coordinates = (family.sections == Some(1)).then(|| curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree))).flatten();
+    let planes = line.equations().into_iter().map(|plane| plane.iter().map(|c| line.subfield.ball(c, balls.bits)).collect_vec()).collect_vec();
+    coordinates.is_some_and(|coordinates| {
+        itertools::iproduct!(coefficient_vectors(&balls, &coordinates), &planes).all(|(point, plane)| balls.may_be_zero(&balls.dot(&point, plane)))
+    })
+}

@@ -1,0 +1,106 @@
+//! The curves of the domain that a map to P³ sends into lines, however often they cover them.
+
+use itertools::Itertools;
+
+use super::single::row_space;
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::extension::{Extension, roots};
+use crate::algebra::gcd;
+use crate::algebra::linear::exact_kernel;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::place::Place;
+use crate::algebra::poly::Polys;
+use crate::algebra::resultant::eliminate_y;
+use crate::algebra::ring::Ring;
+use crate::search::contact::TestLine;
+use crate::search::ramification::contracted_curve;
+use crate::series::Limit;
+use crate::surface::domain::Form;
+use crate::surface::map::Map;
+
+/// Test lines that pass through a special point are rare, and rarer with each attempt.
+const ATTEMPTS: u64 = 24;
+
+/// A line with all its conjugates: two points in reduced echelon form.
+pub struct LineOrbit {
+    pub field: NumberField,
+    pub coefficient_generator: Number,
+    pub points: Vec<Vec<Number>>,
+}
+
+/// The map in a frame in which no line's preimage lies outside the affine part.
+pub struct Preimages {
+    forms: Vec<Form>,
+    contracted: Form,
+    pub lines: Vec<LineOrbit>,
+}
+
+/// On a ruled surface, which is not developable, the rulings are left out.
+pub fn preimages(map: &Map, ruled: bool) -> Result<Preimages, Limit> {
+    let found = (0..ATTEMPTS).find_map(|attempt| on_test_line(map, TestLine::new(attempt), ruled));
+    found.ok_or_else(|| Limit(format!("no test line in general position was found within the limit of {ATTEMPTS} attempts")))
+}
+
+/// `None` if the test line is not in general position.
+pub fn on_test_line(map: &Map, line: TestLine, ruled: bool) -> Option<Preimages> {
+    let (base, place) = (map.field(), Place::all(map.field()).next()?);
+    let forms = line.tilted(base, map.forms(), map.degree());
+    let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree(), ruled)?;
+    let common = modular.iter().try_fold(Polys(&place.field).zero(), |all, next| Polys(&place.field).euclid(&all, next))?;
+    let mut found = Preimages { contracted: contracted_curve(base, &forms)?, forms, lines: Vec::new() };
+    if common.degree() > 0 {
+        for x in roots(base, &gcd::univariate(base, &line.obstructions(base, &found.forms, map.degree(), ruled)?)) {
+            let y = Polys(&x.field).evaluate(&Polys(&x.field).of(&[line.offset, line.slope]), &x.root);
+            let points = found.line_at(&x, &y)?;
+            found.lines.extend(points.map(|points| LineOrbit { field: x.field, coefficient_generator: x.base_generator, points }));
+        }
+    }
+    Some(found)
+}
+
+impl Preimages {
+    fn over(&self, field: &NumberField, generator: &Number) -> (Vec<Form>, Form) {
+        (field.substitute_all(&self.forms, generator), field.substitute_all(std::slice::from_ref(&self.contracted), generator).remove(0))
+    }
+
+    /// The line whose preimage passes through a point, if any; `None` if the point is too special to tell.
+    /// The lines through its image are the curves that the projection from that image contracts.
+    fn line_at(&self, x: &Extension, y: &Number) -> Option<Option<Vec<Vec<Number>>>> {
+        let (field, ring) = (&x.field, Bivariates(&x.field));
+        let (forms, contracted) = self.over(field, &x.base_generator);
+        let at = |f: &Form| ring.evaluate(f, [&x.root, y]);
+        let image = forms.iter().map(at).collect_vec();
+        let planes = Some(exact_kernel(field, 4, std::slice::from_ref(&image))).filter(|planes| planes.len() == 3)?;
+        let projection = gcd::bivariate(field, &planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec()).cofactors;
+        let curve = gcd::bivariate(field, &[contracted_curve(field, &projection)?, contracted]).cofactors.swap_remove(0);
+        if !field.is_zero(&at(&curve)) {
+            return Some(None);
+        }
+        let [by_x, by_y] = ring.gradient(&curve).each_ref().map(at);
+        let tangent = forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &[by_y.clone(), field.neg(&by_x)]));
+        Some(row_space(field, 4, &[image, tangent.collect()])).filter(|points| points.len() == 2).map(Some)
+    }
+
+    /// How often the curves of the domain cover a line: the number of moving points in which they
+    /// meet a plane that turns, counted modulo a prime.
+    pub fn sheets(&self, line: &LineOrbit) -> usize {
+        let (field, ring) = (&line.field, Bivariates(&line.field));
+        let (forms, contracted) = self.over(field, &line.coefficient_generator);
+        let sections = exact_kernel(field, 4, &line.points).iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
+        let whole = gcd::reduced_curve(field, &gcd::bivariate(field, &sections).common);
+        let curve = gcd::bivariate(field, &[whole, contracted]).cofactors.swap_remove(0);
+        let mut random = fastrand::Rng::with_seed(0);
+        let count = |place: Place| {
+            let (prime, ring) = (&place.field, Bivariates(&place.field));
+            let (shear, forms) = (prime.random(&mut random), place.polynomials(&forms)?);
+            let curve = ring.sheared(&place.polynomials(std::slice::from_ref(&curve))?[0], &shear);
+            let [first, second] = [(); 2].map(|()| {
+                let plane = ring.combination(&[(); 4].map(|()| prime.random(&mut random)), &forms);
+                eliminate_y(prime, [&curve, &ring.sheared(&plane, &shear)])
+            });
+            let (first, second) = (first?, second?);
+            first.degree().checked_sub(Polys(prime).euclid(&first, &second)?.degree())
+        };
+        Place::all(field).filter_map(count).take(2).max().unwrap_or(0)
+    }
+}

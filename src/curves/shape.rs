@@ -1,0 +1,98 @@
+//! What a curve looks like in space: its span, its type, and how often it is covered.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::inverse::Parametrization;
+use super::single::row_space;
+use crate::algebra::ball::{Balls, FastBalls};
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::gcd;
+use crate::algebra::linear::{Kernel, exact_kernel};
+use crate::algebra::number::Number;
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
+use crate::lattice::class::Class;
+use crate::search::model::Model;
+use crate::series::Limit;
+use crate::series::exact::Series;
+use crate::series::restrict::{coefficient_vectors, remainders};
+use crate::series::sections::MOST_FOR_F64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConicType {
+    Circle,
+    Ellipse,
+    Parabola,
+    Hyperbola,
+    AtInfinity,
+    NoRealPoints,
+    NotReal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// How many values of t reach a general point of the image.
+    pub covering: usize,
+    /// Points that span the same space as the curve.
+    pub span: Vec<Vec<Number>>,
+    /// The hyperplanes that contain it.
+    pub equations: Vec<Vec<Number>>,
+    pub at_infinity: bool,
+    pub conic: Option<ConicType>,
+}
+
+impl Shape {
+    /// `real` says whether the curve is. Then its parametrization is real too, if it has real points.
+    pub fn of(curve: &Parametrization, real: bool) -> Self {
+        let (field, ring, width) = (curve.field(), Bivariates(curve.field()), curve.map.len());
+        let (vectors, map) = (coefficient_vectors(field, &curve.map), &curve.map);
+        let (span, at_infinity) = (row_space(field, width, &vectors), map[0].is_zero());
+        // The pairs of parameters with one image are the common zeros of the minors of X(t) and X(u).
+        let covering = map.iter().find(|f| !f.is_zero()).filter(|_| span.len() <= curve.degree()).map_or(1, |pivot| {
+            let minor = |f| ring.sub(&ring.mul(f, &ring.transposed(pivot)), &ring.mul(pivot, &ring.transposed(f)));
+            gcd::bivariate(field, &map.iter().map(minor).collect_vec()).common.degree()
+        });
+        let conic = (curve.degree() == 2 && covering == 1).then(|| conic_type(curve, real));
+        Self { covering, span, equations: exact_kernel(field, width, &vectors), at_infinity, conic }
+    }
+}
+
+/// The two points at infinity are the roots of the first coordinate.
+fn conic_type(curve: &Parametrization, real: bool) -> ConicType {
+    let (field, ring, map) = (curve.field(), Polys(curve.field()), curve.curve());
+    let [c, b, a] = [0, 1, 2].map(|power| ring.coefficient(&map[0], power));
+    let discriminant = field.sub(&field.mul(&b, &b), &field.mul(&field.small(4), &field.mul(&a, &c)));
+    match curve.subfield.sign(&discriminant) {
+        _ if !real => ConicType::NotReal,
+        _ if !curve.subfield.is_real() => ConicType::NoRealPoints,
+        _ if map[0].is_zero() => ConicType::AtInfinity,
+        Ordering::Equal => ConicType::Parabola,
+        Ordering::Greater => ConicType::Hyperbola,
+        Ordering::Less if ring.quotient(&ring.dot(&map[1..], &map[1..]), &map[0]).is_some() => ConicType::Circle,
+        Ordering::Less => ConicType::Ellipse,
+    }
+}
+
+/// Whether a rigid curve of degree 2 covers a line twice. Balls nearly always show that it spans a plane.
+pub fn is_double_line(model: &Model, class: &Class) -> Result<bool, Limit> {
+    let (sections, map, width) = (&model.sections, &model.map, model.map.forms().len());
+    if let Some(point) = model.exceptional_point(class) {
+        let curve = super::single::exceptional(model, point);
+        return Ok(exact_kernel(curve.field(), width, &coefficient_vectors(curve.field(), &curve.map)).len() + 2 == width);
+    }
+    let spans_a_plane = class.head().degree().filter(|degree| degree.dimension() <= MOST_FOR_F64).and_then(|degree| {
+        let member = sections.kernel(&FastBalls, sections.fast_charts(), degree, class).into_basis().into_iter().exactly_one().ok()?;
+        let equation = Bivariates(&FastBalls).sum_of(degree.monomials().into_iter().zip(member));
+        let forms = map.forms().iter().map(|f| f.map_entries(&FastBalls, |c| FastBalls.convert(&model.forest().coefficients.ball(c, 56))));
+        let on_curve = remainders(&FastBalls, (&equation, degree), (&forms.collect_vec(), map.degree()))?;
+        Some(Kernel::of(&FastBalls, width, &coefficient_vectors(&FastBalls, &on_curve)).dimension() + 3 == width)
+    });
+    if spans_a_plane == Some(true) {
+        return Ok(false);
+    }
+    let series = Series::of(model.forest(), class)?;
+    let on_curve = series.restricted(&series.basis[0], map.forms(), map.degree());
+    Ok(exact_kernel(series.field(), width, &coefficient_vectors(series.field(), &on_curve)).len() + 2 == width)
+}

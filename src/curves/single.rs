@@ -1,0 +1,112 @@
+//! The parametrization of one rational curve, over a small field.
+
+use itertools::Itertools;
+
+use super::branch::pencil_at_a_point;
+use super::conic;
+use super::inverse::{Parametrization, homogeneous_powers, solve};
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::gcd;
+use crate::algebra::linear::exact_kernel;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
+use crate::basepoints::jet::through;
+use crate::lattice::class::{Class, Head};
+use crate::search::model::Model;
+use crate::series::Limit;
+use crate::series::class_field::{ClassField, Conjugates};
+use crate::series::exact::Series;
+use crate::series::restrict::{coefficient_vectors, exceptional_image};
+use crate::surface::domain::Form;
+use crate::surface::point::Point;
+
+/// One member of a class: a series with a single form.
+#[derive(Clone, Debug)]
+pub struct Member(pub Series);
+
+impl Member {
+    pub fn equation(&self) -> &Form {
+        &self.0.basis[0]
+    }
+}
+
+/// The members through the points; the last of them, if more than one is left.
+pub fn member_through(series: &Series, points: &[Point]) -> Option<Member> {
+    let (field, degree) = (series.field(), series.degree?);
+    let vector = |form: &Form| degree.monomials().into_iter().map(|m| Bivariates(field).coefficient(form, m)).collect_vec();
+    let row = |point| through(field, degree, point).map(|values| series.basis.iter().map(|form| field.dot(&values, &vector(form))).collect());
+    let weights = exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
+    Some(Member(Series { basis: vec![Bivariates(field).combination(&weights, &series.basis)], ..series.clone() }))
+}
+
+/// The reduced echelon basis of the span of the vectors.
+pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> Vec<Vec<Number>> {
+    exact_kernel(field, width, &exact_kernel(field, width, vectors))
+}
+
+/// Classes over the field of `class` with which to cut its curves: the pencils and nets of the
+/// domain, then adjoint classes, which cut out complete series by Kawamata-Viehweg vanishing.
+pub fn cutting_classes(model: &Model, class: &Class) -> Vec<Class> {
+    let (forest, lattice, domain) = (model.forest(), model.lattice(), model.map.domain());
+    let of_head = |head| Class::new(head, vec![0; forest.len()]);
+    let section = of_head(Head::section(domain));
+    let alone = |&point: &usize| (0..forest.len()).all(|other| other == point || forest.point(other).orbit != forest.point(point).orbit);
+    let rational = (0..forest.len()).filter(alone).filter(|&point| forest.parent(point).is_none());
+    let adjoint = |nef: Class| model.pull_back(&lattice.k.plus(1, class).plus(1, &nef));
+    let adjoints = (1..=3).map(|times| section.times(times)).chain([lattice.h.clone()]).map(adjoint);
+    let heads = Head::generators(domain).into_iter().map(of_head);
+    heads.chain(rational.map(|point| section.through(&[point]))).chain(adjoints.sorted()).filter(|other| other.dot(class) > 0).collect()
+}
+
+/// The exceptional curve over a point.
+pub fn exceptional(model: &Model, point: usize) -> Parametrization {
+    let (forest, image) = (model.forest(), exceptional_image(&model.map, model.forest(), point));
+    Parametrization::of_curve(forest.point(point).subfield.clone(), forest.orbit(point).site.coefficient_generator.clone(), image)
+}
+
+/// A member of a family of genus 0, whose series lies over `field`. `None` if the member falls apart.
+pub fn parametrize(model: &Model, class: &Class, member: &Member, (conjugates, field): (&Conjugates, &ClassField)) -> Result<Option<Parametrization>, Limit> {
+    let (series, degree) = (&member.0, model.lattice().degree(class) as usize);
+    let restricted = series.restricted(member.equation(), model.map.forms(), model.map.degree());
+    let span = row_space(series.field(), restricted.len(), &coefficient_vectors(series.field(), &restricted));
+    if let (1, [a, b]) = (degree, &span[..]) {
+        let line = a.iter().zip(b).map(|(a, b)| Polys(series.field()).from(vec![a.clone(), b.clone()])).collect();
+        return Ok(Some(Parametrization::of_curve(series.subfield.clone(), series.coefficient_generator.clone(), line)));
+    }
+    let cutting = cutting_classes(model, class);
+    for other in cutting.iter().filter(|other| other.dot(class) == 1) {
+        let system = Series::over(model.forest(), other, conjugates, field)?;
+        if let Some(found) = by_pencil(model, member, &system, degree) {
+            return Ok(Some(found));
+        }
+    }
+    if degree == 2 && span.len() == 3 {
+        return Ok(conic::parametrize(model, member, &span));
+    }
+    // A complete series on the curve becomes a pencil of degree 1 when it is made to vanish at a point.
+    let adjoints = cutting.iter().filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
+    for other in adjoints.sorted_by_key(|other| other.dot(class)) {
+        let system = Series::over(model.forest(), other, conjugates, field)?;
+        let pencil = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?;
+        if let Some(found) = pencil.and_then(|(member, pencil)| by_pencil(model, &member, &pencil, degree)) {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// Takes for t the ratio of two forms of `system` that are independent on the curve.
+fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> Option<Parametrization> {
+    let (series, field, system_degree) = (&member.0, member.0.field(), system.degree?);
+    let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
+    let on_curve = restrict(&system.basis, system_degree);
+    let independent = |pair: &Vec<usize>| exact_kernel(field, 2, &coefficient_vectors(field, &[on_curve[pair[0]].clone(), on_curve[pair[1]].clone()])).is_empty();
+    let pair = (0..on_curve.len()).combinations(2).find(independent)?;
+    let terms = homogeneous_powers(field, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
+    let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
+    let map = solve(field, &series.embed(model.map.forms()), &terms, degree + 1, |forms| restrict(forms, whole))?;
+    let found = Parametrization { subfield: series.subfield.clone(), coefficient_generator: series.coefficient_generator.clone(), map };
+    // A solution of the full degree without a common factor covers all of the member.
+    (found.degree() == degree && gcd::univariate(field, &found.curve()).degree() == 0).then_some(found)
+}

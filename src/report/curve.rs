@@ -1,0 +1,203 @@
+//! A series, and the curves in it, as equations that can be taken away.
+
+use itertools::Itertools;
+use num_complex::Complex64;
+
+use super::equation::member;
+use super::notation::{self, bivariate, complex, generator, monomial, normalized, number, projective, radical, sum, target_coordinates};
+use super::search::incomplete_reason;
+use super::text::{Section, Span, Text, counted, text};
+use crate::algebra::embedding::Subfield;
+use crate::algebra::number::Number;
+use crate::curves::family::Curves;
+use crate::curves::implicit;
+use crate::curves::inverse::Parametrization;
+use crate::curves::pencil::Fibre;
+use crate::curves::shape::{ConicType, Shape};
+use crate::curves::single::Member;
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::search::verdict::Kind;
+use crate::series::Limit;
+use crate::series::exact::Series;
+use crate::surface::domain::Form;
+use crate::surface::point::Point;
+
+/// The names of a parametrization's variables: t runs along a curve, and s picks it.
+pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
+
+/// Says what `a` is, if it occurs.
+pub fn field_line<'a>(subfield: &Subfield, mut numbers: impl Iterator<Item = &'a Number>) -> Option<Text> {
+    numbers.any(|n| !n.is_rational()).then(|| generator(subfield)).flatten().map(|generator| text!["where ", generator])
+}
+
+/// Decimals go beside every exact form that holds `a`.
+fn beside(decimal: String, exact: String) -> Span {
+    if exact.contains(notation::GENERATOR) { Span::Value { decimal, exact } } else { Span::value(decimal, exact) }
+}
+
+fn vector(subfield: &Subfield, numbers: &[Number], write: impl Fn(Vec<String>) -> String) -> Span {
+    let decimals = normalized(&subfield.approximate_projectively(numbers));
+    beside(write(decimals.into_iter().map(complex).collect()), write(numbers.iter().map(number).collect()))
+}
+
+pub fn point(subfield: &Subfield, coordinates: &[Number]) -> Span {
+    vector(subfield, coordinates, projective)
+}
+
+pub fn linear_form(coefficients: Vec<String>) -> String {
+    let names = target_coordinates(coefficients.len());
+    sum(coefficients.into_iter().zip(names))
+}
+
+pub fn hyperplane(subfield: &Subfield, coefficients: &[Number]) -> Span {
+    vector(subfield, coefficients, |coefficients| linear_form(coefficients) + " = 0")
+}
+
+/// The coordinates of a parametrization: exact, and in decimals.
+pub fn coordinates(curve: &Parametrization) -> (Vec<String>, Vec<String>) {
+    let numbers = curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c.clone())).collect_vec();
+    let mut decimals = normalized(&curve.subfield.approximate_projectively(&numbers)).into_iter();
+    let decimal = |f: &Form| {
+        let terms = f.entries().map(|(exponents, _)| (decimals.next().map(complex).unwrap_or_default(), monomial(&CURVE_VARIABLES, &exponents)));
+        sum(terms.collect_vec().into_iter().rev())
+    };
+    (curve.map.iter().map(|f| bivariate(f, CURVE_VARIABLES, number)).collect(), curve.map.iter().map(decimal).collect())
+}
+
+fn parametrization_lines(curve: &Parametrization) -> Vec<Text> {
+    let (exact, decimals) = coordinates(curve);
+    let line = |(index, (exact, decimal))| Text::from(beside(format!("y{index} = {decimal}"), format!("y{index} = {exact}")));
+    let field = field_line(&curve.subfield, curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c)));
+    exact.into_iter().zip(decimals).enumerate().map(line).chain(field).collect()
+}
+
+fn series_lines(analysis: &Analysis, series: &Series) -> Vec<Text> {
+    let field = field_line(&series.subfield, series.basis.iter().flat_map(|f| f.entries().map(|(_, c)| c)));
+    series.basis.iter().map(|form| member(analysis, series, form).into()).chain(field).collect()
+}
+
+/// Whether the class is a sum of exceptional curves, so that its only form is a constant.
+pub fn has_no_equation(class: &Class) -> bool {
+    class.head().is_zero()
+}
+
+pub fn series_section(analysis: &Analysis, class: &Class, series: &Series) -> Section {
+    let lines = match series.basis.len() {
+        0 => vec![text!["No form satisfies the conditions."]],
+        _ if has_no_equation(class) => vec![text!["It lies over basepoints, so it has no equation in the domain."]],
+        _ => series_lines(analysis, series),
+    };
+    Section::new(format!("The linear series of {class}: h⁰ = {}", series.basis.len()), lines)
+}
+
+pub fn series_sections(analysis: &Analysis, class: &Class) -> Result<Vec<Section>, Limit> {
+    Ok(vec![series_section(analysis, class, &Series::of(analysis.model.forest(), class)?)])
+}
+
+pub fn conic_name(conic: ConicType) -> &'static str {
+    match conic {
+        ConicType::Circle => "circle",
+        ConicType::Ellipse => "ellipse",
+        ConicType::Parabola => "parabola",
+        ConicType::Hyperbola => "hyperbola",
+        ConicType::AtInfinity => "conic at infinity",
+        ConicType::NoRealPoints => "conic without real points",
+        ConicType::NotReal => "non-real conic",
+    }
+}
+
+/// Such as "line", "ellipse" or "line, covered 2 times".
+pub fn shape_name(curve: &Parametrization, shape: &Shape) -> String {
+    let image = match (shape.conic, curve.degree() / shape.covering.max(1)) {
+        (Some(conic), _) => conic_name(conic).into(),
+        (None, 1) => "line".to_string(),
+        (None, degree) => format!("rational curve of degree {degree}"),
+    };
+    if shape.covering > 1 { format!("{image}, covered {} times", shape.covering) } else { image }
+}
+
+/// The singular points of the normalization that every curve of the class passes through.
+pub fn singular_points(analysis: &Analysis, class: &Class) -> Vec<(String, Vec<Class>)> {
+    let passed = analysis.model.singularities().into_iter().filter(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
+    passed.map(|point| (point.kind.to_string(), point.curves)).collect()
+}
+
+fn passage(analysis: &Analysis, class: &Class, subject: &str) -> Option<Text> {
+    let points = singular_points(analysis, class);
+    let named = points.iter().map(|(kind, curves)| text![format!("the {kind} point of "), Text::joined(curves, ", ")]);
+    (!analysis.model.contracted.is_empty()).then(|| match points.is_empty() {
+        true => text![subject, " passes through no point that a curve is contracted to"],
+        false => text![subject, " passes through ", Text::joined(named, " and ")],
+    })
+}
+
+fn member_section(analysis: &Analysis, member: &Member, points: &[Point]) -> Section {
+    let points = points.iter().map(|point| projective(point.0.iter().map(number))).join(" ");
+    Section::new(format!("The member through {points}"), series_lines(analysis, &member.0))
+}
+
+fn fibre_line(fibre: &Fibre) -> Text {
+    let times = |multiplicity| if multiplicity == 1 { String::new() } else { format!("{multiplicity} × ") };
+    let components = fibre.components.iter().map(|component| text![times(component.multiplicity), "(", &component.class, ")"]);
+    text![format!("s = {}: ", fibre.at.map_or("∞".into(), |s: Complex64| complex(s))), Text::joined(components, " + ")]
+}
+
+pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> Vec<Section> {
+    match curves {
+        Curves::Single { member, parametrization, shape } => {
+            let subfield = &parametrization.subfield;
+            let mut facts = Vec::new();
+            if shape.span.len() == 2 {
+                facts.extend(shape.span.iter().map(|coordinates| text!["through ", point(subfield, coordinates)]));
+            }
+            facts.extend(shape.equations.iter().map(|equation| text!["on ", hyperplane(subfield, equation)]));
+            facts.push(text![if shape.at_infinity { "it lies at infinity" } else { "it does not lie at infinity" }]);
+            facts.extend(passage(analysis, class, "it"));
+            let title = format!("Parametrization: {}", shape_name(parametrization, shape));
+            let member = member.iter().map(|(member, points)| member_section(analysis, member, points));
+            member.chain([Section::new(title, parametrization_lines(parametrization)), Section::new("In space", facts)]).collect()
+        }
+        Curves::Pencil { map, reducible } => {
+            let [f0, f1] = [0, 1].map(|index| member(analysis, &map.pencil, &map.pencil.basis[index]));
+            let members = [text!["the member at s is f1 = s*f0, with"], text!["f0 = ", f0], text!["f1 = ", f1]];
+            let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(analysis, class, "each member"));
+            vec![
+                Section::new("Parametrization: s picks the curve, and t runs along it", lines.collect()),
+                Section::new(counted(reducible.len(), "reducible member"), reducible.iter().map(fibre_line).collect()),
+            ]
+        }
+        Curves::Unparametrized { member, points } => {
+            let reason = if analysis.model.lattice().genus(class) == 0 { "This member falls apart." } else { "The genus of the class is not 0." };
+            vec![member_section(analysis, member, points), Section::new("No parametrization", vec![reason.into()])]
+        }
+        Curves::NoMember => vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])],
+        Curves::NotRational => {
+            let lines = [text!["The genus of the class is not 0."]].into_iter().chain(passage(analysis, class, "each member"));
+            vec![Section::new("No parametrization", lines.collect())]
+        }
+    }
+}
+
+pub fn no_family(kind: Kind) -> Section {
+    Section::new("No parametrization", vec![text![format!("The class is no family: its verdict is {}.", kind.name())]])
+}
+
+pub fn curve_sections(analysis: &Analysis, class: &Class, through: &[Point]) -> Result<Vec<Section>, Limit> {
+    let verdict = analysis.model.verdict(class);
+    let sections = verdict.count?.sections;
+    if verdict.kind != Kind::Irreducible {
+        return Ok(vec![no_family(verdict.kind)]);
+    }
+    let curves = Curves::of(&analysis.model, class, sections, through).map_err(|reason| Limit(incomplete_reason(&reason)))?;
+    Ok(curves_sections(analysis, class, &curves))
+}
+
+pub fn implicit_equation(analysis: &Analysis) -> Result<String, Limit> {
+    let (terms, names) = (implicit::implicit_equation(&analysis.model)?, target_coordinates(4));
+    Ok(sum(terms.iter().map(|(exponents, c)| (radical(analysis.model.map.field(), c), monomial(&names, exponents)))))
+}
+
+pub fn implicit_section(analysis: &Analysis) -> Result<Section, Limit> {
+    Ok(Section::new("Implicit equation", vec![Span::Formula(implicit_equation(analysis)? + " = 0").into()]))
+}
