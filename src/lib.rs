@@ -3,6 +3,7 @@
 
 mod algebra;
 mod basepoints;
+mod cli;
 mod curves;
 mod lattice;
 mod report;
@@ -10,3 +11,6 @@ mod search;
 mod series;
 mod surface;
 mod tui;
+
+#[doc(hidden)]
+pub use cli::main;

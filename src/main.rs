@@ -1,1 +1,5 @@
-fn main() {}
+//! The `ratsurf` command.
+
+fn main() -> std::process::ExitCode {
+    ratsurf::main()
+}

@@ -20,30 +20,48 @@ const LARGEST_FIELD: usize = 96;
 
 /// The forms along the branch of `equation` through a point at which y is a function of x, as power
 /// series in x.
-fn along_branch(field: &NumberField, equation: &Form, [x, y]: [&Number; 2], forms: &[Form], order: usize) -> Option<Vec<Poly<Number>>> {
+fn along_branch(
+    field: &NumberField,
+    equation: &Form,
+    [x, y]: [&Number; 2],
+    forms: &[Form],
+    order: usize,
+) -> Option<Vec<Poly<Number>>> {
     let polys = Polys(field);
     let series = Quotient { base: field.clone(), modulus: polys.pow(&polys.variable(), order as u64) };
     let x_series = series.reduce(&polys.from(vec![x.clone(), field.one()]));
-    let at = |f: &Form, y: &Poly<Number>| Bivariates(&series).evaluate(&f.map_entries(&series, |c| polys.constant(c.clone())), [&x_series, y]);
+    let at = |f: &Form, y: &Poly<Number>| {
+        Bivariates(&series).evaluate(&f.map_entries(&series, |c| polys.constant(c.clone())), [&x_series, y])
+    };
     let slope = field.inverse(&Bivariates(field).evaluate(&Bivariates(field).gradient(equation)[1], [x, y]))?;
-    let branch = (1..order).fold(polys.constant(y.clone()), |y, _| polys.sub(&y, &polys.scale(&at(equation, &y), &slope)));
+    let branch =
+        (1..order).fold(polys.constant(y.clone()), |y, _| polys.sub(&y, &polys.scale(&at(equation, &y), &slope)));
     Some(forms.iter().map(|f| at(f, &branch)).collect())
 }
 
 /// The member and a pencil, over the field of the point. `system` has the degree `degree` on the
 /// member. Points of a low degree are preferred, and real ones.
-pub fn pencil_at_a_point(model: &Model, member: &Member, system: &Series, degree: usize) -> Result<Option<(Member, Series)>, Limit> {
+pub fn pencil_at_a_point(
+    model: &Model,
+    member: &Member,
+    system: &Series,
+    degree: usize,
+) -> Result<Option<(Member, Series)>, Limit> {
     let (base, ring) = (&member.0, Bivariates(member.0.field()));
     if base.field().degree() * member.equation().total_degree() > LARGEST_FIELD {
         return Err(Limit(format!("a point of the curve needs a field past the limit of degree {LARGEST_FIELD}")));
     }
-    let oriented = |ring: &Bivariates<NumberField>, f: &Form, swapped: bool| if swapped { ring.transposed(f) } else { f.clone() };
+    let oriented =
+        |ring: &Bivariates<NumberField>, f: &Form, swapped: bool| if swapped { ring.transposed(f) } else { f.clone() };
     let lines = itertools::iproduct!([0, 1, -1, 2, -2, 3, -3, 5, 7].map(|x| ring.0.small(x)), [false, true]);
     let points = lines.flat_map(|(x, swapped)| {
         let slice = ring.at_x(&oriented(&ring, member.equation(), swapped), &x);
-        roots(ring.0, &slice).into_iter().filter_map(move |y| Some((embedded(&y, &base.subfield)?, x.clone(), y, swapped)))
+        roots(ring.0, &slice)
+            .into_iter()
+            .filter_map(move |y| Some((embedded(&y, &base.subfield)?, x.clone(), y, swapped)))
     });
-    let mut points = points.sorted_by_key(|(subfield, ..)| (base.subfield.is_real() && !subfield.is_real(), subfield.field().degree()));
+    let mut points = points
+        .sorted_by_key(|(subfield, ..)| (base.subfield.is_real() && !subfield.is_real(), subfield.field().degree()));
     Ok(points.find_map(|(subfield, x, y, swapped)| {
         let (field, ring) = (&y.field, Bivariates(&y.field));
         let over = |series: &Series| Series {
@@ -55,7 +73,8 @@ pub fn pencil_at_a_point(model: &Model, member: &Member, system: &Series, degree
         let (member, system) = (Member(over(base)), over(system));
         let expand = |forms: &[Form], order| {
             let forms = forms.iter().map(|f| oriented(&ring, f, swapped)).collect_vec();
-            let series = along_branch(field, &oriented(&ring, member.equation(), swapped), [&x, &y.root], &forms, order)?;
+            let series =
+                along_branch(field, &oriented(&ring, member.equation(), swapped), [&x, &y.root], &forms, order)?;
             Some(transposed(field, &series.iter().map(|f| Polys(field).padded(f, order)).collect_vec()))
         };
         // The map must be an immersion of the branch, which rules out basepoints and contracted curves.

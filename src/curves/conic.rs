@@ -37,7 +37,9 @@ fn point(member: &Member, form: &[Number]) -> Option<(Extension, Vec<Number>)> {
     let norm = |u: &[Number]| polar(field, form, u, u);
     let mut axes: Vec<Vec<Number>> = Vec::new();
     for index in 0..3 {
-        let project = |u: Vec<Number>, axis: &Vec<Number>| primitive(field, &combined(field, [&norm(axis), &field.neg(&polar(field, form, &u, axis))], &u, axis));
+        let project = |u: Vec<Number>, axis: &Vec<Number>| {
+            primitive(field, &combined(field, [&norm(axis), &field.neg(&polar(field, form, &u, axis))], &u, axis))
+        };
         axes.push(axes.iter().filter(|axis| !field.is_zero(&norm(axis))).fold(unit(field, index), project));
     }
     let small = itertools::iproduct!(0..5, -4..5, -4..5).map(|(a, b, c)| [a, b, c].map(|n| field.small(n)).to_vec());
@@ -46,7 +48,10 @@ fn point(member: &Member, form: &[Number]) -> Option<(Extension, Vec<Number>)> {
         return Some((Extension::within(field, field.zero()), point));
     }
     let product = |pair: &Vec<&Vec<Number>>| field.mul(&norm(pair[0]), &norm(pair[1]));
-    let pair = axes.iter().combinations(2).min_by_key(|pair| subfield.is_real() && subfield.sign(&product(pair)) == Ordering::Greater)?;
+    let pair = axes
+        .iter()
+        .combinations(2)
+        .min_by_key(|pair| subfield.is_real() && subfield.sign(&product(pair)) == Ordering::Greater)?;
     let root = roots(field, &Polys(field).from(vec![product(&pair), field.zero(), field.one()])).pop()?;
     let [u, v] = [pair[0], pair[1]].map(|axis| axis.iter().map(|c| root.embed(c)).collect_vec());
     let point = combined(&root.field, [&root.root, &root.embed(&norm(pair[0]))], &u, &v);
@@ -60,7 +65,8 @@ pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Opti
     let pivots = span.iter().map(|vector| vector.iter().rposition(|c| !base.is_zero(c))).collect::<Option<Vec<_>>>()?;
     let scales = span.iter().zip(&pivots).map(|(vector, &pivot)| &vector[pivot]).collect_vec();
     let map = series.embed(model.map.forms());
-    let coordinates = [0, 1, 2].map(|i| Bivariates(base).scale(&map[pivots[i]], &base.mul(scales[(i + 1) % 3], scales[(i + 2) % 3])));
+    let coordinates =
+        [0, 1, 2].map(|i| Bivariates(base).scale(&map[pivots[i]], &base.mul(scales[(i + 1) % 3], scales[(i + 2) % 3])));
     let products = TERMS.map(|[i, j]| Bivariates(base).mul(&coordinates[i], &coordinates[j]));
     let on_curve = series.remainders(member.equation(), &products, model.map.degree().doubled());
     let form = exact_kernel(base, 6, &coefficient_vectors(base, &on_curve)).into_iter().exactly_one().ok()?;
@@ -72,13 +78,20 @@ pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Opti
     let constants = |vector: &[Number]| vector.iter().map(|c| ring.constant(extension.embed(c))).collect_vec();
     // The second point of the conic on the line from `point` to a point that moves on a coordinate line.
     let skipped = point.iter().position(|c| !field.is_zero(c))?;
-    let moving = (0..3).map(|i| [ring.zero(), ring.one(), ring.variable()][(i + 3 - skipped) % 3].clone()).collect_vec();
+    let moving =
+        (0..3).map(|i| [ring.zero(), ring.one(), ring.variable()][(i + 3 - skipped) % 3].clone()).collect_vec();
     let (form, point) = (constants(&form), point.into_iter().map(|c| ring.constant(c)).collect_vec());
     let twice = ring.mul(&ring.small(-2), &polar(&ring, &form, &point, &moving));
     let plane = combined(&ring, [&polar(&ring, &form, &moving, &moving), &twice], &point, &moving);
     let span = span.iter().map(|vector| constants(vector)).collect_vec();
-    let map = (0..map.len()).map(|j| ring.dot(&plane, &span.iter().map(|vector| vector[j].clone()).collect_vec())).collect_vec();
+    let map = (0..map.len())
+        .map(|j| ring.dot(&plane, &span.iter().map(|vector| vector[j].clone()).collect_vec()))
+        .collect_vec();
     let scale = primitive_scale(map.iter().flat_map(|f| f.coefficients()));
     let map = map.iter().map(|f| ring.scale(f, &scale)).collect();
-    Some(Parametrization::of_curve(embedded(&extension, &series.subfield)?, extension.embed(&series.coefficient_generator), map))
+    Some(Parametrization::of_curve(
+        embedded(&extension, &series.subfield)?,
+        extension.embed(&series.coefficient_generator),
+        map,
+    ))
 }

@@ -20,10 +20,20 @@ const ATTEMPTS: u64 = 8;
 #[derive(Clone, Debug)]
 pub enum Curves {
     /// A rigid curve, or the member of a family through some points.
-    Single { member: Option<(Member, Vec<Point>)>, parametrization: Parametrization, shape: Shape },
-    Pencil { map: Reparametrization, reducible: Vec<Fibre> },
+    Single {
+        member: Option<(Member, Vec<Point>)>,
+        parametrization: Parametrization,
+        shape: Shape,
+    },
+    Pencil {
+        map: Reparametrization,
+        reducible: Vec<Fibre>,
+    },
     /// The member through the points has a higher genus, or falls apart.
-    Unparametrized { member: Member, points: Vec<Point> },
+    Unparametrized {
+        member: Member,
+        points: Vec<Point>,
+    },
     /// No member passes through all the points.
     NoMember,
     /// The genus is not 0, and no member was picked.
@@ -35,7 +45,12 @@ fn small_points(domain: Domain, count: usize, attempt: u64) -> Vec<Point> {
     let reach = 3 + (count as u64 + 2 * attempt) as i64;
     let mut point = |_| {
         let [x, y] = [(); 2].map(|()| random.i64(-reach..=reach));
-        Point(if domain == Domain::Plane { vec![1, x, y] } else { vec![1, x, 1, y] }.into_iter().map(|n| field.small(n)).collect())
+        Point(
+            if domain == Domain::Plane { vec![1, x, y] } else { vec![1, x, 1, y] }
+                .into_iter()
+                .map(|n| field.small(n))
+                .collect(),
+        )
     };
     (0..count).map(&mut point).collect()
 }
@@ -43,7 +58,8 @@ fn small_points(domain: Domain, count: usize, attempt: u64) -> Vec<Point> {
 impl Curves {
     /// The class is irreducible, of positive degree, and has this many sections.
     pub fn of(model: &Model, class: &Class, sections: usize, through: &[Point]) -> Result<Self, Incomplete> {
-        let (forest, real, rational) = (model.forest(), model.lattice().is_real(class), model.lattice().genus(class) == 0);
+        let (forest, real, rational) =
+            (model.forest(), model.lattice().is_real(class), model.lattice().genus(class) == 0);
         if let Some(point) = model.exceptional_point(class).filter(|_| sections == 1) {
             let parametrization = exceptional(model, point);
             return Ok(Self::Single { member: None, shape: Shape::of(&parametrization, real), parametrization });
@@ -61,9 +77,13 @@ impl Curves {
         let series = Series::over(forest, class, &conjugates, &field)?;
         let mut outcome = Self::NoMember;
         for attempt in 0..if through.len() + 1 < sections { ATTEMPTS } else { 1 } {
-            let points = [through, &small_points(model.map.domain(), (sections - 1).saturating_sub(through.len()), attempt)].concat();
+            let points =
+                [through, &small_points(model.map.domain(), (sections - 1).saturating_sub(through.len()), attempt)]
+                    .concat();
             let Some(member) = member_through(&series, &points) else { break };
-            if let Some(parametrization) = rational.then(|| parametrize(model, class, &member, (&conjugates, &field))).transpose()?.flatten() {
+            if let Some(parametrization) =
+                rational.then(|| parametrize(model, class, &member, (&conjugates, &field))).transpose()?.flatten()
+            {
                 let shape = Shape::of(&parametrization, real);
                 return Ok(Self::Single { member: (sections > 1).then_some((member, points)), parametrization, shape });
             }
@@ -74,7 +94,8 @@ impl Curves {
 
     pub fn parametrization(&self) -> Option<&Parametrization> {
         match self {
-            Self::Single { parametrization, .. } | Self::Pencil { map: Reparametrization { parametrization, .. }, .. } => Some(parametrization),
+            Self::Single { parametrization, .. }
+            | Self::Pencil { map: Reparametrization { parametrization, .. }, .. } => Some(parametrization),
             _ => None,
         }
     }

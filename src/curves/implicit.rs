@@ -19,7 +19,9 @@ pub const HIGHEST_DEGREE: usize = 12;
 pub fn implicit_equation(model: &Model) -> Result<Vec<([usize; 4], Number)>, Limit> {
     let (field, degree) = (model.map.field(), model.degree() as usize);
     if model.map.ambient_dimension() != 3 || degree > HIGHEST_DEGREE {
-        return Err(Limit(format!("an implicit equation is computed in P³, up to the limit of degree {HIGHEST_DEGREE}")));
+        return Err(Limit(format!(
+            "an implicit equation is computed in P³, up to the limit of degree {HIGHEST_DEGREE}"
+        )));
     }
     let exponents = itertools::iproduct!(0..=degree, 0..=degree, 0..=degree).filter(|(a, b, c)| a + b + c <= degree);
     let monomials = exponents.map(|(a, b, c)| [a, b, c, degree - a - b - c]).collect_vec();
@@ -28,9 +30,17 @@ pub fn implicit_equation(model: &Model) -> Result<Vec<([usize; 4], Number)>, Lim
     loop {
         rows.extend((0..monomials.len() + 4).map(|_| {
             let [x, y] = [(); 2].map(|()| field.small(random.i64(-reach..=reach)));
-            let point = primitive(field, &model.map.forms().iter().map(|f| Bivariates(field).evaluate(f, [&x, &y])).collect_vec());
+            let point = primitive(
+                field,
+                &model.map.forms().iter().map(|f| Bivariates(field).evaluate(f, [&x, &y])).collect_vec(),
+            );
             let powers = point.iter().map(|c| field.powers(c, degree)).collect_vec();
-            monomials.iter().map(|monomial| monomial.iter().zip(&powers).fold(field.one(), |all, (&e, powers)| field.mul(&all, &powers[e]))).collect()
+            monomials
+                .iter()
+                .map(|monomial| {
+                    monomial.iter().zip(&powers).fold(field.one(), |all, (&e, powers)| field.mul(&all, &powers[e]))
+                })
+                .collect()
         }));
         if let Ok(equation) = exact_kernel(field, monomials.len(), &rows).into_iter().exactly_one() {
             return Ok(monomials.into_iter().zip(equation).rev().filter(|(_, c)| !field.is_zero(c)).collect());

@@ -61,7 +61,13 @@ pub fn homogeneous_powers(field: &NumberField, [q, p]: [&Form; 2], degree: usize
 ///
 /// `terms` holds the forms that stand for tⁱsʲ, with j rising slowest and i below `width`. `reduce`
 /// restricts forms to where the identity is to hold. The equations are exact, so a solution is proved.
-pub fn solve(field: &NumberField, map: &[Form], terms: &[Form], width: usize, reduce: impl Fn(&[Form]) -> Vec<Form>) -> Option<Vec<Form>> {
+pub fn solve(
+    field: &NumberField,
+    map: &[Form],
+    terms: &[Form],
+    width: usize,
+    reduce: impl Fn(&[Form]) -> Vec<Form>,
+) -> Option<Vec<Form>> {
     let (ring, count) = (Bivariates(field), map.len());
     let products = reduce(&itertools::iproduct!(map, terms).map(|(form, term)| ring.mul(form, term)).collect_vec());
     let products = products.chunks(terms.len()).collect_vec();
@@ -77,6 +83,8 @@ pub fn solve(field: &NumberField, map: &[Form], terms: &[Form], width: usize, re
         rows.extend(coefficient_vectors(field, &columns));
     }
     let solution = exact_kernel(field, count * terms.len(), &rows).into_iter().next()?;
-    let coordinate = |index| ring.sum_of((0..terms.len()).map(|term| ([term % width, term / width], solution[term * count + index].clone())));
+    let coordinate = |index: usize| {
+        ring.sum_of((0..terms.len()).map(|term| ([term % width, term / width], solution[term * count + index].clone())))
+    };
     Some((0..count).map(coordinate).collect())
 }

@@ -56,7 +56,13 @@ impl MultipleLine {
     fn is(&self, subfield: &Subfield, points: &[Vec<Number>]) -> bool {
         let (balls, pairs) = (BigBalls { bits: 128 }, || self.points.iter().flatten().zip(points.iter().flatten()));
         pairs().all(|(a, b)| overlap(&balls, &self.subfield.ball(a, balls.bits), &subfield.ball(b, balls.bits)))
-            && pairs().all(|(a, b)| if a.is_rational() || b.is_rational() { a == b } else { Algebraic::new(&self.subfield, a) == Algebraic::new(subfield, b) })
+            && pairs().all(|(a, b)| {
+                if a.is_rational() || b.is_rational() {
+                    a == b
+                } else {
+                    Algebraic::new(&self.subfield, a) == Algebraic::new(subfield, b)
+                }
+            })
     }
 }
 
@@ -64,11 +70,21 @@ impl MultipleLine {
 fn conjugates(model: &Model, orbit: &LineOrbit, embeddings: &Arc<Embeddings>, sheets: usize) -> Vec<MultipleLine> {
     let field = &orbit.field;
     let monic = |point: &Vec<Number>| {
-        let inverse = point.iter().rfind(|c| !field.is_zero(c)).and_then(|last| field.inverse(last)).unwrap_or_else(|| field.one());
+        let inverse = point
+            .iter()
+            .rfind(|c| !field.is_zero(c))
+            .and_then(|last| field.inverse(last))
+            .unwrap_or_else(|| field.one());
         point.iter().map(|c| field.mul(c, &inverse)).collect()
     };
     let points = orbit.points.iter().map(monic).collect_vec();
-    let line = |subfield: Subfield| MultipleLine { sheets, real: subfield.is_real(), classes: Vec::new(), subfield, points: points.clone() };
+    let line = |subfield: Subfield| MultipleLine {
+        sheets,
+        real: subfield.is_real(),
+        classes: Vec::new(),
+        subfield,
+        points: points.clone(),
+    };
     embeddings.over(&model.forest().coefficients, &orbit.coefficient_generator).into_iter().map(line).collect()
 }
 
@@ -86,16 +102,31 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Limit> {
     // A plane section has the genus of a smooth plane curve exactly if no curve of the surface is singular.
     let (degree, genus) = (model.degree(), model.lattice().genus(&model.lattice().h));
     if 2 * genus == (degree - 1) * (degree - 2) || ruled && is_developable(&model.map) {
-        return Ok(Census { searched: true, ruled, distinct: (!ruled).then_some(findings.families.len()), multiple: Vec::new() });
+        return Ok(Census {
+            searched: true,
+            ruled,
+            distinct: (!ruled).then_some(findings.families.len()),
+            multiple: Vec::new(),
+        });
     }
     let lines = all_lines(model, ruled)?;
     let distinct = (!ruled).then_some(lines.len());
     let described = |line: MultipleLine| MultipleLine {
         real: line.real || line.is(&line.subfield.conjugate(), &line.points),
-        classes: findings.families.iter().filter(|family| lies_on(model, family, &line)).map(|family| family.class.clone()).collect(),
+        classes: findings
+            .families
+            .iter()
+            .filter(|family| lies_on(model, family, &line))
+            .map(|family| family.class.clone())
+            .collect(),
         ..line
     };
-    Ok(Census { searched: true, ruled, distinct, multiple: lines.into_iter().filter(|line| line.sheets > 1).map(described).collect() })
+    Ok(Census {
+        searched: true,
+        ruled,
+        distinct,
+        multiple: lines.into_iter().filter(|line| line.sheets > 1).map(described).collect(),
+    })
 }
 
 /// Each line once: the images of curves of the domain, and of exceptional curves.
@@ -118,7 +149,8 @@ fn all_lines(model: &Model, ruled: bool) -> Result<Vec<MultipleLine>, Limit> {
         let points = row_space(curve.field(), 4, &coefficient_vectors(curve.field(), &curve.map));
         if points.len() == 2 {
             let sheets = model.lattice().degree(&forest.exceptional_curve(point)) as usize;
-            let orbit = LineOrbit { field: curve.field().clone(), coefficient_generator: curve.coefficient_generator, points };
+            let orbit =
+                LineOrbit { field: curve.field().clone(), coefficient_generator: curve.coefficient_generator, points };
             add(&orbit, &forest.orbit(point).embeddings, sheets);
         }
     }
@@ -129,9 +161,16 @@ fn all_lines(model: &Model, ruled: bool) -> Result<Vec<MultipleLine>, Limit> {
 fn lies_on(model: &Model, family: &Candidate, line: &MultipleLine) -> bool {
     let balls = BigBalls { bits: 512 };
     let curve = RigidCurve::new(&model.sections, &model.map, &family.class, model.exceptional_point(&family.class));
-    let coordinates = (family.sections == Some(1)).then(|| curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree))).flatten();
-    let planes = line.equations().into_iter().map(|plane| plane.iter().map(|c| line.subfield.ball(c, balls.bits)).collect_vec()).collect_vec();
+    let coordinates = (family.sections == Some(1))
+        .then(|| curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree)))
+        .flatten();
+    let planes = line
+        .equations()
+        .into_iter()
+        .map(|plane| plane.iter().map(|c| line.subfield.ball(c, balls.bits)).collect_vec())
+        .collect_vec();
     coordinates.is_some_and(|coordinates| {
-        itertools::iproduct!(coefficient_vectors(&balls, &coordinates), &planes).all(|(point, plane)| balls.may_be_zero(&balls.dot(&point, plane)))
+        itertools::iproduct!(coefficient_vectors(&balls, &coordinates), &planes)
+            .all(|(point, plane)| balls.may_be_zero(&balls.dot(&point, plane)))
     })
 }

@@ -1,6 +1,5 @@
 //! From a family to equations, parametrizations and sample points.
 
-pub mod sample;
 mod branch;
 mod conic;
 pub mod family;
@@ -9,5 +8,6 @@ pub mod inverse;
 pub mod lines;
 pub mod pencil;
 mod preimage;
+pub mod sample;
 pub mod shape;
 pub mod single;

@@ -46,19 +46,24 @@ fn both(a: &Class, b: &Class) -> Class {
 /// Whether a class cuts out a complete series of degree 1 on the general member.
 fn cuts_once(model: &Model, pencil: &Class, class: &Class) -> bool {
     let sections = |class: &Class| model.verdict(class).sections();
-    class.dot(pencil) == 1 && sections(class).zip(sections(&class.minus(pencil))).is_some_and(|(all, constant)| all == constant + 2)
+    class.dot(pencil) == 1
+        && sections(class).zip(sections(&class.minus(pencil))).is_some_and(|(all, constant)| all == constant + 2)
 }
 
 /// Such a class: over the pencil's own field if possible, else real if possible, else over a small field.
 fn transversal(model: &Model, pencil: &Class) -> Result<Class, Incomplete> {
-    let with_fibres = |curve: &Class| (0..=(-curve.square()).max(0) + 2).map(|j| curve.plus(j, pencil)).find(|class| cuts_once(model, pencil, class));
+    let with_fibres = |curve: &Class| {
+        (0..=(-curve.square()).max(0) + 2).map(|j| curve.plus(j, pencil)).find(|class| cuts_once(model, pencil, class))
+    };
     if let Some(class) = cutting_classes(model, pencil).into_iter().find(|class| cuts_once(model, pencil, class)) {
         return Ok(class);
     }
-    let mut curves = model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve)).cloned().collect_vec();
+    let mut curves =
+        model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve)).cloned().collect_vec();
     for degree in 1..=HIGHEST_SECTION {
         curves.extend(rational_curves(model, degree)?);
-        let cost = |curve: &&Class| (!model.lattice().is_real(curve), most_conjugates(model.forest(), &both(pencil, curve)));
+        let cost =
+            |curve: &&Class| (!model.lattice().is_real(curve), most_conjugates(model.forest(), &both(pencil, curve)));
         let best = curves.iter().filter(|curve| curve.dot(pencil) == 1).sorted_by_key(cost).find_map(with_fibres);
         if let Some(class) = best.filter(|class| degree >= 2 || model.lattice().is_real(class)) {
             return Ok(class);
@@ -71,11 +76,15 @@ fn transversal(model: &Model, pencil: &Class) -> Result<Class, Incomplete> {
 /// birational map to P¹×P¹, whose inverse is G.
 pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, Incomplete> {
     let (forest, other) = (model.forest(), transversal(model, class)?);
-    let conjugates = Conjugates::of(forest, &both(class, &other)).map_err(|_| Limit("the field of a curve that meets each member once is past the limit".into()))?;
+    let conjugates = Conjugates::of(forest, &both(class, &other))
+        .map_err(|_| Limit("the field of a curve that meets each member once is past the limit".into()))?;
     let over = conjugates.field();
-    let (pencil, system) = (Series::over(forest, class, &conjugates, &over)?, Series::over(forest, &other, &conjugates, &over)?);
+    let (pencil, system) =
+        (Series::over(forest, class, &conjugates, &over)?, Series::over(forest, &other, &conjugates, &over)?);
     let (field, ring) = (pencil.field(), Bivariates(pencil.field()));
-    let differential = |[q, p]: [&Form; 2]| [0, 1].map(|i| ring.sub(&ring.mul(q, &ring.gradient(p)[i]), &ring.mul(p, &ring.gradient(q)[i])));
+    let differential = |[q, p]: [&Form; 2]| {
+        [0, 1].map(|i| ring.sub(&ring.mul(q, &ring.gradient(p)[i]), &ring.mul(p, &ring.gradient(q)[i])))
+    };
     let fibres = [&pencil.basis[0], &pencil.basis[1]];
     let ds = differential(fibres);
     let independent = |pair: &[&Form; 2]| {
@@ -89,7 +98,11 @@ pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, 
         solve(field, &pencil.embed(model.map.forms()), &terms, in_t + 1, <[Form]>::to_vec)
     });
     let map = map.ok_or_else(|| Limit(format!("{other} does not separate the points of a member")))?;
-    let parametrization = Parametrization { subfield: pencil.subfield.clone(), coefficient_generator: pencil.coefficient_generator.clone(), map };
+    let parametrization = Parametrization {
+        subfield: pencil.subfield.clone(),
+        coefficient_generator: pencil.coefficient_generator.clone(),
+        map,
+    };
     Ok(Reparametrization { parametrization, pencil })
 }
 
@@ -125,8 +138,13 @@ fn value_of_s(model: &Model, pencil: &Series, parts: [&Class; 2]) -> Option<Comp
     });
     // In echelon form, each basis form is the only one with its last monomial.
     let [w0, w1] = [0, 1].map(|index| {
-        let (last, scale) = monomials.iter().rev().find_map(|&m| Some((m, pencil.basis[index].entry(m).filter(|c| !pencil.field().is_zero(c))?)))?;
-        let terms = itertools::iproduct!(&a, &b).filter(|((m, _), (n, _))| [m[0] + n[0], m[1] + n[1]] == last).map(|((_, x), (_, y))| x * y);
+        let (last, scale) = monomials
+            .iter()
+            .rev()
+            .find_map(|&m| Some((m, pencil.basis[index].entry(m).filter(|c| !pencil.field().is_zero(c))?)))?;
+        let terms = itertools::iproduct!(&a, &b)
+            .filter(|((m, _), (n, _))| [m[0] + n[0], m[1] + n[1]] == last)
+            .map(|((_, x), (_, y))| x * y);
         let (sum, size) = terms.fold((Complex64::ZERO, 0.0), |(sum, size), term| (sum + term, size + term.norm()));
         Some(if sum.norm() < 1e-12 * size { Complex64::ZERO } else { sum.fdiv(pencil.subfield.approximate(scale)) })
     });

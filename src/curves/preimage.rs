@@ -38,7 +38,9 @@ pub struct Preimages {
 /// On a ruled surface, which is not developable, the rulings are left out.
 pub fn preimages(map: &Map, ruled: bool) -> Result<Preimages, Limit> {
     let found = (0..ATTEMPTS).find_map(|attempt| on_test_line(map, TestLine::new(attempt), ruled));
-    found.ok_or_else(|| Limit(format!("no test line in general position was found within the limit of {ATTEMPTS} attempts")))
+    found.ok_or_else(|| {
+        Limit(format!("no test line in general position was found within the limit of {ATTEMPTS} attempts"))
+    })
 }
 
 /// `None` if the test line is not in general position.
@@ -46,13 +48,18 @@ pub fn on_test_line(map: &Map, line: TestLine, ruled: bool) -> Option<Preimages>
     let (base, place) = (map.field(), Place::all(map.field()).next()?);
     let forms = line.tilted(base, map.forms(), map.degree());
     let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree(), ruled)?;
-    let common = modular.iter().try_fold(Polys(&place.field).zero(), |all, next| Polys(&place.field).euclid(&all, next))?;
+    let common =
+        modular.iter().try_fold(Polys(&place.field).zero(), |all, next| Polys(&place.field).euclid(&all, next))?;
     let mut found = Preimages { contracted: contracted_curve(base, &forms)?, forms, lines: Vec::new() };
     if common.degree() > 0 {
         for x in roots(base, &gcd::univariate(base, &line.obstructions(base, &found.forms, map.degree(), ruled)?)) {
             let y = Polys(&x.field).evaluate(&Polys(&x.field).of(&[line.offset, line.slope]), &x.root);
             let points = found.line_at(&x, &y)?;
-            found.lines.extend(points.map(|points| LineOrbit { field: x.field, coefficient_generator: x.base_generator, points }));
+            found.lines.extend(points.map(|points| LineOrbit {
+                field: x.field,
+                coefficient_generator: x.base_generator,
+                points,
+            }));
         }
     }
     Some(found)
@@ -60,7 +67,10 @@ pub fn on_test_line(map: &Map, line: TestLine, ruled: bool) -> Option<Preimages>
 
 impl Preimages {
     fn over(&self, field: &NumberField, generator: &Number) -> (Vec<Form>, Form) {
-        (field.substitute_all(&self.forms, generator), field.substitute_all(std::slice::from_ref(&self.contracted), generator).remove(0))
+        (
+            field.substitute_all(&self.forms, generator),
+            field.substitute_all(std::slice::from_ref(&self.contracted), generator).remove(0),
+        )
     }
 
     /// The line whose preimage passes through a point, if any; `None` if the point is too special to tell.
@@ -71,13 +81,16 @@ impl Preimages {
         let at = |f: &Form| ring.evaluate(f, [&x.root, y]);
         let image = forms.iter().map(at).collect_vec();
         let planes = Some(exact_kernel(field, 4, std::slice::from_ref(&image))).filter(|planes| planes.len() == 3)?;
-        let projection = gcd::bivariate(field, &planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec()).cofactors;
-        let curve = gcd::bivariate(field, &[contracted_curve(field, &projection)?, contracted]).cofactors.swap_remove(0);
+        let projection =
+            gcd::bivariate(field, &planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec()).cofactors;
+        let curve =
+            gcd::bivariate(field, &[contracted_curve(field, &projection)?, contracted]).cofactors.swap_remove(0);
         if !field.is_zero(&at(&curve)) {
             return Some(None);
         }
         let [by_x, by_y] = ring.gradient(&curve).each_ref().map(at);
-        let tangent = forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &[by_y.clone(), field.neg(&by_x)]));
+        let tangent =
+            forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &[by_y.clone(), field.neg(&by_x)]));
         Some(row_space(field, 4, &[image, tangent.collect()])).filter(|points| points.len() == 2).map(Some)
     }
 
@@ -86,7 +99,8 @@ impl Preimages {
     pub fn sheets(&self, line: &LineOrbit) -> usize {
         let (field, ring) = (&line.field, Bivariates(&line.field));
         let (forms, contracted) = self.over(field, &line.coefficient_generator);
-        let sections = exact_kernel(field, 4, &line.points).iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
+        let sections =
+            exact_kernel(field, 4, &line.points).iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
         let whole = gcd::reduced_curve(field, &gcd::bivariate(field, &sections).common);
         let curve = gcd::bivariate(field, &[whole, contracted]).cofactors.swap_remove(0);
         let mut random = fastrand::Rng::with_seed(0);

@@ -80,12 +80,22 @@ pub fn is_double_line(model: &Model, class: &Class) -> Result<bool, Limit> {
     let (sections, map, width) = (&model.sections, &model.map, model.map.forms().len());
     if let Some(point) = model.exceptional_point(class) {
         let curve = super::single::exceptional(model, point);
-        return Ok(exact_kernel(curve.field(), width, &coefficient_vectors(curve.field(), &curve.map)).len() + 2 == width);
+        return Ok(
+            exact_kernel(curve.field(), width, &coefficient_vectors(curve.field(), &curve.map)).len() + 2 == width
+        );
     }
     let spans_a_plane = class.head().degree().filter(|degree| degree.dimension() <= MOST_FOR_F64).and_then(|degree| {
-        let member = sections.kernel(&FastBalls, sections.fast_charts(), degree, class).into_basis().into_iter().exactly_one().ok()?;
+        let member = sections
+            .kernel(&FastBalls, sections.fast_charts(), degree, class)
+            .into_basis()
+            .into_iter()
+            .exactly_one()
+            .ok()?;
         let equation = Bivariates(&FastBalls).sum_of(degree.monomials().into_iter().zip(member));
-        let forms = map.forms().iter().map(|f| f.map_entries(&FastBalls, |c| FastBalls.convert(&model.forest().coefficients.ball(c, 56))));
+        let forms = map
+            .forms()
+            .iter()
+            .map(|f| f.map_entries(&FastBalls, |c| FastBalls.convert(&model.forest().coefficients.ball(c, 56))));
         let on_curve = remainders(&FastBalls, (&equation, degree), (&forms.collect_vec(), map.degree()))?;
         Some(Kernel::of(&FastBalls, width, &coefficient_vectors(&FastBalls, &on_curve)).dimension() + 3 == width)
     });

@@ -34,9 +34,14 @@ impl Member {
 /// The members through the points; the last of them, if more than one is left.
 pub fn member_through(series: &Series, points: &[Point]) -> Option<Member> {
     let (field, degree) = (series.field(), series.degree?);
-    let vector = |form: &Form| degree.monomials().into_iter().map(|m| Bivariates(field).coefficient(form, m)).collect_vec();
-    let row = |point| through(field, degree, point).map(|values| series.basis.iter().map(|form| field.dot(&values, &vector(form))).collect());
-    let weights = exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
+    let vector =
+        |form: &Form| degree.monomials().into_iter().map(|m| Bivariates(field).coefficient(form, m)).collect_vec();
+    let row = |point| {
+        through(field, degree, point)
+            .map(|values| series.basis.iter().map(|form| field.dot(&values, &vector(form))).collect())
+    };
+    let weights =
+        exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
     Some(Member(Series { basis: vec![Bivariates(field).combination(&weights, &series.basis)], ..series.clone() }))
 }
 
@@ -51,28 +56,47 @@ pub fn cutting_classes(model: &Model, class: &Class) -> Vec<Class> {
     let (forest, lattice, domain) = (model.forest(), model.lattice(), model.map.domain());
     let of_head = |head| Class::new(head, vec![0; forest.len()]);
     let section = of_head(Head::section(domain));
-    let alone = |&point: &usize| (0..forest.len()).all(|other| other == point || forest.point(other).orbit != forest.point(point).orbit);
+    let alone = |&point: &usize| {
+        (0..forest.len()).all(|other| other == point || forest.point(other).orbit != forest.point(point).orbit)
+    };
     let rational = (0..forest.len()).filter(alone).filter(|&point| forest.parent(point).is_none());
     let adjoint = |nef: Class| model.pull_back(&lattice.k.plus(1, class).plus(1, &nef));
     let adjoints = (1..=3).map(|times| section.times(times)).chain([lattice.h.clone()]).map(adjoint);
     let heads = Head::generators(domain).into_iter().map(of_head);
-    heads.chain(rational.map(|point| section.through(&[point]))).chain(adjoints.sorted()).filter(|other| other.dot(class) > 0).collect()
+    heads
+        .chain(rational.map(|point| section.through(&[point])))
+        .chain(adjoints.sorted())
+        .filter(|other| other.dot(class) > 0)
+        .collect()
 }
 
 /// The exceptional curve over a point.
 pub fn exceptional(model: &Model, point: usize) -> Parametrization {
     let (forest, image) = (model.forest(), exceptional_image(&model.map, model.forest(), point));
-    Parametrization::of_curve(forest.point(point).subfield.clone(), forest.orbit(point).site.coefficient_generator.clone(), image)
+    Parametrization::of_curve(
+        forest.point(point).subfield.clone(),
+        forest.orbit(point).site.coefficient_generator.clone(),
+        image,
+    )
 }
 
 /// A member of a family of genus 0, whose series lies over `field`. `None` if the member falls apart.
-pub fn parametrize(model: &Model, class: &Class, member: &Member, (conjugates, field): (&Conjugates, &ClassField)) -> Result<Option<Parametrization>, Limit> {
+pub fn parametrize(
+    model: &Model,
+    class: &Class,
+    member: &Member,
+    (conjugates, field): (&Conjugates, &ClassField),
+) -> Result<Option<Parametrization>, Limit> {
     let (series, degree) = (&member.0, model.lattice().degree(class) as usize);
     let restricted = series.restricted(member.equation(), model.map.forms(), model.map.degree());
     let span = row_space(series.field(), restricted.len(), &coefficient_vectors(series.field(), &restricted));
     if let (1, [a, b]) = (degree, &span[..]) {
         let line = a.iter().zip(b).map(|(a, b)| Polys(series.field()).from(vec![a.clone(), b.clone()])).collect();
-        return Ok(Some(Parametrization::of_curve(series.subfield.clone(), series.coefficient_generator.clone(), line)));
+        return Ok(Some(Parametrization::of_curve(
+            series.subfield.clone(),
+            series.coefficient_generator.clone(),
+            line,
+        )));
     }
     let cutting = cutting_classes(model, class);
     for other in cutting.iter().filter(|other| other.dot(class) == 1) {
@@ -85,7 +109,9 @@ pub fn parametrize(model: &Model, class: &Class, member: &Member, (conjugates, f
         return Ok(conic::parametrize(model, member, &span));
     }
     // A complete series on the curve becomes a pencil of degree 1 when it is made to vanish at a point.
-    let adjoints = cutting.iter().filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
+    let adjoints = cutting
+        .iter()
+        .filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
     for other in adjoints.sorted_by_key(|other| other.dot(class)) {
         let system = Series::over(model.forest(), other, conjugates, field)?;
         let pencil = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?;
@@ -101,12 +127,19 @@ fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> 
     let (series, field, system_degree) = (&member.0, member.0.field(), system.degree?);
     let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
     let on_curve = restrict(&system.basis, system_degree);
-    let independent = |pair: &Vec<usize>| exact_kernel(field, 2, &coefficient_vectors(field, &[on_curve[pair[0]].clone(), on_curve[pair[1]].clone()])).is_empty();
+    let independent = |pair: &Vec<usize>| {
+        exact_kernel(field, 2, &coefficient_vectors(field, &[on_curve[pair[0]].clone(), on_curve[pair[1]].clone()]))
+            .is_empty()
+    };
     let pair = (0..on_curve.len()).combinations(2).find(independent)?;
     let terms = homogeneous_powers(field, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
     let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
     let map = solve(field, &series.embed(model.map.forms()), &terms, degree + 1, |forms| restrict(forms, whole))?;
-    let found = Parametrization { subfield: series.subfield.clone(), coefficient_generator: series.coefficient_generator.clone(), map };
+    let found = Parametrization {
+        subfield: series.subfield.clone(),
+        coefficient_generator: series.coefficient_generator.clone(),
+        map,
+    };
     // A solution of the full degree without a common factor covers all of the member.
     (found.degree() == degree && gcd::univariate(field, &found.curve()).degree() == 0).then_some(found)
 }

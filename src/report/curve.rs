@@ -4,7 +4,9 @@ use itertools::Itertools;
 use num_complex::Complex64;
 
 use super::equation::member;
-use super::notation::{self, bivariate, complex, generator, monomial, normalized, number, projective, radical, sum, target_coordinates};
+use super::notation::{
+    self, bivariate, complex, generator, monomial, normalized, number, projective, radical, sum, target_coordinates,
+};
 use super::search::incomplete_reason;
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
@@ -59,7 +61,9 @@ pub fn coordinates(curve: &Parametrization) -> (Vec<String>, Vec<String>) {
     let numbers = curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c.clone())).collect_vec();
     let mut decimals = normalized(&curve.subfield.approximate_projectively(&numbers)).into_iter();
     let decimal = |f: &Form| {
-        let terms = f.entries().map(|(exponents, _)| (decimals.next().map(complex).unwrap_or_default(), monomial(&CURVE_VARIABLES, &exponents)));
+        let terms = f.entries().map(|(exponents, _)| {
+            (decimals.next().map(complex).unwrap_or_default(), monomial(&CURVE_VARIABLES, &exponents))
+        });
         sum(terms.collect_vec().into_iter().rev())
     };
     (curve.map.iter().map(|f| bivariate(f, CURVE_VARIABLES, number)).collect(), curve.map.iter().map(decimal).collect())
@@ -67,7 +71,8 @@ pub fn coordinates(curve: &Parametrization) -> (Vec<String>, Vec<String>) {
 
 fn parametrization_lines(curve: &Parametrization) -> Vec<Text> {
     let (exact, decimals) = coordinates(curve);
-    let line = |(index, (exact, decimal))| Text::from(beside(format!("y{index} = {decimal}"), format!("y{index} = {exact}")));
+    let line =
+        |(index, (exact, decimal))| Text::from(beside(format!("y{index} = {decimal}"), format!("y{index} = {exact}")));
     let field = field_line(&curve.subfield, curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c)));
     exact.into_iter().zip(decimals).enumerate().map(line).chain(field).collect()
 }
@@ -119,7 +124,11 @@ pub fn shape_name(curve: &Parametrization, shape: &Shape) -> String {
 
 /// The singular points of the normalization that every curve of the class passes through.
 pub fn singular_points(analysis: &Analysis, class: &Class) -> Vec<(String, Vec<Class>)> {
-    let passed = analysis.model.singularities().into_iter().filter(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
+    let passed = analysis
+        .model
+        .singularities()
+        .into_iter()
+        .filter(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
     passed.map(|point| (point.kind.to_string(), point.curves)).collect()
 }
 
@@ -139,7 +148,8 @@ fn member_section(analysis: &Analysis, member: &Member, points: &[Point]) -> Sec
 
 fn fibre_line(fibre: &Fibre) -> Text {
     let times = |multiplicity| if multiplicity == 1 { String::new() } else { format!("{multiplicity} × ") };
-    let components = fibre.components.iter().map(|component| text![times(component.multiplicity), "(", &component.class, ")"]);
+    let components =
+        fibre.components.iter().map(|component| text![times(component.multiplicity), "(", &component.class, ")"]);
     text![format!("s = {}: ", fibre.at.map_or("∞".into(), |s: Complex64| complex(s))), Text::joined(components, " + ")]
 }
 
@@ -156,24 +166,37 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             facts.extend(passage(analysis, class, "it"));
             let title = format!("Parametrization: {}", shape_name(parametrization, shape));
             let member = member.iter().map(|(member, points)| member_section(analysis, member, points));
-            member.chain([Section::new(title, parametrization_lines(parametrization)), Section::new("In space", facts)]).collect()
+            member
+                .chain([Section::new(title, parametrization_lines(parametrization)), Section::new("In space", facts)])
+                .collect()
         }
         Curves::Pencil { map, reducible } => {
             let [f0, f1] = [0, 1].map(|index| member(analysis, &map.pencil, &map.pencil.basis[index]));
             let members = [text!["the member at s is f1 = s*f0, with"], text!["f0 = ", f0], text!["f1 = ", f1]];
-            let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(analysis, class, "each member"));
+            let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(
+                analysis,
+                class,
+                "each member",
+            ));
             vec![
                 Section::new("Parametrization: s picks the curve, and t runs along it", lines.collect()),
                 Section::new(counted(reducible.len(), "reducible member"), reducible.iter().map(fibre_line).collect()),
             ]
         }
         Curves::Unparametrized { member, points } => {
-            let reason = if analysis.model.lattice().genus(class) == 0 { "This member falls apart." } else { "The genus of the class is not 0." };
+            let reason = if analysis.model.lattice().genus(class) == 0 {
+                "This member falls apart."
+            } else {
+                "The genus of the class is not 0."
+            };
             vec![member_section(analysis, member, points), Section::new("No parametrization", vec![reason.into()])]
         }
-        Curves::NoMember => vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])],
+        Curves::NoMember => {
+            vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])]
+        }
         Curves::NotRational => {
-            let lines = [text!["The genus of the class is not 0."]].into_iter().chain(passage(analysis, class, "each member"));
+            let lines =
+                [text!["The genus of the class is not 0."]].into_iter().chain(passage(analysis, class, "each member"));
             vec![Section::new("No parametrization", lines.collect())]
         }
     }
@@ -189,7 +212,8 @@ pub fn curve_sections(analysis: &Analysis, class: &Class, through: &[Point]) -> 
     if verdict.kind != Kind::Irreducible {
         return Ok(vec![no_family(verdict.kind)]);
     }
-    let curves = Curves::of(&analysis.model, class, sections, through).map_err(|reason| Limit(incomplete_reason(&reason)))?;
+    let curves =
+        Curves::of(&analysis.model, class, sections, through).map_err(|reason| Limit(incomplete_reason(&reason)))?;
     Ok(curves_sections(analysis, class, &curves))
 }
 

@@ -19,23 +19,41 @@ const MOST_CONJUGATES: u64 = 4;
 /// A member of a series: exact, and in decimals.
 pub fn member(analysis: &Analysis, series: &Series, form: &Form) -> Span {
     let (names, Some(degree)) = (Parameters::of(analysis), series.degree) else { return Span::Formula("0".into()) };
-    let coefficients: Vec<_> = degree.monomials().into_iter().map(|m| Bivariates(series.field()).coefficient(form, m)).collect();
-    Span::value(names.decimal_form(degree, &series.subfield.approximate_projectively(&coefficients)), names.form(degree, form, number))
+    let coefficients: Vec<_> =
+        degree.monomials().into_iter().map(|m| Bivariates(series.field()).coefficient(form, m)).collect();
+    Span::value(
+        names.decimal_form(degree, &series.subfield.approximate_projectively(&coefficients)),
+        names.form(degree, form, number),
+    )
 }
 
 /// The equation of a rigid class, or a basis of a small series. `None` if there is none to show.
 pub fn brief_equation(analysis: &Analysis, class: &Class, sections: usize) -> Option<Text> {
-    let degree = class.head().degree().filter(|degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS && sections <= MOST_FORMS)?;
-    let exact = (most_conjugates(analysis.model.forest(), class) <= MOST_CONJUGATES).then(|| Series::of(analysis.model.forest(), class).ok()).flatten();
+    let degree = class
+        .head()
+        .degree()
+        .filter(|degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS && sections <= MOST_FORMS)?;
+    let exact = (most_conjugates(analysis.model.forest(), class) <= MOST_CONJUGATES)
+        .then(|| Series::of(analysis.model.forest(), class).ok())
+        .flatten();
     let (forms, tail): (Vec<Span>, _) = match exact {
         Some(series) => {
-            let irrational = series.basis.iter().any(|form| form.entries().any(|(_, c)| !c.is_rational() && !series.field().is_zero(c)));
-            let field = generator(&series.subfield).filter(|_| irrational).map(|generator| text![", where ", generator]);
+            let irrational = series
+                .basis
+                .iter()
+                .any(|form| form.entries().any(|(_, c)| !c.is_rational() && !series.field().is_zero(c)));
+            let field =
+                generator(&series.subfield).filter(|_| irrational).map(|generator| text![", where ", generator]);
             (series.basis.iter().map(|form| member(analysis, &series, form)).collect(), field.unwrap_or_default())
         }
         None => {
             let basis = analysis.model.sections.approximate_basis(class, sections);
-            let form = |vector: &Vec<_>| Span::Formula(Parameters::of(analysis).terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))));
+            let form = |vector: &Vec<_>| {
+                Span::Formula(
+                    Parameters::of(analysis)
+                        .terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))),
+                )
+            };
             (basis.iter().map(form).collect(), text![", in decimals"])
         }
     };

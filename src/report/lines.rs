@@ -10,10 +10,14 @@ pub fn census_note(analysis: &Analysis, census: &Census) -> Text {
     text![match (census.searched, census.distinct) {
         _ if analysis.model.degree() == 1 => "The surface is a plane.".into(),
         (false, _) => "Outside P³, lines that the surface covers more than once were not searched for.".into(),
-        (true, None) if multiple == 0 => "The surface is ruled, and no line across its rulings is covered more than once.".into(),
-        (true, None) => format!("The surface is ruled. Across its rulings, it covers {} more than once.", counted(multiple, "line")),
-        (true, Some(distinct)) if multiple == 0 => format!("{} in space, none covered more than once.", counted(distinct, "distinct line")),
-        (true, Some(distinct)) => format!("{} in space, {multiple} of them covered more than once.", counted(distinct, "distinct line")),
+        (true, None) if multiple == 0 =>
+            "The surface is ruled, and no line across its rulings is covered more than once.".into(),
+        (true, None) =>
+            format!("The surface is ruled. Across its rulings, it covers {} more than once.", counted(multiple, "line")),
+        (true, Some(distinct)) if multiple == 0 =>
+            format!("{} in space, none covered more than once.", counted(distinct, "distinct line")),
+        (true, Some(distinct)) =>
+            format!("{} in space, {multiple} of them covered more than once.", counted(distinct, "distinct line")),
     }]
 }
 
@@ -29,12 +33,18 @@ pub fn multiple_line_sections(_analysis: &Analysis, line: &MultipleLine) -> Vec<
     let equations = line.equations();
     let mut lines = vec![
         text!["on ", Text::joined(equations.iter().map(|equation| hyperplane(&line.subfield, equation)), " and ")],
-        text!["through ", Text::joined(line.points.iter().map(|coordinates| point(&line.subfield, coordinates)), " and ")],
+        text![
+            "through ",
+            Text::joined(line.points.iter().map(|coordinates| point(&line.subfield, coordinates)), " and ")
+        ],
     ];
     lines.extend(field_line(&line.subfield, line.points.iter().flatten()));
     lines.push(match &line.classes[..] {
         [] => text![format!("its preimage has degree {}, and no class of degree 1 gives it", line.sheets)],
         classes => text!["it is the image of ", Text::joined(classes, " and ")],
     });
-    vec![Section::new(format!("A {} {}", if line.real { "real" } else { "non-real" }, multiple_line_label(line)), lines)]
+    vec![Section::new(
+        format!("A {} {}", if line.real { "real" } else { "non-real" }, multiple_line_label(line)),
+        lines,
+    )]
 }

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::curve::{coordinates, curves_sections, has_no_equation, linear_form, no_family, series_section, shape_name, singular_points};
+use super::curve::{
+    coordinates, curves_sections, has_no_equation, linear_form, no_family, series_section, shape_name, singular_points,
+};
 use super::json;
 use super::lines::{census_note, multiple_line_sections};
 use super::notation::{Parameters, number};
@@ -73,18 +75,25 @@ impl<'a> Results<'a> {
     }
 
     pub fn sections(&self) -> Vec<Section> {
-        let remark = |family: &Candidate| if self.is_double_line(family) == Some(true) { "covers a line twice" } else { "" }.to_string();
+        let remark = |family: &Candidate| {
+            if self.is_double_line(family) == Some(true) { "covers a line twice" } else { "" }.to_string()
+        };
         let mut sections = findings_sections(&self.findings, remark);
         if let Some(census) = &self.census {
             let shown = census.multiple.iter().filter(|line| line.real || !self.findings.query.real_only);
             let note = Section::new(census_note(self.analysis, census).plain(false), Vec::new());
-            sections.splice(1..1, [note].into_iter().chain(shown.flat_map(|line| multiple_line_sections(self.analysis, line))));
+            sections.splice(
+                1..1,
+                [note].into_iter().chain(shown.flat_map(|line| multiple_line_sections(self.analysis, line))),
+            );
         }
         sections
     }
 
     pub fn json(&self, explained: bool) -> Value {
-        let more = |family: &Candidate| self.is_double_line(family).map(|double| json!({"double_line": double})).unwrap_or_default();
+        let more = |family: &Candidate| {
+            self.is_double_line(family).map(|double| json!({"double_line": double})).unwrap_or_default()
+        };
         let census = self.census.as_ref().map(|census| {
             let lines = census.multiple.iter().map(|line| {
                 json!({
@@ -96,8 +105,13 @@ impl<'a> Results<'a> {
                     "equations": linear_forms(&line.equations()),
                 })
             });
-            let found = census.searched.then(|| json!({"distinct_lines": census.distinct, "multiple_lines": lines.collect::<Value>()}));
-            json::merged(json!({"ruled": census.ruled, "multiple_lines_searched": census.searched}), found.unwrap_or_default())
+            let found = census
+                .searched
+                .then(|| json!({"distinct_lines": census.distinct, "multiple_lines": lines.collect::<Value>()}));
+            json::merged(
+                json!({"ruled": census.ruled, "multiple_lines_searched": census.searched}),
+                found.unwrap_or_default(),
+            )
         });
         json::merged(json::findings(&self.findings, explained, more), census.unwrap_or_default())
     }
@@ -116,7 +130,15 @@ pub struct SeriesResults<'a> {
 
 impl<'a> SeriesResults<'a> {
     pub fn new(analysis: &'a Analysis, class: Class, through: &[Point]) -> Self {
-        let mut results = Self { analysis, class, kind: Kind::Undecided, sections: None, series: None, curves: None, incomplete: None };
+        let mut results = Self {
+            analysis,
+            class,
+            kind: Kind::Undecided,
+            sections: None,
+            series: None,
+            curves: None,
+            incomplete: None,
+        };
         results.incomplete = attempt(|| results.compute(through));
         results
     }
@@ -127,19 +149,26 @@ impl<'a> SeriesResults<'a> {
         (self.kind, self.sections) = (verdict.kind, verdict.sections());
         self.series = Some(Series::of(model.forest(), class)?);
         let sections = verdict.count?.sections;
-        self.curves = (self.kind == Kind::Irreducible).then(|| Curves::of(model, class, sections, through)).transpose()?;
+        self.curves =
+            (self.kind == Kind::Irreducible).then(|| Curves::of(model, class, sections, through)).transpose()?;
         Ok(())
     }
 
     pub fn sections(&self) -> Vec<Section> {
         let series = self.series.iter().map(|series| series_section(self.analysis, &self.class, series));
         let curves = self.curves.iter().flat_map(|curves| curves_sections(self.analysis, &self.class, curves));
-        series.chain(curves).chain((!matches!(self.kind, Kind::Irreducible | Kind::Undecided)).then(|| no_family(self.kind))).collect()
+        series
+            .chain(curves)
+            .chain((!matches!(self.kind, Kind::Irreducible | Kind::Undecided)).then(|| no_family(self.kind)))
+            .collect()
     }
 
     fn forms(&self, series: &Series) -> Vec<String> {
         let (names, degree) = (Parameters::of(self.analysis), series.degree.filter(|_| !has_no_equation(&self.class)));
-        degree.iter().flat_map(|&degree| series.basis.iter().map(|form| names.form(degree, form, number)).collect::<Vec<_>>()).collect()
+        degree
+            .iter()
+            .flat_map(|&degree| series.basis.iter().map(|form| names.form(degree, form, number)).collect::<Vec<_>>())
+            .collect()
     }
 
     fn member_json(&self, member: &Member, points: &[Point]) -> Value {
@@ -150,7 +179,9 @@ impl<'a> SeriesResults<'a> {
     fn curve_json(&self, curves: &Curves) -> Option<Value> {
         let parametrization = curves.parametrization()?;
         let (map, decimals) = coordinates(parametrization);
-        let points = singular_points(self.analysis, &self.class).into_iter().map(|(kind, curves)| json!({"type": kind, "curves": json::names(&curves)}));
+        let points = singular_points(self.analysis, &self.class)
+            .into_iter()
+            .map(|(kind, curves)| json!({"type": kind, "curves": json::names(&curves)}));
         let common = json!({"field": json::field(&parametrization.subfield), "map": map, "decimals": decimals, "singular_points": points.collect::<Value>()});
         let own = match curves {
             Curves::Single { shape, .. } => json!({
@@ -162,7 +193,10 @@ impl<'a> SeriesResults<'a> {
             }),
             Curves::Pencil { map, reducible } => {
                 let fibres = reducible.iter().map(|fibre| {
-                    let components = fibre.components.iter().map(|c| json!({"class": c.class.to_string(), "multiplicity": c.multiplicity}));
+                    let components = fibre
+                        .components
+                        .iter()
+                        .map(|c| json!({"class": c.class.to_string(), "multiplicity": c.multiplicity}));
                     json!({"s": fibre.at.map(json::complex), "components": components.collect::<Value>()})
                 });
                 json!({"pencil": self.forms(&map.pencil), "reducible_members": fibres.collect::<Value>()})
@@ -174,7 +208,9 @@ impl<'a> SeriesResults<'a> {
 
     pub fn json(&self) -> Value {
         let member = match &self.curves {
-            Some(Curves::Single { member: Some((member, points)), .. } | Curves::Unparametrized { member, points }) => Some(self.member_json(member, points)),
+            Some(Curves::Single { member: Some((member, points)), .. } | Curves::Unparametrized { member, points }) => {
+                Some(self.member_json(member, points))
+            }
             _ => None,
         };
         json!({

@@ -42,7 +42,8 @@ pub struct Summary {
 fn tally(analysis: &Analysis, degree: u32) -> Tally {
     let results = Results::new(analysis, analysis.model.search(Query::new(degree, 0), false, None), true);
     let multiple = results.census.as_ref().map_or(&[][..], |census| &census.multiple);
-    let merged: Vec<_> = multiple.iter().flat_map(|line| &line.classes).chain(results.double_lines.iter().flatten()).collect();
+    let merged: Vec<_> =
+        multiple.iter().flat_map(|line| &line.classes).chain(results.double_lines.iter().flatten()).collect();
     let single = results.findings.families.iter().filter(|family| !merged.contains(&&family.class));
     let reality: Vec<_> = single.map(|family| family.real).chain(multiple.iter().map(|line| line.real)).collect();
     Tally {

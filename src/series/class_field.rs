@@ -78,7 +78,8 @@ fn integral_root(balls: &BigBalls, embeddings: &Embeddings, index: usize) -> Big
 
 /// About how many conjugates a class has at most: the rearrangements of its multiplicities on each orbit.
 pub fn most_conjugates(forest: &Forest, class: &Class) -> u64 {
-    let keys: Vec<_> = (0..forest.len()).map(|point| (forest.point(point).orbit, class.multiplicities()[point])).collect();
+    let keys: Vec<_> =
+        (0..forest.len()).map(|point| (forest.point(point).orbit, class.multiplicities()[point])).collect();
     let factor = |point: usize| {
         let earlier = keys[..=point].iter().filter(|key| key.0 == keys[point].0);
         earlier.clone().count() as f64 / earlier.filter(|key| **key == keys[point]).count() as f64

@@ -20,17 +20,27 @@ use crate::surface::map::Map;
 
 /// The forms on a curve of the domain: their remainders by its equation, in a frame in which that
 /// is monic in y. `None` if the equation is not certainly non-zero.
-pub fn remainders<F: Field>(field: &F, (equation, degree): (&Bivariate<F::Element>, Degree), (forms, form_degree): (&[Bivariate<F::Element>], Degree)) -> Option<Vec<Bivariate<F::Element>>> {
+pub fn remainders<F: Field>(
+    field: &F,
+    (equation, degree): (&Bivariate<F::Element>, Degree),
+    (forms, form_degree): (&[Bivariate<F::Element>], Degree),
+) -> Option<Vec<Bivariate<F::Element>>> {
     let (ring, rows) = (Bivariates(field), Polys(field));
     // The leading coefficient is the equation's value at a point, and these points fill a grid.
     let grid = 0..=degree.total() as i64 + 1;
-    itertools::iproduct!(grid.clone(), grid.clone(), grid).sorted_by_key(|&(a, b, shear)| (a + b, shear)).find_map(|(a, b, shear)| {
-        let moved = |f, degree| ring.sheared(&tilted(field, f, degree, &[a, b].map(|n| field.small(n))), &field.small(shear));
-        let equation = moved(equation, degree);
-        let inverse = field.inverse(equation.entry([0, degree.total()])?)?;
-        let remainder = |f| Some(Polys(&rows).div_rem_with(&moved(f, form_degree), &equation, |c| Some(rows.scale(c, &inverse)))?.1);
-        forms.iter().map(remainder).collect()
-    })
+    itertools::iproduct!(grid.clone(), grid.clone(), grid).sorted_by_key(|&(a, b, shear)| (a + b, shear)).find_map(
+        |(a, b, shear)| {
+            let moved = |f, degree| {
+                ring.sheared(&tilted(field, f, degree, &[a, b].map(|n| field.small(n))), &field.small(shear))
+            };
+            let equation = moved(equation, degree);
+            let inverse = field.inverse(equation.entry([0, degree.total()])?)?;
+            let remainder = |f| {
+                Some(Polys(&rows).div_rem_with(&moved(f, form_degree), &equation, |c| Some(rows.scale(c, &inverse)))?.1)
+            };
+            forms.iter().map(remainder).collect()
+        },
+    )
 }
 
 /// For each monomial, its coefficients in all the polynomials. For the coordinates of a curve,
@@ -42,7 +52,12 @@ pub fn coefficient_vectors<F: Field>(field: &F, polynomials: &[Bivariate<F::Elem
 
 /// A basis of the span of some vectors, if it is proved to have at least the dimension `rank`,
 /// which is known not to be exceeded.
-pub fn span<F: Field>(field: &F, width: usize, vectors: &[Vec<F::Element>], rank: usize) -> Option<Vec<Vec<F::Element>>> {
+pub fn span<F: Field>(
+    field: &F,
+    width: usize,
+    vectors: &[Vec<F::Element>],
+    rank: usize,
+) -> Option<Vec<Vec<F::Element>>> {
     let annihilator = Some(Kernel::of(field, width, vectors)).filter(|kernel| kernel.dimension() + rank == width)?;
     Some(Kernel::of(field, width, &annihilator.into_basis()).into_basis()).filter(|basis| basis.len() == rank)
 }
@@ -72,17 +87,27 @@ impl<'a> RigidCurve<'a> {
     }
 
     /// The coordinates of the map along the curve, up to a common factor. `None` asks for more bits.
-    pub fn coordinates(&self, balls: &BigBalls, of: impl Fn(&[Bivariate<BigBall>], Degree) -> (Vec<Bivariate<BigBall>>, Degree)) -> Option<Vec<Bivariate<BigBall>>> {
+    pub fn coordinates(
+        &self,
+        balls: &BigBalls,
+        of: impl Fn(&[Bivariate<BigBall>], Degree) -> (Vec<Bivariate<BigBall>>, Degree),
+    ) -> Option<Vec<Bivariate<BigBall>>> {
         let forest = &self.sections.forest;
         if let Some(point) = self.exceptional {
             let image = exceptional_image(self.map, forest, point);
-            let to_balls = |f: &Poly<Number>| Polys(&Polys(balls)).constant(f.map(balls, |c| forest.point(point).subfield.ball(c, balls.bits)));
+            let to_balls = |f: &Poly<Number>| {
+                Polys(&Polys(balls)).constant(f.map(balls, |c| forest.point(point).subfield.ball(c, balls.bits)))
+            };
             return Some(of(&image.iter().map(to_balls).collect_vec(), self.map.degree()).0);
         }
         let degree = self.class.head().degree()?;
         let member = self.sections.enclosure(balls, degree, self.class, 1)?.pop()?;
         let (forms, form_degree) = of(&self.sections.forms(balls, self.map.forms()), self.map.degree());
-        remainders(balls, (&Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member)), degree), (&forms, form_degree))
+        remainders(
+            balls,
+            (&Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member)), degree),
+            (&forms, form_degree),
+        )
     }
 
     /// Whether the map's first coordinate vanishes on the curve.

@@ -23,7 +23,9 @@ fn words(text: &str) -> String {
         '∞' => r"$\infty$".into(),
         '×' => r"$\times$".into(),
         '·' => r"$\cdot$".into(),
-        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => format!(r"\textsuperscript{{{}}}", &ascii(&character.to_string())[1..]),
+        '⁰' | '¹' | '²' | '³' | '⁴'..='⁹' => {
+            format!(r"\textsuperscript{{{}}}", &ascii(&character.to_string())[1..])
+        }
         _ => character.to_string(),
     };
     printable(text).chars().map(escaped).collect()
@@ -69,9 +71,19 @@ pub fn document(analysis: &Analysis, curves: &[SeriesResults]) -> String {
             None if position.starts_with('(') => row.position,
             None => position.into(),
         };
-        text![Span::Formula(row.label), ": ", position, format!(", multiplicity {}, over ", row.multiplicity), row.field]
+        text![
+            Span::Formula(row.label),
+            ": ",
+            position,
+            format!(", multiplicity {}, over ", row.multiplicity),
+            row.field
+        ]
     });
-    let contracted = analysis.model.singularities().into_iter().map(|point| text![format!("{}: ", point.kind), Text::joined(&point.curves, ", ")]);
+    let contracted = analysis
+        .model
+        .singularities()
+        .into_iter()
+        .map(|point| text![format!("{}: ", point.kind), Text::joined(&point.curves, ", ")]);
     let head = [
         section("section", &Section::new(&analysis.file.name, about.collect())),
         section("subsection", &Section::new("Map", [map_lines(analysis), notes(analysis)].concat())),

@@ -47,7 +47,9 @@ impl Format {
 
     /// By its name or its extension.
     pub fn named(text: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|format| text.eq_ignore_ascii_case(format.name()) || text.eq_ignore_ascii_case(format.extension()))
+        Self::ALL
+            .into_iter()
+            .find(|format| text.eq_ignore_ascii_case(format.name()) || text.eq_ignore_ascii_case(format.extension()))
     }
 }
 
@@ -81,9 +83,12 @@ pub fn export(analysis: &Analysis, format: Format, classes: &[Class]) -> Result<
 }
 
 fn document(analysis: &Analysis, curves: &[SeriesResults]) -> Result<Value, Limit> {
-    let [lines, conics] = [1, 2].map(|degree| Results::new(analysis, analysis.model.search(Query::new(degree, 0), false, None), true));
+    let [lines, conics] =
+        [1, 2].map(|degree| Results::new(analysis, analysis.model.search(Query::new(degree, 0), false, None), true));
     let circles = analysis.model.circles();
-    finished(lines.findings.incomplete.as_ref().or(conics.findings.incomplete.as_ref()).or(circles.incomplete.as_ref()))?;
+    finished(
+        lines.findings.incomplete.as_ref().or(conics.findings.incomplete.as_ref()).or(circles.incomplete.as_ref()),
+    )?;
     Ok(json!({
         "version": JSON_VERSION,
         "surface": json::info(analysis),

@@ -110,7 +110,10 @@ pub fn write(dialect: &Dialect, analysis: &Analysis, curves: &[SeriesResults]) -
     let mut script = dialect.remark(&format!("Surface: {}\n{}", file.name, file.description));
     script += &dialect.remark(&ascii(&headline(analysis)));
     if map.field().degree() > 1 {
-        script += &dialect.remark(&format!("b = {} generates the field of coefficients.", complex(base.approximate(&map.field().generator()))));
+        script += &dialect.remark(&format!(
+            "b = {} generates the field of coefficients.",
+            complex(base.approximate(&map.field().generator()))
+        ));
     }
     let surface = [
         ("PARAMETERS", names.0.join(", ")),
@@ -126,7 +129,11 @@ pub fn write(dialect: &Dialect, analysis: &Analysis, curves: &[SeriesResults]) -
             continue;
         };
         let rational = curve.field().degree() == 1;
-        let root = if rational { String::new() } else { format!(", with a = {}", complex(curve.subfield.approximate(&curve.field().generator()))) };
+        let root = if rational {
+            String::new()
+        } else {
+            format!(", with a = {}", complex(curve.subfield.approximate(&curve.field().generator())))
+        };
         script += &dialect.remark(&format!("{}{root}", results.class));
         let values = [
             ("N", (index + 1).to_string()),

@@ -1,0 +1,94 @@
+//! The `catalog` command: one row for each surface, computed on all cores.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::commands::Context;
+use super::output::Answer;
+use crate::algebra::cancel::Cancel;
+use crate::report::summary::{LEGEND, Summary, Tally};
+use crate::report::text::{Section, Text, aligned, counted, superscript};
+use crate::search::families::Incomplete;
+use crate::series::Limit;
+use crate::surface::catalog::{self, Entry};
+use crate::surface::error::InputError;
+use crate::surface::file::SurfaceFile;
+use crate::surface::text::printable;
+
+enum Row {
+    Done(Box<SurfaceFile>, Summary),
+    Refused(InputError),
+    NotReached,
+}
+
+pub fn answer(context: &Context, folder: Option<&Path>) -> Result<Answer, InputError> {
+    let (entries, cancel) = (folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?, Cancel::current());
+    let row = |entry: &Entry| match entry.load().and_then(|file| context.analyse(file)) {
+        Ok(analysis) => Row::Done(Box::new((*analysis.file).clone()), Summary::of(&analysis)),
+        Err(error) => Row::Refused(error),
+    };
+    let rows: Vec<Row> =
+        entries.par_iter().with_max_len(1).map(|entry| cancel.run(|| row(entry)).unwrap_or(Row::NotReached)).collect();
+    let unfinished = |row: &Row| match row {
+        Row::Done(_, summary) => {
+            [&summary.lines, &summary.conics, &summary.circles].iter().any(|tally| !tally.complete)
+        }
+        Row::Refused(_) => false,
+        Row::NotReached => true,
+    };
+    let incomplete = rows.iter().any(unfinished).then(|| match cancel.is_cancelled() {
+        true => Incomplete::Cancelled,
+        false => Limit("some counts are past a limit".into()).into(),
+    });
+    let json = || json!({"surfaces": entries.iter().zip(&rows).map(row_json).collect::<Value>()});
+    Ok(context.finish(incomplete.as_ref(), json, || vec![table(&entries, &rows)]))
+}
+
+fn row_json((entry, row): (&Entry, &Row)) -> Value {
+    let tally = |tally: &Tally| json!({"real": tally.real, "all": tally.all, "complete": tally.complete});
+    match row {
+        Row::Done(file, summary) => json!({
+            "id": entry.id,
+            "name": file.name,
+            "description": file.description,
+            "tags": file.tags,
+            "degree": summary.degree,
+            "ambient_dimension": summary.ambient,
+            "basepoints": summary.basepoints,
+            "singularities": summary.singularities,
+            "ruled": summary.lines.ruled,
+            "lines": tally(&summary.lines),
+            "conics": tally(&summary.conics),
+            "circles": tally(&summary.circles),
+        }),
+        Row::Refused(error) => json!({"id": entry.id, "error": error.to_string()}),
+        Row::NotReached => json!({"id": entry.id, "complete": false}),
+    }
+}
+
+fn table(entries: &[Entry], rows: &[Row]) -> Section {
+    let header = ["surface", "degree", "in", "points", "singularities", "lines", "conics", "circles", "name"]
+        .map(String::from)
+        .to_vec();
+    let cells = |(entry, row): (&Entry, &Row)| {
+        let (numbers, last) = match row {
+            Row::Done(file, Summary { degree, ambient, basepoints, singularities, lines, conics, circles }) => {
+                let shape = [
+                    degree.to_string(),
+                    format!("P{}", superscript(*ambient)),
+                    basepoints.to_string(),
+                    singularities.clone(),
+                ];
+                (shape.into_iter().chain([lines, conics, circles].map(Tally::to_string)).collect(), file.name.clone())
+            }
+            Row::Refused(error) => (vec![String::new(); 7], format!("error: {}", error.cause())),
+            Row::NotReached => (vec![String::new(); 7], "not reached".into()),
+        };
+        [vec![printable(&entry.id)], numbers, vec![printable(&last)]].concat()
+    };
+    let rows: Vec<_> = [header].into_iter().chain(entries.iter().zip(rows).map(cells)).collect();
+    let lines = aligned(&rows, |column| [1, 3, 5, 6, 7].contains(&column)).into_iter().chain([LEGEND.into()]);
+    Section::new(counted(entries.len(), "surface"), lines.map(Text::from).collect())
+}
