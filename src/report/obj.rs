@@ -96,3 +96,34 @@ pub fn obj(analysis: &Analysis, classes: &[Class]) -> String {
     }
     file.lines.join("\n") + "\n"
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::curves::sample::tests::{analysis, classes, off_torus};
+
+    #[test]
+    fn the_torus_is_written_with_valid_indices_and_a_harmless_name() {
+        let mut analysis = analysis("torus");
+        Arc::get_mut(&mut analysis.file).unwrap().name = "ring\nmtllib other\\".into();
+        let text = obj(&analysis, &classes(&analysis, "l1 e1"));
+        let (mut vertices, mut elements) = (0, HashMap::new());
+        for line in text.lines() {
+            let (keyword, rest) = line.split_once(' ').unwrap();
+            *elements.entry(keyword).or_insert(0) += 1;
+            match keyword {
+                "v" => {
+                    let point: Vec<f64> = rest.split(' ').map(|word| word.parse().unwrap()).collect();
+                    assert!(off_torus([point[0], point[1], point[2]]) < 1e-5);
+                    vertices += 1;
+                }
+                "f" | "l" => assert!(rest.split(' ').all(|word| (1..=vertices).contains(&word.parse().unwrap()))),
+                _ => assert!(["#", "o"].contains(&keyword) && !line.ends_with('\\'), "{line}"),
+            }
+        }
+        assert!(elements["o"] == 2 && elements["f"] > 1000 && elements["l"] > 100);
+        assert!(text.contains("\no l1\n") && text.contains("# e1 is not real"));
+    }
+}

@@ -23,8 +23,9 @@ const TURN: [[f64; 3]; 3] =
     [[0.936_293, -0.275_096, 0.218_351], [0.289_629, 0.956_425, -0.036_957], [-0.198_669, 0.097_843, 0.975_170]];
 const TWIST: f64 = 0.123_456;
 
-/// The radius of a hole that has no close neighbour.
-const HOLE: f64 = 0.3;
+/// The radius of a hole that has no close neighbour. Outside a hole of radius r, a chain of k points
+/// leaves a ridge of width r^k, so a hole should be large.
+const HOLE: f64 = 0.8;
 
 /// A square and a position in it, from -1 to 1 in both directions.
 #[derive(Clone, Copy, Debug)]
@@ -117,7 +118,7 @@ impl Atlas {
 
     /// The grid points of all squares, outside the holes.
     pub fn places(&self) -> impl Iterator<Item = Place> {
-        (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole(&[place], 1.0))
+        (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole([place], 1.0))
     }
 
     /// The variables of the square's polynomials: homogeneous ones, or radius, cosine and sine.
@@ -141,8 +142,8 @@ impl Atlas {
     }
 
     /// Whether places of one square all lie within this share of the radius of one hole.
-    pub fn in_hole(&self, places: &[Place], share: f64) -> bool {
-        let all = places.iter().map(|&place| self.coordinates(place)).collect_vec();
+    pub fn in_hole<const N: usize>(&self, places: [Place; N], share: f64) -> bool {
+        let all = places.map(|place| self.coordinates(place));
         self.holes(places[0].square).any(|site| all.iter().all(|&at| norm(&site.local(at)) < share * site.radius))
     }
 
@@ -152,7 +153,7 @@ impl Atlas {
         self.holes(a.square).any(|site| {
             let [a, b] = ends.map(|at| site.local(at));
             let nearest = norm(&a).min(norm(&b));
-            nearest < site.reach() && distance(&a, &b) > 0.7 * nearest.max(site.radius)
+            nearest < 1.3 * site.reach() && distance(&a, &b) > 0.7 * nearest.max(site.radius)
         })
     }
 

@@ -31,7 +31,7 @@ impl Ball {
             return rough.enlarging(whole);
         }
         let singular = finite(&surface.singular);
-        let Self { centre, radius } = match bending(&mesh) {
+        let Self { centre, radius } = match bending(&map, &mesh) {
             Some(ball) => rough.enlarging(ball),
             None => Self { centre: singular.first().copied().unwrap_or(rough.centre), radius: 2.0 * rough.radius },
         };
@@ -41,9 +41,14 @@ impl Ball {
         let lines = curves.iter().filter(|curve| curve.fit.as_ref().is_some_and(|fit| fit.is_line()));
         let lines = lines.filter_map(|curve| line_through(&finite(&curve.points), centre)).collect_vec();
         let meetings = lines.iter().enumerate().flat_map(|(i, a)| lines[..i].iter().filter_map(|b| meeting(*a, *b)));
-        let most = quantiles(meetings.map(|point| (1.2 * distance(&point, &centre), 1.0)).collect(), &[0.8]);
-        let wanted = needed.chain(most.into_iter().flatten()).filter(|&wanted| wanted < 6.0 * radius);
-        Self { centre, radius: wanted.fold(radius, f64::max) }
+        let gaps = meetings.map(|point| (distance(&point, &centre), 1.0)).collect_vec();
+        // Where many lines meet says better than the curvature where the surface is worth seeing.
+        let least = if gaps.len() > 30 { 0.5 * radius } else { radius };
+        let most = quantiles(gaps, &[0.6]).map(|gaps| 1.15 * gaps[0]);
+        // One remote curve among many is not worth shrinking the rest for.
+        let limit = radius * if curves.len() > 2 { 6.0 } else { 40.0 };
+        let wanted = needed.chain(most).filter(|&wanted| wanted < limit);
+        Self { centre, radius: wanted.fold(least, f64::max) }
     }
 
     /// A ball with this share of the weight, centred where the weight is dense.
@@ -105,13 +110,14 @@ fn bounding(map: &Charted, mesh: &Mesh) -> Option<Ball> {
 }
 
 /// A ball around most of the Gaussian curvature. A developable surface has none.
-fn bending(mesh: &Mesh) -> Option<Ball> {
+fn bending(map: &Charted, mesh: &Mesh) -> Option<Ball> {
     let curvature = |&triangle: &[usize; 3]| {
         let [a, b, c] = triangle.map(|index| mesh.vertices[index].normal);
-        (mesh.centroid(triangle), dot(&a, &cross(b, c)).abs().min(0.03))
+        (mesh.centroid(triangle), dot(&a, &cross(b, c)).abs().min(0.1))
     };
-    let points = mesh.triangles.iter().map(curvature).collect_vec();
-    let ball = Ball::around(&points, 0.6)?;
+    let once = mesh.triangles.iter().filter(|&&triangle| !map.atlas.in_hole([mesh.place(triangle)], 1.0));
+    let points = once.map(curvature).collect_vec();
+    let ball = Ball::around(&points, 0.4)?;
     // On a developable surface the normals lie on a curve, and only the mesh makes them span an area.
     let spans_area = |&&triangle: &&[usize; 3]| {
         let [a, b, c] = triangle.map(|index| mesh.vertices[index].normal);

@@ -11,7 +11,6 @@ use super::fit::{Loop, samples};
 use super::forms::Forms;
 use super::vector::{axis, combination, norm, principal_axes, rejected, unit};
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::embedding::{decimal, refine};
 use crate::lattice::class::Class;
 use crate::search::model::Model;
 use crate::surface::domain::Domain;
@@ -75,12 +74,7 @@ impl Surface {
 
     /// The members of a real class that has so many sections.
     pub fn series(&self, model: &Model, class: &Class, sections: usize) -> Option<Pencil> {
-        let degree = class.head().degree()?;
-        let basis: Vec<Vec<_>> = refine(256, |balls| {
-            let basis = model.sections.enclosure(balls, degree, class, sections)?;
-            Some(basis.iter().map(|vector| vector.iter().map(|c| decimal(balls, c)).collect()).collect())
-        });
-        self.pencil(model, class, &basis)
+        self.pencil(model, class, &model.sections.approximate_basis(class, sections))
     }
 
     /// The members of a class that a real basis spans. A larger series is cut down to a pencil
@@ -130,6 +124,11 @@ impl Curve {
         let line = Loop::line([axes[0].clone(), axes[1].clone()]);
         let points = (0..24).map(|step| line.at(f64::from(step) * 0.13)).collect();
         Self { equation: None, points, fit: Some(line), is_contracted: false }
+    }
+
+    /// Why nothing of it is seen, if that is so.
+    pub fn absence(&self) -> &'static str {
+        if self.points.is_empty() { "no real branch found" } else { "out of view" }
     }
 
     /// Its equation in the homogeneous coordinates of the domain.

@@ -80,7 +80,10 @@ impl Figure {
         let rigid = rigid.collect_vec();
         let metric =
             circles || analysis.on_sphere || !matches!(analysis.file.definition, Definition::Basepoints { .. });
-        let views = projections(&surface, &rigid, metric).into_iter().map(|view| (view, OnceLock::new())).collect();
+        let views = projections(&surface, &rigid, items.len() - rigid.len(), metric)
+            .into_iter()
+            .map(|view| (view, OnceLock::new()))
+            .collect();
         let mut figure = Self { rigid: rigid.into_iter().cloned().collect(), surface, items: Vec::new(), views };
         for item in items {
             let angles = match &item {

@@ -5,10 +5,11 @@ use std::collections::{HashMap, VecDeque};
 use itertools::Itertools;
 
 use super::atlas::{Charted, Place};
-use super::vector::{Point, affine, between, cross, distance, dot, minus, norm, unit};
+use super::vector::{Point, affine, area, between, cross, distance, dot, minus, norm, unit};
+use crate::algebra::cancel::checkpoint;
 
 /// Refinement stops here, and what is still too coarse is left out.
-const MOST_VERTICES: usize = 120_000;
+const MOST_VERTICES: usize = 60_000;
 
 /// An edge of a square is not split below this length.
 const SHORTEST: f64 = 1e-9;
@@ -24,7 +25,7 @@ pub struct Detail {
 }
 
 impl Detail {
-    pub const SURVEY: Self = Self { longest: 0.22, sag: 0.012, clipped: false };
+    pub const SURVEY: Self = Self { longest: 0.2, sag: 0.006, clipped: false };
     pub const SURFACE: Self = Self { longest: 0.09, sag: 0.0011, clipped: true };
     pub const CURVE: Self = Self { longest: 0.05, sag: 0.0003, clipped: true };
 
@@ -62,37 +63,78 @@ struct Refinement<'a> {
     map: &'a Charted,
     detail: Detail,
     points: Vec<(Place, [f64; 4])>,
-    /// The middle of each edge that is split. An edge alone decides that, so no cracks open.
+    /// For each edge that was looked at, its middle if it is split.
     middles: HashMap<[usize; 2], Option<usize>>,
 }
 
+fn edge(a: usize, b: usize) -> [usize; 2] {
+    [a.min(b), a.max(b)]
+}
+
+fn turns([a, b, c]: [usize; 3]) -> [[usize; 3]; 3] {
+    [[a, b, c], [b, c, a], [c, a, b]]
+}
+
 impl Refinement<'_> {
-    fn middle(&mut self, a: usize, b: usize) -> Option<usize> {
-        let Self { map, detail, points, middles } = self;
-        *middles.entry([a.min(b), a.max(b)]).or_insert_with(|| {
-            let ((from, start), (to, end)) = (points[a], points[b]);
-            if points.len() >= MOST_VERTICES || distance(&from.at, &to.at) < SHORTEST {
-                return None;
-            }
-            let place = Place { at: between(from.at, to.at, 0.5), ..from };
-            let image = unit(map.first(place));
-            let split = map.atlas.is_coarse(from, to)
-                || detail.must_split([start, image, end]) && !map.atlas.in_hole(&[from, to], 0.3);
-            split.then(|| {
-                points.push((place, image));
-                points.len() - 1
-            })
-        })
+    /// The middle of an edge, if the edge is too long or is `forced` to split.
+    fn middle(&mut self, a: usize, b: usize, forced: bool) -> Option<usize> {
+        if let Some(&known) = self.middles.get(&edge(a, b)).filter(|known| known.is_some() || !forced) {
+            return known;
+        }
+        let ((from, start), (to, end), atlas) = (self.points[a], self.points[b], &self.map.atlas);
+        let place = Place { at: between(from.at, to.at, 0.5), ..from };
+        let image = unit(self.map.first(place));
+        let is_wanted = forced
+            || self.detail.must_split([start, image, end]) && !atlas.in_hole([from, to], 0.3)
+            || atlas.is_coarse(from, to);
+        let middle =
+            (is_wanted && self.points.len() < MOST_VERTICES && distance(&from.at, &to.at) > SHORTEST).then(|| {
+                self.points.push((place, image));
+                self.points.len() - 1
+            });
+        self.middles.insert(edge(a, b), middle);
+        middle
     }
 
     /// The two halves of a triangle, cut across the longest of the edges that must be split.
-    fn halves(&mut self, [a, b, c]: [usize; 3]) -> Option<[[usize; 3]; 2]> {
-        let mut turns = [[a, b, c], [b, c, a], [c, a, b]].map(|turn| {
+    fn halves(&mut self, triangle: [usize; 3]) -> Option<[[usize; 3]; 2]> {
+        let lengths = turns(triangle).map(|turn| {
             let ((from, start), (to, end)) = (self.points[turn[0]], self.points[turn[1]]);
-            (distance(&start, &end) + 0.1 * distance(&from.at, &to.at), turn)
+            (turn, distance(&from.at, &to.at), distance(&start, &end))
         });
-        turns.sort_by(|a, b| b.0.total_cmp(&a.0));
-        turns.into_iter().find_map(|(_, [a, b, c])| self.middle(a, b).map(|middle| [[a, middle, c], [middle, b, c]]))
+        let wanted = lengths.into_iter().filter(|&([a, b, _], ..)| self.middle(a, b, false).is_some());
+        let (mut turn, ..) = wanted.max_by(|a, b| (a.2 + 0.1 * a.1).total_cmp(&(b.2 + 0.1 * b.1)))?;
+        // A sliver could be cut lengthwise for ever, if its long edge looks good and its parts do not.
+        let (longest, length, _) = lengths.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let corners = triangle.map(|index| self.points[index].0.at).map(|[u, v]| [u, v, 0.0]);
+        if area(corners) < 0.01 * length * length {
+            turn = longest;
+        }
+        let [a, b, c] = turn;
+        self.middle(a, b, true).map(|middle| [[a, middle, c], [middle, b, c]])
+    }
+
+    /// Splits triangles until none has an edge that is split, so that there are no cracks.
+    fn refined(&mut self, mut open: VecDeque<[usize; 3]>) -> Vec<[usize; 3]> {
+        let mut finished = Vec::new();
+        while !open.is_empty() {
+            let known = self.points.len();
+            while let Some(triangle) = open.pop_front() {
+                if !self.map.atlas.in_hole(triangle.map(|index| self.points[index].0), 0.97) {
+                    match self.halves(triangle) {
+                        Some(halves) => open.extend(halves),
+                        None => finished.push(triangle),
+                    }
+                }
+            }
+            let is_new =
+                |[a, b, _]: [usize; 3]| self.middles.get(&edge(a, b)).is_some_and(|&middle| middle >= Some(known));
+            open.extend(finished.extract_if(.., |triangle| {
+                checkpoint();
+                turns(*triangle).into_iter().any(is_new)
+            }));
+        }
+        finished
     }
 
     /// Whether a finished triangle is small, does not cross infinity, and is near enough to be seen.
@@ -128,20 +170,13 @@ impl Mesh {
         }
         let mut mesh = Self { vertices: Vec::new(), triangles: Vec::new() };
         let mut numbers = HashMap::new();
-        while let Some(triangle) = open.pop_front() {
-            if map.atlas.in_hole(&triangle.map(|index| refinement.points[index].0), 0.97) {
-                continue;
-            }
-            if let Some(halves) = refinement.halves(triangle) {
-                open.extend(halves);
-            } else if refinement.is_kept(triangle) {
-                mesh.triangles.push(triangle.map(|index| {
-                    *numbers.entry(index).or_insert_with(|| {
-                        mesh.vertices.push(vertex(map, refinement.points[index].0));
-                        mesh.vertices.len() - 1
-                    })
-                }));
-            }
+        for triangle in refinement.refined(open).into_iter().filter(|&triangle| refinement.is_kept(triangle)) {
+            mesh.triangles.push(triangle.map(|index| {
+                *numbers.entry(index).or_insert_with(|| {
+                    mesh.vertices.push(vertex(map, refinement.points[index].0));
+                    mesh.vertices.len() - 1
+                })
+            }));
         }
         mesh
     }
@@ -153,6 +188,12 @@ impl Mesh {
     pub(super) fn centroid(&self, triangle: [usize; 3]) -> Point {
         let [a, b, c] = self.corners(triangle);
         between(between(a, b, 0.5), c, 1.0 / 3.0)
+    }
+
+    /// The place in the middle of a triangle.
+    pub(super) fn place(&self, triangle: [usize; 3]) -> Place {
+        let [a, b, c] = triangle.map(|index| self.vertices[index].place);
+        Place { at: between(between(a.at, b.at, 0.5), c.at, 1.0 / 3.0), ..a }
     }
 
     /// The triangles whose centroids lie in the unit ball.

@@ -12,8 +12,9 @@ pub struct Projection {
     pub rows: Vec<Vec<f64>>,
 }
 
-/// The views of a surface, the best first. `metric` says that its own affine chart means something.
-pub fn projections(surface: &Surface, curves: &[&Curve], metric: bool) -> Vec<Projection> {
+/// The views of a surface with some curves and so many families, the best first.
+/// `metric` says that its own affine chart means something.
+pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, metric: bool) -> Vec<Projection> {
     let (points, size) = (&surface.points, surface.map.forms().count());
     let coordinates = |chosen: [usize; 4]| {
         let names = chosen[1..].iter().filter(|&&i| i < size).map(|i| format!("y{i}")).join(", ");
@@ -30,7 +31,7 @@ pub fn projections(surface: &Surface, curves: &[&Curve], metric: bool) -> Vec<Pr
         all.insert(0, stereographic);
     }
     let lost = curves.iter().filter(|curve| all[0].is_at_infinity(&curve.points)).count();
-    let is_good = metric && 2 * lost <= curves.len() && !all[0].is_at_infinity(points);
+    let is_good = metric && 2 * lost <= curves.len() + families && !all[0].is_at_infinity(points);
     all.retain(|projection| !projection.is_at_infinity(points));
     all.insert(usize::from(is_good), balanced(points, size));
     all

@@ -4,21 +4,25 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::atlas::Place;
 use super::ball::Ball;
 use super::curve::{Curve, Pencil, Surface};
 use super::mesh::{Detail, Mesh};
 use super::projection::Projection;
 use super::vector::{
-    Point, Segment, affine, area, between, clipped, minus, norm, principal_axes, quantiles, zero_segment,
+    Point, Segment, affine, area, between, clipped, cross, distance, dot, minus, norm, principal_axes, quantiles, unit,
+    zero_segment,
 };
+
+/// The direction to the right. It is in no plane of symmetry, where curves would hide each other.
+const SIDE: Point = [0.68, -0.73, 0.0];
 
 #[derive(Debug)]
 pub struct Space {
     pub ball: Ball,
     pub mesh: Mesh,
-    /// The unit vector that should point up.
+    /// Unit vectors that should point up, and towards the eye.
     pub up: Point,
+    pub front: Point,
     /// The projection into the unit ball, with its name.
     pub projection: Projection,
 }
@@ -38,7 +42,9 @@ impl Space {
         let ball = Ball::fit(surface, projection, curves);
         let projection = Projection { name: projection.name.clone(), rows: ball.normalizing(projection) };
         let mesh = Mesh::new(&surface.map.combined(&projection.rows), Detail::SURFACE);
-        Self { ball, up: axis_of_symmetry(&mesh).unwrap_or([0.0, 0.0, 1.0]), mesh, projection }
+        let up = axis_of_symmetry(&mesh).unwrap_or([0.0, 0.0, 1.0]);
+        let front = unit(cross(if dot(&SIDE, &up).abs() < 0.9 { SIDE } else { [0.0, 0.0, 1.0] }, up));
+        Self { ball, up, front, mesh, projection }
     }
 
     pub(super) fn trace(&self, curve: &Curve) -> Trace {
@@ -63,16 +69,21 @@ impl Space {
     }
 
     /// The angles of `count` members of a pencil that cut the visible surface into equal areas.
+    /// The first passes through a point in plain view, the same for all pencils.
     pub(super) fn spread(&self, pencil: &Pencil, count: usize) -> Vec<f64> {
         let member = |triangle: [usize; 3]| {
-            let [a, b, c] = triangle.map(|index| self.mesh.vertices[index].place);
-            let at = between(between(a.at, b.at, 0.5), c.at, 1.0 / 3.0);
-            let [first, second] = pencil.equations.first(Place { at, ..a });
-            ((-first).atan2(second).rem_euclid(PI), area(self.mesh.corners(triangle)))
+            let [first, second] = pencil.equations.first(self.mesh.place(triangle));
+            ((-first).atan2(second), area(self.mesh.corners(triangle)))
         };
-        let shares = (0..count).map(|i| (i as f64 + 0.5) / count as f64).collect_vec();
-        quantiles(self.mesh.inner_triangles().map(member).collect(), &shares)
-            .unwrap_or_else(|| shares.iter().map(|share| share * PI).collect())
+        let target = between(self.front, self.up, 0.45).map(|c| 1.1 * c);
+        let gap = |triangle: &[usize; 3]| distance(&self.mesh.centroid(*triangle), &target);
+        let nearest = self.mesh.inner_triangles().min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let start = nearest.map_or(0.0, |triangle| member(triangle).0);
+        let turns = self.mesh.inner_triangles().map(member).map(|(angle, area)| ((angle - start).rem_euclid(PI), area));
+        let shares = (0..count).map(|i| i as f64 / count as f64).collect_vec();
+        let turns =
+            quantiles(turns.collect(), &shares).unwrap_or_else(|| shares.iter().map(|share| share * PI).collect());
+        turns.iter().map(|turn| start + turn).collect()
     }
 }
 
@@ -88,6 +99,8 @@ fn axis_of_symmetry(mesh: &Mesh) -> Option<Point> {
         principal_axes(3, pieces.iter().map(|&(point, area)| minus(point, centre).map(|c| c * area.sqrt())));
     let (upper, lower) = (spreads[0] - spreads[1], spreads[1] - spreads[2]);
     let axis = &axes[if upper > lower { 0 } else { 2 }];
-    let is_clear = upper.min(lower) < 0.2 * upper.max(lower) && upper.max(lower) > 0.05 * spreads[0];
+    // A surface that is aligned with the third axis already is left as it is.
+    let is_aligned = axes.iter().any(|axis| axis[2].abs() > 0.99);
+    let is_clear = !is_aligned && upper.min(lower) < 0.08 * upper.max(lower) && upper.max(lower) > 0.05 * spreads[0];
     is_clear.then(|| [0, 1, 2].map(|i| axis[i] * axis[2].signum()))
 }

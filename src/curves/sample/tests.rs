@@ -1,5 +1,12 @@
+use std::f64::consts::PI;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
+use super::curve::Surface;
+use super::figure::{Figure, Item, MEMBERS, parts};
+use super::space::Trace;
+use super::vector::{Point, area, cross, distance, dot, minus, norm, principal_axes, unit};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
@@ -11,4 +18,118 @@ pub fn analysis(id: &str) -> Analysis {
 
 pub fn families(analysis: &Analysis, degree: u32) -> Vec<Class> {
     analysis.model.search(Query::new(degree, 0), false, None).families.into_iter().map(|family| family.class).collect()
+}
+
+pub fn classes(analysis: &Analysis, texts: &str) -> Vec<Class> {
+    texts.split_whitespace().map(|text| analysis.model.lattice().parse(text).unwrap()).collect()
+}
+
+/// It vanishes on the catalog's torus, whose radii are 2 and 1.
+pub fn off_torus([x, y, z]: Point) -> f64 {
+    ((x.hypot(y) - 2.0).hypot(z) - 1.0).abs()
+}
+
+/// The figure, and the number of its items.
+fn figure(analysis: &Analysis, classes: &[Class]) -> (Figure, usize) {
+    let surface = Surface::new(&analysis.model);
+    let parts = classes.iter().flat_map(|class| parts(&analysis.model, &surface, class));
+    let items = parts.filter_map(|part| part.pencil).map(Item::Members).collect_vec();
+    let count = items.len();
+    (Figure::new(analysis, surface, items, true), count)
+}
+
+/// The ends of a curve's segments, in the unit ball.
+fn points(figure: &Figure, item: usize, member: usize) -> Vec<Point> {
+    match figure.trace(0, item, member) {
+        Trace::Segments(segments) => segments.as_flattened().to_vec(),
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn the_mesh_of_the_torus_lies_on_it_and_has_its_area() {
+    let (figure, _) = figure(&analysis("torus"), &[]);
+    let (mesh, ball) = (&figure.space(0).mesh, figure.space(0).ball);
+    assert!(mesh.vertices.iter().all(|vertex| off_torus(ball.restored(vertex.position)) < 1e-12));
+    let total: f64 = mesh.triangles.iter().map(|&triangle| area(mesh.corners(triangle))).sum();
+    assert!((total * ball.radius.powi(2) / (8.0 * PI * PI) - 1.0).abs() < 0.01);
+    assert!(norm(&ball.centre) < 0.1 && (3.0..3.3).contains(&ball.radius));
+}
+
+#[test]
+fn the_mesh_covers_the_lines_that_come_from_long_chains_of_basepoints() {
+    for id in ["cubic-e6", "cubic-a5-a1", "cubic-15-cremona", "two-nodes"] {
+        let analysis = analysis(id);
+        let (figure, count) = figure(&analysis, &families(&analysis, 1));
+        let mesh = &figure.space(0).mesh;
+        let is_covered = |point: &&Point| {
+            mesh.triangles.iter().map(|&triangle| mesh.corners(triangle)).any(|[a, b, c]| {
+                let around = || area([**point, a, b]) + area([**point, b, c]) + area([**point, c, a]);
+                let normal = || unit(cross(minus(b, a), minus(c, a)));
+                let gap = distance(*point, &a);
+                gap < 0.01 || gap < 0.3 && dot(&normal(), &minus(**point, a)).abs() < 0.005 && around() < 1.5 * area([a, b, c])
+            })
+        };
+        let all = (0..count).flat_map(|item| points(&figure, item, 0)).step_by(7).collect_vec();
+        assert!(!all.is_empty(), "{id}");
+        assert_eq!(all.iter().filter(is_covered).count(), all.len(), "{id}");
+    }
+}
+
+#[test]
+fn the_27_fitted_lines_of_the_clebsch_cubic_meet_as_their_classes_do() {
+    let analysis = analysis("clebsch");
+    let lines = families(&analysis, 1);
+    let (figure, count) = figure(&analysis, &lines);
+    assert_eq!(count, 27);
+    let ends = |item: usize| {
+        assert!(figure.curve(item, 0).fit.as_ref().unwrap().is_line());
+        let points = points(&figure, item, 0);
+        let far = points.iter().max_by(|a, b| distance(*a, &points[0]).total_cmp(&distance(*b, &points[0])));
+        [points[0], *far.unwrap()]
+    };
+    for (i, j) in (0..27).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let ([a, b], [c, d]) = (ends(i), ends(j));
+        let volume = dot(&cross(minus(b, a), minus(d, c)), &minus(c, a));
+        assert_eq!(volume.abs() < 1e-8, lines[i].dot(&lines[j]) == 1);
+    }
+}
+
+#[test]
+fn every_member_of_a_villarceau_family_is_a_whole_circle_of_the_major_radius() {
+    let analysis = analysis("torus");
+    let (figure, _) = figure(&analysis, &classes(&analysis, "l1+l2-e1-e2"));
+    let ball = figure.space(0).ball;
+    for member in 0..MEMBERS {
+        let points = points(&figure, 0, member).into_iter().map(|point| ball.restored(point)).collect_vec();
+        assert!(points.iter().all(|&point| off_torus(point) < 1e-8));
+        let length: f64 = points.chunks(2).map(|ends| distance(&ends[0], &ends[1])).sum();
+        assert!((length / (4.0 * PI) - 1.0).abs() < 1e-3);
+    }
+}
+
+#[test]
+fn a_traced_hyperplane_section_is_flat() {
+    let analysis = analysis("clebsch");
+    let (figure, _) = figure(&analysis, &classes(&analysis, "h"));
+    assert!(figure.curve(0, 5).fit.is_none());
+    let points = points(&figure, 0, 5).into_iter().map(|[x, y, z]| [1.0, x, y, z]);
+    let (spreads, _) = principal_axes(4, points);
+    assert!(spreads[2] > 1e-2 * spreads[0] && spreads[3] < 1e-4 * spreads[0], "{spreads:?}");
+}
+
+#[test]
+fn a_contracted_curve_is_the_apex_of_the_cone() {
+    let analysis = analysis("cone");
+    let (figure, _) = figure(&analysis, &analysis.model.contracted);
+    let Trace::Point(apex) = figure.trace(0, 0, 0) else { panic!("not a point") };
+    assert!(norm(&figure.space(0).ball.restored(*apex)) < 1e-9);
+}
+
+#[test]
+fn a_line_at_infinity_is_shown_in_another_chart() {
+    let analysis = analysis("cubic-e6");
+    let (figure, _) = figure(&analysis, &families(&analysis, 1));
+    assert!(matches!(figure.trace(0, 0, 0), Trace::Segments(_)));
+    assert!(matches!(figure.trace(1, 0, 0), Trace::AtInfinity));
 }

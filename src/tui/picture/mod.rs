@@ -9,6 +9,8 @@ mod relief;
 mod scene;
 mod sheet;
 mod space;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use canvas::{Canvas, Glyphs, Ink};

@@ -157,7 +157,8 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     for (item, member, is_current) in scene.shown(view.sweep) {
         let (ink, mut drawn) = (Ink::Curve(item), Vec::new());
         let site = sites.iter().find(|site| Some(site.point) == scene.entries[item].over);
-        let remark = match (site, scene.figure.curve(item, member).equation()) {
+        let curve = scene.figure.curve(item, member);
+        let remark = match (site, curve.equation()) {
             (Some(site), _) => {
                 let radius = 6.0 + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
                 // The mark of the point is in the middle of its cell.
@@ -173,7 +174,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
                 let is_heavy = is_current && scene.figure.moves(item);
                 drawn = frame.paint_zeros(sheet, &terms, Pen { is_heavy, ..Pen::solid(Layer::Curve, ink) });
                 let is_constant = terms.iter().all(|(monomial, _)| *monomial == [0, 0]);
-                drawn.is_empty().then(|| if is_constant { "at infinity" } else { "no real branch in view" }.into())
+                drawn.is_empty().then(|| if is_constant { "at infinity" } else { curve.absence() }.into())
             }
             (None, None) => Some("shown in space only".into()),
         };

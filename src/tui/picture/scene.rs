@@ -1,10 +1,14 @@
 //! What a picture shows: a surface, and curves with their names.
 
+use std::sync::Arc;
+
 use super::canvas::Ink;
-use crate::curves::sample::curve::Surface;
+use crate::curves::lines::MultipleLine;
+use crate::curves::sample::curve::{Curve, Surface};
 use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
+use crate::search::circles::Circles;
 use crate::search::model::Model;
 
 /// More curves than this would only blacken a picture.
@@ -17,6 +21,9 @@ const MOST_NAMED: usize = 8;
 pub enum Subject {
     Nothing,
     Classes(Vec<Class>),
+    /// With indices into the families.
+    Circles(Arc<Circles>, Vec<usize>),
+    Lines(Vec<Class>, Vec<MultipleLine>),
 }
 
 /// A curve or a family. Its index is that of its item in the figure, and of its ink.
@@ -71,6 +78,23 @@ impl Draft<'_> {
         }
     }
 
+    fn add_circles(&mut self, circles: &Circles, chosen: &[usize]) {
+        self.left_out += chosen.len().saturating_sub(MOST_DRAWN);
+        for family in chosen.iter().take(MOST_DRAWN).filter_map(|&index| circles.families.get(index)) {
+            let pencil = self.surface.pencil(self.model, &family.class, &circles.equations(self.model, family));
+            self.add_part(Part { class: family.class.clone(), multiplicity: 1, pencil });
+        }
+    }
+
+    fn add_multiple_line(&mut self, line: &MultipleLine) {
+        let name = format!("a line covered {} times", line.sheets);
+        if line.real {
+            self.drawn.push((Entry { name, over: None }, Item::Single(Curve::line(&line.approximate_points()))));
+        } else {
+            self.nonreal.push(name);
+        }
+    }
+
     fn notes(&self) -> Vec<String> {
         let listed = |names: &[String], reason: &str| match names.len() {
             ..=2 => names.iter().map(|name| format!("{name}: {reason}")).collect(),
@@ -94,10 +118,21 @@ impl Scene {
                 draft.add_classes(classes);
                 "real curves and families"
             }
+            Subject::Circles(circles, chosen) => {
+                draft.add_circles(circles, chosen);
+                "circles and families of circles"
+            }
+            Subject::Lines(classes, multiple) => {
+                // A line that is covered several times is drawn once.
+                let is_single = |class: &&Class| multiple.iter().all(|line| !line.classes.contains(class));
+                draft.add_classes(&classes.iter().filter(is_single).cloned().collect::<Vec<_>>());
+                multiple.iter().for_each(|line| draft.add_multiple_line(line));
+                "real lines"
+            }
         };
         let notes = draft.notes();
         let (entries, items) = draft.drawn.into_iter().unzip();
-        let figure = Figure::new(analysis, draft.surface, items, false);
+        let figure = Figure::new(analysis, draft.surface, items, matches!(subject, Subject::Circles(..)));
         let scene = Self { figure, entries, noun, notes, nonreal_points };
         // So that the first frame is as quick as the others.
         scene.figure.space(0);
@@ -113,7 +148,6 @@ impl Scene {
         let each = match items.clone().filter(|&item| self.figure.moves(item)).count() {
             0 | 1 => 8,
             2 => 6,
-            3 | 4 => 2,
             _ => 1,
         };
         let members = |item| {

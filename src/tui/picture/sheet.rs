@@ -121,11 +121,13 @@ impl Sheet {
             let mut dot = between(from, to, ((count as f64 + 0.5) * pixel[major] - from[major]) / step[major]);
             let Some(pen) = pen_at(dot) else { continue };
             if self.glyphs != Glyphs::Braille {
-                let symbol = match (pen.spacing > 1, pen.is_heavy) {
-                    (true, _) if pen.layer == Layer::Hidden && count % 2 == 1 => continue,
-                    (true, _) if self.glyphs == Glyphs::Ascii => '\'',
-                    (true, _) => '·',
-                    (false, _) => slant,
+                let symbol = match (self.glyphs, pen.layer) {
+                    (_, Layer::Hidden) if pen.spacing > 1 && count % 3 == 2 => continue,
+                    (Glyphs::Ascii, Layer::Hidden) => '\'',
+                    (Glyphs::Ascii, Layer::Shade) => '.',
+                    (_, Layer::Hidden) => '▒',
+                    (_, Layer::Shade) => '·',
+                    _ => slant,
                 };
                 self.plot(dot, pen.layer, pen.ink, symbol);
             } else if pen.is_heavy {

@@ -1,12 +1,17 @@
 //! The real surface in space, with its curves.
 
+use itertools::Itertools;
+
 use super::canvas::Ink;
-use super::relief::Relief;
+use super::relief::{Relief, Shading};
 use super::scene::Scene;
 use super::sheet::{Dot, Layer, Pen, Sheet};
 use super::view::{Skin, View};
 use crate::curves::sample::space::{Space, Trace};
-use crate::curves::sample::vector::{Point, cross, dot, norm, unit};
+use crate::curves::sample::vector::{Point, cross, dot, norm};
+
+/// The first view looks a little from above.
+const PITCH: f64 = 0.35;
 
 /// A parallel projection of the unit ball.
 pub struct Camera {
@@ -20,24 +25,28 @@ pub struct Camera {
 impl Camera {
     /// Unzoomed, it holds the surface and `reach` at any angle about the upright axis.
     fn new(space: &Space, reach: &[Point], view: &View, size: [usize; 2]) -> Self {
-        let [(sin_yaw, cos_yaw), (sin, cos)] = view.angles().map(f64::sin_cos);
         let (up, window) = (space.up, view.window());
-        let first = unit(cross(if up[1].abs() < 0.9 { [0.0, 1.0, 0.0] } else { [1.0, 0.0, 0.0] }, up));
+        let points = space.mesh.vertices.iter().map(|vertex| &vertex.position).chain(reach);
+        let profile = |point: &Point| [norm(&cross(*point, up)), dot(point, &up)];
+        let profile = points.filter(|point| dot(*point, *point) <= 1.02).map(profile).collect_vec();
+        let (bottom, top) = profile.iter().map(|[_, height]| *height).minmax().into_option().unwrap_or_default();
+        let middle = (bottom + top) / 2.0;
+        let extent = |across: f64, along: f64| {
+            profile.iter().map(|[out, height]| across * out + along * (height - middle).abs()).fold(0.05, f64::max)
+        };
+        // The flatter a surface is, the more it is seen from above.
+        let pitch = PITCH + 0.75 * (1.0 - extent(0.0, 1.0) / extent(1.0, 0.0)).max(0.0);
+        let [(sin_yaw, cos_yaw), (sin, cos)] = [view.turned[0], pitch + view.turned[1]].map(f64::sin_cos);
         let mix = |a: f64, first: Point, b: f64, second: Point| [0, 1, 2].map(|i| a * first[i] + b * second[i]);
-        let right = mix(cos_yaw, first, -sin_yaw, cross(up, first));
+        let right = mix(cos_yaw, cross(up, space.front), sin_yaw, space.front);
         let front = cross(right, up);
-        let (mut wide, mut high) = (0.05f64, 0.05f64);
-        let points = space.mesh.vertices.iter().map(|vertex| &vertex.position);
-        for point in points.chain(reach).filter(|point| dot(*point, *point) <= 1.02) {
-            let out = norm(&cross(*point, up));
-            (wide, high) = (wide.max(out), high.max(dot(point, &up).abs() * cos + out * sin.abs()));
-        }
+        let (wide, high) = (extent(1.0, 0.0), extent(sin.abs(), cos.abs()));
         let [width, height] = size.map(|size| size as f64 / 2.0);
         let scale = ((width - 1.5) / wide).min((height - 1.5) / high).max(0.5) * window.magnification();
         Self {
             axes: [right, mix(-cos, up, sin, front), mix(sin, up, cos, front)],
             scale,
-            origin: [width - window.centre[0] * scale, height + window.centre[1] * scale],
+            origin: [width - window.centre[0] * scale, height + (window.centre[1] + middle * cos) * scale],
         }
     }
 
@@ -63,12 +72,18 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     });
     let camera = Camera::new(space, &reach.copied().collect::<Vec<_>>(), view, sheet.size());
     let relief = Relief::new(&space.mesh, &camera, sheet.size());
-    relief.paint(sheet, view.skin != Skin::Glass);
+    let skin = view.skin(scene.is_sparse());
+    let shading = match skin {
+        Skin::Glass => Shading::None,
+        _ if shown.is_empty() => Shading::Full,
+        _ => Shading::Faint,
+    };
+    relief.paint(sheet, shading);
     let mut remarks = vec![None; scene.entries.len()];
     let mut anchors = vec![Vec::new(); scene.entries.len()];
     for (item, member, is_current) in shown {
         let front = Pen { is_heavy: is_current && scene.is_sparse(), ..Pen::solid(Layer::Curve, Ink::Curve(item)) };
-        let behind = match view.skin {
+        let behind = match skin {
             Skin::Translucent if is_current => {
                 Some(Pen { spacing: 2, ..Pen::solid(Layer::Hidden, Ink::HiddenCurve(item)) })
             }
@@ -96,7 +111,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
                 Some("contracted to a point")
             }
             Trace::AtInfinity => Some("at infinity"),
-            Trace::Unseen => Some("no real branch in view"),
+            Trace::Unseen => Some(figure.curve(item, member).absence()),
         };
         if is_current {
             (remarks[item], anchors[item]) = (remark.map(String::from), seen);

@@ -1,6 +1,6 @@
 //! How a scene is looked at, and the keys that change it.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
 
@@ -41,10 +41,9 @@ pub const KEYS: &[(&[KeyCode], &str, &str, Action)] = &[
 ];
 
 /// How the surface is filled.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Skin {
     /// Shaded, with the hidden parts of curves dotted.
-    #[default]
     Translucent,
     /// Shaded, and it hides what is behind it.
     Opaque,
@@ -70,17 +69,14 @@ impl Window {
 pub struct View {
     pub(super) in_plane: bool,
     pub(super) projection: usize,
-    pub(super) skin: Skin,
+    skin: usize,
     pub(super) sweep: usize,
     /// For space, and for the plane.
     windows: [Window; 2],
-    /// From the first view, in radians.
-    turned: [f64; 2],
+    /// About the upright axis and above the horizon, in radians from the first view.
+    pub(super) turned: [f64; 2],
 }
 
-/// The first view looks a little from above, and along no plane of symmetry.
-const YAW: f64 = 0.45;
-const PITCH: f64 = 0.5;
 const TURN: f64 = PI / 24.0;
 
 impl View {
@@ -89,7 +85,7 @@ impl View {
         match action {
             Action::Turn(right, up) if !self.in_plane => {
                 self.turned[0] += f64::from(right) * TURN;
-                self.turned[1] = (self.turned[1] - f64::from(up) * TURN).clamp(-FRAC_PI_2 - PITCH, FRAC_PI_2 - PITCH);
+                self.turned[1] -= f64::from(up) * TURN;
             }
             Action::Turn(right, up) | Action::Pan(right, up) => {
                 let stride = 0.15 / window.magnification();
@@ -106,23 +102,17 @@ impl View {
             Action::Switch => self.in_plane = !self.in_plane,
             Action::NextProjection if self.in_plane => self.in_plane = false,
             Action::NextProjection => self.projection += 1,
-            Action::NextSkin => {
-                self.skin = match self.skin {
-                    Skin::Translucent => Skin::Opaque,
-                    Skin::Opaque => Skin::Glass,
-                    Skin::Glass => Skin::Translucent,
-                }
-            }
+            Action::NextSkin => self.skin = (self.skin + 1) % 3,
             Action::Reset => *self = Self { in_plane: self.in_plane, ..Self::default() },
         }
     }
 
-    pub(super) fn window(&self) -> Window {
-        self.windows[usize::from(self.in_plane)]
+    /// The hidden parts of many curves would be mere noise, so these start behind an opaque surface.
+    pub(super) fn skin(&self, is_sparse: bool) -> Skin {
+        [Skin::Translucent, Skin::Opaque, Skin::Glass][(self.skin + usize::from(!is_sparse)) % 3]
     }
 
-    /// The angle about the upright axis, and the height of the eye above the horizon.
-    pub(super) fn angles(&self) -> [f64; 2] {
-        [YAW + self.turned[0], PITCH + self.turned[1]]
+    pub(super) fn window(&self) -> Window {
+        self.windows[usize::from(self.in_plane)]
     }
 }

@@ -1,0 +1,113 @@
+use itertools::Itertools;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
+
+use super::*;
+use crate::algebra::cancel::Cancel;
+use crate::curves::sample::tests::{analysis, classes, families};
+
+fn scene(id: &str, texts: &str) -> Scene {
+    let analysis = analysis(id);
+    Scene::build(&analysis, &Subject::Classes(classes(&analysis, texts)))
+}
+
+fn view(actions: &[Action]) -> View {
+    let mut view = View::default();
+    actions.iter().for_each(|&action| view.handle(action));
+    view
+}
+
+/// The visible part of each curve has its index as its colour.
+fn drawn(canvas: &Canvas, width: u16, height: u16) -> Buffer {
+    let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
+    canvas.draw(buffer.area, &mut buffer, &|ink| match ink {
+        Ink::Curve(index) => Style::new().fg(Color::Indexed(index as u8)),
+        _ => Style::new(),
+    });
+    buffer
+}
+
+fn legend(canvas: &Canvas) -> String {
+    canvas.legend().iter().map(|(_, line)| line).join("\n")
+}
+
+fn text(scene: &Scene, view: &View, width: u16, height: u16, glyphs: Glyphs) -> String {
+    let canvas = Canvas::render(scene, view, width, height, glyphs);
+    let buffer = drawn(&canvas, width, height);
+    let row = |y| (0..width).map(|x| buffer[(x, y)].symbol()).join("").trim_end().to_string();
+    (0..height).map(row).chain([legend(&canvas)]).join("\n")
+}
+
+/// How many curves show in at least `cells` cells of a 120×40 terminal's picture.
+fn visible_curves(scene: &Scene, cells: usize) -> usize {
+    let buffer = drawn(&Canvas::render(scene, &View::default(), 118, 34, Glyphs::Braille), 118, 34);
+    let counts = buffer.content.iter().map(|cell| cell.fg).filter(|&colour| colour != Color::Reset).counts();
+    counts.values().filter(|&&count| count >= cells).count()
+}
+
+#[test]
+fn the_plane_shows_why_a_class_is_reducible() {
+    insta::assert_snapshot!(text(&scene("two-nodes", "e0-e1-e5"), &view(&[Action::Switch]), 48, 16, Glyphs::Braille));
+}
+
+#[test]
+fn the_torus_in_each_kind_of_glyph() {
+    let scene = scene("torus", "l1+l2-e1-e2 l1 l2");
+    let pictures = [Glyphs::Braille, Glyphs::HalfBlocks, Glyphs::Ascii].map(|glyphs| text(&scene, &View::default(), 48, 18, glyphs));
+    insta::assert_snapshot!(pictures.join("\n\n"));
+}
+
+#[test]
+fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
+    let analysis = analysis("clebsch");
+    assert_eq!(visible_curves(&Scene::build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new())), 3), 27);
+}
+
+#[test]
+fn the_legend_says_what_is_not_drawn() {
+    let says = |id, texts, actions: &[Action], expected: &str| {
+        let legend = legend(&Canvas::render(&scene(id, texts), &view(actions), 60, 20, Glyphs::Braille));
+        assert!(legend.contains(expected), "{legend}");
+    };
+    says("torus", "e1", &[], "e1: not real");
+    says("torus", "", &[Action::Switch], "4 basepoints are not real");
+    says("two-nodes", "e0-e1-e2-e4", &[], "e0-e1-e2-e4: no member");
+    says("two-nodes", "e0-e1-e5", &[], "e4-e5: contracted to a point");
+    says("cubic-e6", "e6", &[Action::NextProjection], "e6: at infinity");
+    says("hyperboloid", "e0-e1-e2", &[Action::Switch], "e0-e1-e2: at infinity");
+    says("hyperboloid", "", &[Action::Switch], "at infinity, on the rim: p1 p2");
+}
+
+#[test]
+fn a_sweep_moves_a_family_in_both_pictures_and_comes_back() {
+    let scene = scene("hyperboloid", "e0-e1");
+    for start in [&[][..], &[Action::Switch]] {
+        let picture = |steps: &[Action]| drawn(&Canvas::render(&scene, &view(&[start, steps].concat()), 60, 20, Glyphs::Braille), 60, 20);
+        assert_ne!(picture(&[]), picture(&[Action::Sweep(2)]));
+        assert_eq!(picture(&[]), picture(&[Action::Sweep(-1), Action::Sweep(1)]));
+    }
+}
+
+#[test]
+fn any_keys_at_any_size_give_a_picture_and_ascii_stays_ascii() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for (id, texts) in [("two-nodes", "e0-e1-e5 e0-e4 h"), ("plane", "e0"), ("saddle", "l1 l2"), ("veronese", "0 k")] {
+        let (scene, mut view) = (scene(id, texts), View::default());
+        for (width, height) in [0, 1, 2, 7, 40].into_iter().cartesian_product([0, 1, 3, 15]) {
+            for glyphs in [Glyphs::Braille, Glyphs::HalfBlocks, Glyphs::Ascii] {
+                let action = KEYS[random.usize(..KEYS.len())].3;
+                (0..random.usize(1..70)).for_each(|_| view.handle(action));
+                assert!(text(&scene, &view, width, height, glyphs).is_ascii() || glyphs != Glyphs::Ascii);
+                drawn(&Canvas::render(&scene, &view, width, height, glyphs), height, width);
+            }
+        }
+    }
+}
+
+#[test]
+fn building_a_scene_can_be_cancelled() {
+    let (analysis, token) = (analysis("torus"), Cancel::new());
+    token.cancel();
+    assert!(token.run(|| Scene::build(&analysis, &Subject::Nothing)).is_err());
+}
