@@ -67,7 +67,8 @@ fn the_mesh_covers_the_lines_that_come_from_long_chains_of_basepoints() {
                 let around = || area([**point, a, b]) + area([**point, b, c]) + area([**point, c, a]);
                 let normal = || unit(cross(minus(b, a), minus(c, a)));
                 let gap = distance(*point, &a);
-                gap < 0.01 || gap < 0.3 && dot(&normal(), &minus(**point, a)).abs() < 0.005 && around() < 1.5 * area([a, b, c])
+                gap < 0.01
+                    || gap < 0.3 && dot(&normal(), &minus(**point, a)).abs() < 0.005 && around() < 1.5 * area([a, b, c])
             })
         };
         let all = (0..count).flat_map(|item| points(&figure, item, 0)).step_by(7).collect_vec();

@@ -54,7 +54,8 @@ fn the_plane_shows_why_a_class_is_reducible() {
 #[test]
 fn the_torus_in_each_kind_of_glyph() {
     let scene = scene("torus", "l1+l2-e1-e2 l1 l2");
-    let pictures = [Glyphs::Braille, Glyphs::HalfBlocks, Glyphs::Ascii].map(|glyphs| text(&scene, &View::default(), 48, 18, glyphs));
+    let pictures = [Glyphs::Braille, Glyphs::HalfBlocks, Glyphs::Ascii]
+        .map(|glyphs| text(&scene, &View::default(), 48, 18, glyphs));
     insta::assert_snapshot!(pictures.join("\n\n"));
 }
 
@@ -83,7 +84,9 @@ fn the_legend_says_what_is_not_drawn() {
 fn a_sweep_moves_a_family_in_both_pictures_and_comes_back() {
     let scene = scene("hyperboloid", "e0-e1");
     for start in [&[][..], &[Action::Switch]] {
-        let picture = |steps: &[Action]| drawn(&Canvas::render(&scene, &view(&[start, steps].concat()), 60, 20, Glyphs::Braille), 60, 20);
+        let picture = |steps: &[Action]| {
+            drawn(&Canvas::render(&scene, &view(&[start, steps].concat()), 60, 20, Glyphs::Braille), 60, 20)
+        };
         assert_ne!(picture(&[]), picture(&[Action::Sweep(2)]));
         assert_eq!(picture(&[]), picture(&[Action::Sweep(-1), Action::Sweep(1)]));
     }
