@@ -63,7 +63,7 @@ fn clipped_face([a, b, c]: [Point; 3]) -> Vec<Point> {
 }
 
 /// The surface as one object of faces, and each real component of the classes as one of segments.
-/// It is the first view of the explorer's picture: projected to 3-space, and cut off at a ball.
+/// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
 pub fn obj(analysis: &Analysis, classes: &[Class]) -> String {
     let (model, surface) = (&analysis.model, Surface::new(&analysis.model));
     let parts = classes.iter().flat_map(|class| parts(model, &surface, class)).unique_by(|part| part.class.clone());

@@ -18,6 +18,8 @@ use crate::surface::domain::Domain;
 #[derive(Debug)]
 pub struct Surface {
     pub(super) map: Charted,
+    /// The power of ten that each coordinate is multiplied by.
+    pub(super) magnified: Vec<i32>,
     /// Points all over it, as unit vectors.
     pub(super) points: Vec<Vec<f64>>,
     /// The images of the real contracted curves.
@@ -46,17 +48,37 @@ fn real_parts(numbers: &[Complex64]) -> Vec<f64> {
     numbers.iter().map(|number| number.re).collect()
 }
 
+/// Powers of ten that lift the forms which rounding would lose beside the largest. Forms of like
+/// size get the same power, so that a huge sphere stays round.
+fn magnifications(forms: &[Vec<f64>]) -> Vec<i32> {
+    let size = |form: &Vec<f64>| form.iter().fold(0.0, |most, c| c.abs().max(most)).log10();
+    let sizes = forms.iter().map(size).enumerate().filter(|(_, size)| *size > -300.0);
+    let (mut powers, mut power) = (vec![0; forms.len()], 0);
+    for (index, size) in sizes.sorted_by(|a, b| b.1.total_cmp(&a.1)) {
+        if size + f64::from(power) < -6.0 {
+            power = -size.round() as i32;
+        }
+        powers[index] = power;
+    }
+    powers
+}
+
 impl Surface {
     pub fn new(model: &Model) -> Self {
         let (degree, ring) = (model.map.degree(), Bivariates(model.map.field()));
         let exact = model.map.forms().iter().cartesian_product(degree.monomials());
         let exact = exact.map(|(form, monomial)| ring.coefficient(form, monomial)).collect_vec();
         let decimals = model.forest().coefficients.approximate_projectively(&exact);
-        let forms = Forms::new(degree, &decimals.chunks(degree.dimension()).map(real_parts).collect_vec());
+        let mut rows = decimals.chunks(degree.dimension()).map(real_parts).collect_vec();
+        let magnified = magnifications(&rows);
+        for (row, &power) in rows.iter_mut().zip(&magnified) {
+            row.iter_mut().for_each(|c| *c *= 10f64.powi(power));
+        }
+        let forms = Forms::new(degree, &rows);
         let atlas = Arc::new(Atlas::new(model.forest()));
         let map = Charted::new(&atlas, &forms, model.lattice().h.multiplicities());
         let points = atlas.places().map(|place| unit(map.values(place))).filter(|point| norm(point) > 0.5).collect();
-        let mut surface = Self { map, points, singular: Vec::new() };
+        let mut surface = Self { map, magnified, points, singular: Vec::new() };
         let contracted = model.contracted.iter().filter(|curve| model.lattice().is_real(curve));
         let pencils = contracted.filter_map(|curve| surface.series(model, curve, 1));
         surface.singular = pencils.filter_map(|pencil| surface.member(&pencil, 0.0).points.pop()).collect();
@@ -101,6 +123,22 @@ impl Surface {
         Some(Pencil { equations, degree: model.lattice().degree(class) })
     }
 
+    /// The real line through two points, which may be complex.
+    pub fn line(&self, points: &[Vec<Complex64>; 2]) -> Curve {
+        let magnified = |point: &Vec<Complex64>| {
+            point.iter().zip(&self.magnified).map(|(c, &power)| c * 10f64.powi(power)).collect_vec()
+        };
+        let points = points.each_ref().map(magnified).map(|point| {
+            let largest = point.iter().fold(f64::MIN_POSITIVE, |most, c| c.norm().max(most));
+            point.iter().map(|c| c.unscale(largest)).collect_vec()
+        });
+        let parts = points.iter().flat_map(|point| [real_parts(point), point.iter().map(|c| c.im).collect()]);
+        let (_, axes) = principal_axes(points[0].len(), parts);
+        let line = Loop::line([axes[0].clone(), axes[1].clone()]);
+        let points = (0..24).map(|step| line.at(f64::from(step) * 0.13)).collect();
+        Curve { equation: None, points, fit: Some(line), is_contracted: false }
+    }
+
     /// The member cos·first + sin·second.
     pub(super) fn member(&self, pencil: &Pencil, angle: f64) -> Curve {
         let equation = pencil.equations.combined(&[vec![angle.cos(), angle.sin()]]);
@@ -117,15 +155,6 @@ impl Pencil {
 }
 
 impl Curve {
-    /// The real line through two points, which may be complex.
-    pub fn line(points: &[Vec<Complex64>; 2]) -> Self {
-        let parts = points.iter().flat_map(|point| [real_parts(point), point.iter().map(|c| c.im).collect()]);
-        let (_, axes) = principal_axes(points[0].len(), parts);
-        let line = Loop::line([axes[0].clone(), axes[1].clone()]);
-        let points = (0..24).map(|step| line.at(f64::from(step) * 0.13)).collect();
-        Self { equation: None, points, fit: Some(line), is_contracted: false }
-    }
-
     /// Why nothing of it is seen, if that is so.
     pub fn absence(&self) -> &'static str {
         if self.points.is_empty() { "no real branch found" } else { "out of view" }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 
 use super::curve::{Curve, Pencil, Surface};
-use super::projection::{Projection, projections};
+use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
@@ -69,8 +69,8 @@ fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 }
 
 impl Figure {
-    /// With `circles`, the first view keeps the surface's own metric if it can.
-    pub fn new(analysis: &Analysis, surface: Surface, items: Vec<Item>, circles: bool) -> Self {
+    /// With `is_metric`, the first view is the surface's own affine chart, whatever that hides.
+    pub fn new(analysis: &Analysis, surface: Surface, items: Vec<Item>, is_metric: bool) -> Self {
         let settled = |item| match item {
             Item::Members(pencil) if !pencil.moves() => Item::Single(surface.member(&pencil, 0.0)),
             item => item,
@@ -78,9 +78,12 @@ impl Figure {
         let items = items.into_iter().map(settled).collect_vec();
         let rigid = items.iter().filter_map(|item| if let Item::Single(curve) = item { Some(curve) } else { None });
         let rigid = rigid.collect_vec();
-        let metric =
-            circles || analysis.on_sphere || !matches!(analysis.file.definition, Definition::Basepoints { .. });
-        let views = projections(&surface, &rigid, items.len() - rigid.len(), metric)
+        let own = match analysis.file.definition {
+            _ if is_metric => OwnChart::Required,
+            Definition::Basepoints { .. } if !analysis.on_sphere => OwnChart::Arbitrary,
+            _ => OwnChart::Preferred,
+        };
+        let views = projections(&surface, &rigid, items.len() - rigid.len(), own)
             .into_iter()
             .map(|view| (view, OnceLock::new()))
             .collect();

@@ -12,9 +12,20 @@ pub struct Projection {
     pub rows: Vec<Vec<f64>>,
 }
 
+/// Among more curves than this, a single one at infinity is a reason to look for a better chart.
+const FEW: usize = 12;
+
+/// What a surface's own affine chart is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OwnChart {
+    /// Circles are only round in it, and an export must have its coordinates.
+    Required,
+    Preferred,
+    Arbitrary,
+}
+
 /// The views of a surface with some curves and so many families, the best first.
-/// `metric` says that its own affine chart means something.
-pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, metric: bool) -> Vec<Projection> {
+pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, own: OwnChart) -> Vec<Projection> {
     let (points, size) = (&surface.points, surface.map.forms().count());
     let coordinates = |chosen: [usize; 4]| {
         let names = chosen[1..].iter().filter(|&&i| i < size).map(|i| format!("y{i}")).join(", ");
@@ -31,8 +42,13 @@ pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, metric
         all.insert(0, stereographic);
     }
     let lost = curves.iter().filter(|curve| all[0].is_at_infinity(&curve.points)).count();
-    let is_good = metric && 2 * lost <= curves.len() + families && !all[0].is_at_infinity(points);
+    let shows_enough = if curves.len() > FEW { lost == 0 } else { 2 * lost <= curves.len() + families };
+    let is_good =
+        !all[0].is_at_infinity(points) && (own == OwnChart::Required || own == OwnChart::Preferred && shows_enough);
     all.retain(|projection| !projection.is_at_infinity(points));
+    let magnified = surface.magnified.iter().enumerate().filter(|(_, power)| **power != 0);
+    let factors = magnified.map(|(i, power)| format!(", y{i} times 1e{power}")).join("");
+    all.iter_mut().for_each(|projection| projection.name += &factors);
     all.insert(usize::from(is_good), balanced(points, size));
     all
 }

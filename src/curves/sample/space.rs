@@ -75,7 +75,9 @@ impl Space {
             let [first, second] = pencil.equations.first(self.mesh.place(triangle));
             ((-first).atan2(second), area(self.mesh.corners(triangle)))
         };
-        let target = between(self.front, self.up, 0.45).map(|c| 1.1 * c);
+        // It is off to one side, since a meridian straight ahead would be seen edge-on.
+        let ahead = unit(between(self.front, cross(self.up, self.front), 0.42));
+        let target = between(ahead, self.up, 0.45).map(|c| 1.1 * c);
         let gap = |triangle: &[usize; 3]| distance(&self.mesh.centroid(*triangle), &target);
         let nearest = self.mesh.inner_triangles().min_by(|a, b| gap(a).total_cmp(&gap(b)));
         let start = nearest.map_or(0.0, |triangle| member(triangle).0);

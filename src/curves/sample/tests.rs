@@ -35,7 +35,7 @@ fn figure(analysis: &Analysis, classes: &[Class]) -> (Figure, usize) {
     let parts = classes.iter().flat_map(|class| parts(&analysis.model, &surface, class));
     let items = parts.filter_map(|part| part.pencil).map(Item::Members).collect_vec();
     let count = items.len();
-    (Figure::new(analysis, surface, items, true), count)
+    (Figure::new(analysis, surface, items, false), count)
 }
 
 /// The ends of a curve's segments, in the unit ball.
@@ -73,6 +73,7 @@ fn the_mesh_covers_the_lines_that_come_from_long_chains_of_basepoints() {
         };
         let all = (0..count).flat_map(|item| points(&figure, item, 0)).step_by(7).collect_vec();
         assert!(!all.is_empty(), "{id}");
+
         assert_eq!(all.iter().filter(is_covered).count(), all.len(), "{id}");
     }
 }
@@ -133,4 +134,17 @@ fn a_line_at_infinity_is_shown_in_another_chart() {
     let (figure, _) = figure(&analysis, &families(&analysis, 1));
     assert!(matches!(figure.trace(0, 0, 0), Trace::Segments(_)));
     assert!(matches!(figure.trace(1, 0, 0), Trace::AtInfinity));
+}
+
+#[test]
+fn a_huge_sphere_is_scaled_down_and_stays_round() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("huge.toml");
+    let map = r#"["x0^2 + x1^2 + x2^2", "2*10^30*x0*x1", "2*10^30*x0*x2", "10^30*(x0^2 - x1^2 - x2^2)"]"#;
+    std::fs::write(&path, format!("name = 'Huge'\nmap = {map}")).unwrap();
+    let (figure, _) = figure(&analysis(path.to_str().unwrap()), &[]);
+    let space = figure.space(0);
+    let power: i32 = space.projection.name.strip_prefix("(y1, y2, y3)/y0, y0 times 1e").unwrap().parse().unwrap();
+    let radii = space.mesh.vertices.iter().map(|vertex| norm(&space.ball.restored(vertex.position)));
+    assert!(radii.filter(|radius| (radius * 10f64.powi(power - 30) - 1.0).abs() < 1e-9).count() > 1000);
 }

@@ -98,9 +98,11 @@ impl Circle {
 }
 
 impl Circles {
-    /// A basis of the family's forms, as decimals.
-    pub fn equations(&self, _model: &Model, family: &CircleFamily) -> Vec<Vec<Complex64>> {
-        self.joint.iter().flat_map(|joint| joint.approximate_basis(&family.joint, family.sections)).collect()
+    /// A basis of the family's forms as decimals, and their class on Y. That is the family's class,
+    /// less any curves that are blown down to the pair.
+    pub fn equations(&self, model: &Model, family: &CircleFamily) -> (Class, Vec<Vec<Complex64>>) {
+        let basis = self.joint.iter().flat_map(|joint| joint.approximate_basis(&family.joint, family.sections));
+        (family.joint.resized(model.forest().len()), basis.collect())
     }
 
     /// `None` if the member is no circle: a line, a point, or a curve at infinity.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::canvas::{Glyphs, Ink};
 use super::scene::Scene;
-use super::sheet::{Layer, Pen, Sheet};
+use super::sheet::{Layer, Pen, Sheet, Weight};
 use super::view::View;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::sample::curve::Site;
@@ -70,7 +70,7 @@ impl Frame {
 
     fn paint_axes(&self, sheet: &mut Sheet) {
         let ([x, y], [width, height]) = (self.dot([0.0; 2]), self.half.map(|half| 2.0 * half));
-        let pen = Pen { spacing: 2, ..Pen::solid(Layer::Shade, Ink::Axis) };
+        let pen = Pen { layer: Layer::Shade, ink: Ink::Axis, weight: Weight::Dotted };
         sheet.stroke([[0.0, y, 0.0], [width, y, 0.0]], |_| Some(pen));
         sheet.stroke([[x, 0.0, 0.0], [x, height, 0.0]], |_| Some(pen));
         sheet.put([width - 1.0, y], Layer::Hidden, Ink::Axis, 'x');
@@ -101,7 +101,7 @@ impl Frame {
                 let corners = [[1, 1], [0, 1], [0, 0], [1, 0]].map(|[left, up]| node(column - left, row - up));
                 for half in [[0, 1, 2], [0, 2, 3]] {
                     let Some(ends) = zero_segment(half.map(|i| corners[i]), half.map(|i| square[i])) else { continue };
-                    sheet.stroke(ends.map(|[x, y]| [x, y, f64::from(pen.is_heavy)]), |_| Some(pen));
+                    sheet.stroke(ends.map(|[x, y]| [x, y, f64::from(pen.weight == Weight::Heavy)]), |_| Some(pen));
                     drawn.push(ends[0]);
                 }
             }
@@ -128,8 +128,8 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
         let [x, y] = frame.mark(site);
         for near in sites.iter().filter(|near| near.parent == Some(index) && is_finite(site)) {
             let [_, right, up, _] = near.coordinates();
-            let [right, up] = unit([right, up]).map(|c| 11.0 * c);
-            let pen = Pen::solid(Layer::Curve, Ink::Basepoint);
+            let [right, up] = unit([right, up]).map(|c| 16.0 * c);
+            let pen = Pen::curve(Ink::Basepoint, false);
             sheet.stroke([[x - right, y + up, 2.0], [x + right, y - up, 2.0]], |_| Some(pen));
         }
         let symbols = if sheet.glyphs == Glyphs::Ascii { ['o', '@'] } else { ['○', '●'] };
@@ -139,7 +139,7 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
     for (index, site) in roots {
         let names = (0..sites.len()).filter(|&other| root(other) == Some(index));
         let names = names.map(|other| format!("p{}", sites[other].point + 1)).join(",");
-        let gap = if rings.contains(&site.point) { 7.0 } else { 1.0 };
+        let gap = if rings.contains(&site.point) { 8.0 } else { 1.0 };
         sheet.label(frame.mark(site), gap, &names, Ink::Label);
         infinite.extend((!is_finite(site)).then_some(names));
     }
@@ -160,7 +160,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         let curve = scene.figure.curve(item, member);
         let remark = match (site, curve.equation()) {
             (Some(site), _) => {
-                let radius = 6.0 + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
+                let radius = 8.0 + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
                 // The mark of the point is in the middle of its cell.
                 let [x, y] = frame.mark(site);
                 let [x, y] = [(x / 2.0).floor() * 2.0 + 1.0, (y / 4.0).floor() * 4.0 + 2.0];
@@ -171,8 +171,8 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
             }
             (None, Some(equation)) => {
                 let terms = dehomogenized(equation, domain);
-                let is_heavy = is_current && scene.figure.moves(item);
-                drawn = frame.paint_zeros(sheet, &terms, Pen { is_heavy, ..Pen::solid(Layer::Curve, ink) });
+                let is_heavy = is_current && scene.is_sparse();
+                drawn = frame.paint_zeros(sheet, &terms, Pen::curve(ink, is_heavy));
                 let is_constant = terms.iter().all(|(monomial, _)| *monomial == [0, 0]);
                 drawn.is_empty().then(|| if is_constant { "at infinity" } else { curve.absence() }.into())
             }

@@ -80,6 +80,10 @@ impl Relief {
         (column < self.size[0] && row < self.size[1]).then(|| self.spots[row * self.size[0] + column])?
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.spots.iter().all(Option::is_none)
+    }
+
     /// Whether the surface is in front of a point at all the four dots around it.
     pub fn hides(&self, [x, y, depth]: Dot) -> bool {
         let slack = 0.8 + 0.012 * self.radius;

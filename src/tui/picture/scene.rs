@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::canvas::Ink;
 use crate::curves::lines::MultipleLine;
-use crate::curves::sample::curve::{Curve, Surface};
+use crate::curves::sample::curve::Surface;
 use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
@@ -81,15 +81,25 @@ impl Draft<'_> {
     fn add_circles(&mut self, circles: &Circles, chosen: &[usize]) {
         self.left_out += chosen.len().saturating_sub(MOST_DRAWN);
         for family in chosen.iter().take(MOST_DRAWN).filter_map(|&index| circles.families.get(index)) {
-            let pencil = self.surface.pencil(self.model, &family.class, &circles.equations(self.model, family));
-            self.add_part(Part { class: family.class.clone(), multiplicity: 1, pencil });
+            // Several circles can have one class.
+            let radius = family.circle.as_ref().map(|circle| format!(", radius {:.4}", circle.radius));
+            let name = format!("{}{}", family.class, radius.unwrap_or_default());
+            let (class, basis) = circles.equations(self.model, family);
+            match self.surface.pencil(self.model, &class, &basis) {
+                Some(pencil) => self.drawn.push((Entry { name, over: None }, Item::Members(pencil))),
+                None => self.memberless.push(name),
+            }
         }
     }
 
     fn add_multiple_line(&mut self, line: &MultipleLine) {
-        let name = format!("a line covered {} times", line.sheets);
+        let name = match line.sheets {
+            2 => "double line".into(),
+            3 => "triple line".into(),
+            sheets => format!("{sheets}-fold line"),
+        };
         if line.real {
-            self.drawn.push((Entry { name, over: None }, Item::Single(Curve::line(&line.approximate_points()))));
+            self.drawn.push((Entry { name, over: None }, Item::Single(self.surface.line(&line.approximate_points()))));
         } else {
             self.nonreal.push(name);
         }
@@ -97,12 +107,15 @@ impl Draft<'_> {
 
     fn notes(&self) -> Vec<String> {
         let listed = |names: &[String], reason: &str| match names.len() {
-            ..=2 => names.iter().map(|name| format!("{name}: {reason}")).collect(),
-            count => vec![format!("{count} curves: {reason}")],
+            0 => None,
+            1 | 2 => Some(format!("{}: {reason}", names.join(", "))),
+            count => Some(format!("{count} classes: {reason}")),
         };
         let left_out = (self.left_out > 0).then(|| format!("{} more are left out", self.left_out));
-        let nonreal: Vec<String> = listed(&self.nonreal, "not real");
-        nonreal.into_iter().chain(listed(&self.memberless, "no member to draw")).chain(left_out).collect()
+        [listed(&self.nonreal, "not real"), listed(&self.memberless, "no member to draw"), left_out]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -116,11 +129,11 @@ impl Scene {
             Subject::Nothing => "",
             Subject::Classes(classes) => {
                 draft.add_classes(classes);
-                "real curves and families"
+                "real curves"
             }
             Subject::Circles(circles, chosen) => {
                 draft.add_circles(circles, chosen);
-                "circles and families of circles"
+                "real circles"
             }
             Subject::Lines(classes, multiple) => {
                 // A line that is covered several times is drawn once.
@@ -130,7 +143,10 @@ impl Scene {
                 "real lines"
             }
         };
-        let notes = draft.notes();
+        let mut notes = draft.notes();
+        if draft.drawn.is_empty() && !matches!(subject, Subject::Nothing) {
+            notes.insert(0, format!("no {noun} to draw"));
+        }
         let (entries, items) = draft.drawn.into_iter().unzip();
         let figure = Figure::new(analysis, draft.surface, items, matches!(subject, Subject::Circles(..)));
         let scene = Self { figure, entries, noun, notes, nonreal_points };
@@ -178,7 +194,13 @@ impl Scene {
                 legend.push((Ink::Curve(item), format!("{letter}{}{remark}", entry.name)));
             }
         } else {
-            legend.push((Ink::Curve(0), format!("{} {}", self.entries.len(), self.noun)));
+            let families = (0..self.entries.len()).filter(|&item| self.figure.moves(item)).count();
+            let total = match (self.entries.len() - families, families) {
+                (single, 0) => format!("{single} {}", self.noun),
+                (0, _) => format!("{families} families of {}, one member of each", self.noun),
+                (single, _) => format!("{single} {}, and families: {families}", self.noun),
+            };
+            legend.push((Ink::Curve(0), total));
             let mut kinds: Vec<_> = remarks.iter().flatten().collect();
             kinds.sort();
             let counted = kinds.chunk_by(|a, b| a == b).map(|same| format!("{} of them: {}", same.len(), same[0]));

@@ -20,14 +20,20 @@ pub enum Layer {
 pub struct Pen {
     pub layer: Layer,
     pub ink: Ink,
-    /// It sets every so many dots.
-    pub spacing: usize,
-    pub is_heavy: bool,
+    pub weight: Weight,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    Dotted,
+    Dashed,
+    Thin,
+    Heavy,
 }
 
 impl Pen {
-    pub fn solid(layer: Layer, ink: Ink) -> Self {
-        Self { layer, ink, spacing: 1, is_heavy: false }
+    pub fn curve(ink: Ink, is_heavy: bool) -> Self {
+        Self { layer: Layer::Curve, ink, weight: if is_heavy { Weight::Heavy } else { Weight::Thin } }
     }
 }
 
@@ -119,10 +125,10 @@ impl Sheet {
         let [first, last] = ends.map(|end| (end.clamp(0.0, limit) / pixel[major]).round() as usize);
         for count in first..last {
             let mut dot = between(from, to, ((count as f64 + 0.5) * pixel[major] - from[major]) / step[major]);
-            let Some(pen) = pen_at(dot) else { continue };
+            let Some(pen) = self.index(dot[0], dot[1]).and_then(|_| pen_at(dot)) else { continue };
             if self.glyphs != Glyphs::Braille {
                 let symbol = match (self.glyphs, pen.layer) {
-                    (_, Layer::Hidden) if pen.spacing > 1 && count % 3 == 2 => continue,
+                    (_, Layer::Hidden) if pen.weight == Weight::Dashed && count % 3 == 2 => continue,
                     (Glyphs::Ascii, Layer::Hidden) => '\'',
                     (Glyphs::Ascii, Layer::Shade) => '.',
                     (_, Layer::Hidden) => '▒',
@@ -130,12 +136,16 @@ impl Sheet {
                     _ => slant,
                 };
                 self.plot(dot, pen.layer, pen.ink, symbol);
-            } else if pen.is_heavy {
-                for shift in [-0.5, 1.0] {
-                    dot[1 - major] += shift;
-                    self.plot(dot, pen.layer, pen.ink, slant);
-                }
-            } else if count % pen.spacing == 0 {
+                continue;
+            }
+            let shifts: &[f64] = match pen.weight {
+                Weight::Dotted if count % 2 == 1 => &[],
+                Weight::Dashed if count % 6 >= 4 => &[],
+                Weight::Heavy => &[-0.5, 1.0],
+                _ => &[0.0],
+            };
+            for shift in shifts {
+                dot[1 - major] += shift;
                 self.plot(dot, pen.layer, pen.ink, slant);
             }
         }
@@ -147,7 +157,7 @@ impl Sheet {
             let (sin, cos) = (f64::from(step) * std::f64::consts::TAU / 32.0).sin_cos();
             [x + radius * cos, y + radius * sin, f64::INFINITY]
         };
-        (0..32).for_each(|step| self.stroke([at(step), at(step + 1)], |_| Some(Pen::solid(Layer::Curve, ink))));
+        (0..32).for_each(|step| self.stroke([at(step), at(step + 1)], |_| Some(Pen::curve(ink, false))));
     }
 
     /// Writes a label where it covers least, at least `gap` dots from its point.

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::canvas::Ink;
 use super::relief::{Relief, Shading};
 use super::scene::Scene;
-use super::sheet::{Dot, Layer, Pen, Sheet};
-use super::view::{Skin, View};
+use super::sheet::{Dot, Layer, Pen, Sheet, Weight};
+use super::view::{Skin, View, Window};
 use crate::curves::sample::space::{Space, Trace};
 use crate::curves::sample::vector::{Point, cross, dot, norm};
 
@@ -60,6 +60,33 @@ impl Camera {
     }
 }
 
+/// Paints a curve on and behind the surface. It returns points to label it at, and why none is in front.
+fn paint_curve(
+    sheet: &mut Sheet,
+    relief: &Relief,
+    segments: &[[Dot; 2]],
+    front: Pen,
+    mut behind: Option<Pen>,
+) -> (Vec<[f64; 2]>, Option<&'static str>) {
+    let (mut seen, mut covered) = (Vec::new(), Vec::new());
+    for &segment in segments {
+        sheet.stroke(segment, |at| {
+            let is_hidden = relief.hides(at);
+            if is_hidden { &mut covered } else { &mut seen }.push([at[0], at[1]]);
+            (!is_hidden).then_some(front)
+        });
+    }
+    let absence = seen.is_empty().then_some(if covered.is_empty() { "out of view" } else { "behind the surface" });
+    // A curve at the back has no bright part to lead the eye to its dim one.
+    if let Some(pen) = behind.as_mut().filter(|_| front.weight == Weight::Heavy && 2 * seen.len() < covered.len()) {
+        (pen.ink, seen) = (front.ink, covered);
+    }
+    if behind.is_some() {
+        segments.iter().for_each(|&segment| sheet.stroke(segment, |at| behind.filter(|_| relief.hides(at))));
+    }
+    (seen, absence)
+}
+
 /// Paints the scene, and returns its legend.
 pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
     let (figure, shown) = (&scene.figure, scene.shown(view.sweep));
@@ -82,36 +109,25 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     let mut remarks = vec![None; scene.entries.len()];
     let mut anchors = vec![Vec::new(); scene.entries.len()];
     for (item, member, is_current) in shown {
-        let front = Pen { is_heavy: is_current && scene.is_sparse(), ..Pen::solid(Layer::Curve, Ink::Curve(item)) };
+        let front = Pen::curve(Ink::Curve(item), is_current && scene.is_sparse());
+        let hidden = |weight| Some(Pen { layer: Layer::Hidden, ink: Ink::HiddenCurve(item), weight });
         let behind = match skin {
-            Skin::Translucent if is_current => {
-                Some(Pen { spacing: 2, ..Pen::solid(Layer::Hidden, Ink::HiddenCurve(item)) })
-            }
-            Skin::Glass => Some(Pen::solid(Layer::Hidden, Ink::HiddenCurve(item))),
+            Skin::Translucent if is_current => hidden(Weight::Dashed),
+            Skin::Glass => hidden(Weight::Thin),
             _ => None,
         };
-        let mut seen = Vec::new();
-        let remark = match figure.trace(view.projection, item, member) {
+        let (seen, remark) = match figure.trace(view.projection, item, member) {
             Trace::Segments(segments) => {
-                for segment in segments {
-                    sheet.stroke(segment.map(|point| camera.dot(point)), |at| {
-                        if relief.hides(at) {
-                            return behind;
-                        }
-                        seen.push([at[0], at[1]]);
-                        Some(front)
-                    });
-                }
-                None
+                let segments = segments.iter().map(|segment| segment.map(|point| camera.dot(point))).collect_vec();
+                paint_curve(sheet, &relief, &segments, front, behind)
             }
             Trace::Point(point) => {
                 let [x, y, _] = camera.dot(*point);
                 sheet.ring([x, y], 4.0, front.ink);
-                seen.push([x + 4.0, y]);
-                Some("contracted to a point")
+                (vec![[x + 4.0, y]], Some("contracted to a point"))
             }
-            Trace::AtInfinity => Some("at infinity"),
-            Trace::Unseen => Some(figure.curve(item, member).absence()),
+            Trace::AtInfinity => (Vec::new(), Some("at infinity")),
+            Trace::Unseen => (Vec::new(), Some(figure.curve(item, member).absence())),
         };
         if is_current {
             (remarks[item], anchors[item]) = (remark.map(String::from), seen);
@@ -121,6 +137,15 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
     }
     let mut legend = scene.legend(view.sweep, &remarks);
+    if relief.is_empty() {
+        let is_moved = view.window() != Window::default();
+        let reason = if is_moved {
+            "the surface is out of view"
+        } else {
+            "floating point cannot resolve the surface in this view"
+        };
+        legend.insert(0, (Ink::Label, reason.into()));
+    }
     let number = view.projection % figure.views() + 1;
     legend.push((Ink::Surface(0), format!("view {number} of {}: {}", figure.views(), space.projection.name)));
     legend

@@ -5,11 +5,20 @@ use ratatui::style::{Color, Style};
 
 use super::*;
 use crate::algebra::cancel::Cancel;
+use crate::curves::lines::census;
 use crate::curves::sample::tests::{analysis, classes, families};
+use crate::search::analysis::Analysis;
+use crate::search::families::Query;
 
 fn scene(id: &str, texts: &str) -> Scene {
     let analysis = analysis(id);
     Scene::build(&analysis, &Subject::Classes(classes(&analysis, texts)))
+}
+
+fn all_circles(analysis: &Analysis) -> Scene {
+    let circles = analysis.model.circles();
+    let all = (0..circles.families.len()).collect();
+    Scene::build(analysis, &Subject::Circles(circles.into(), all))
 }
 
 fn view(actions: &[Action]) -> View {
@@ -66,12 +75,31 @@ fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
 }
 
 #[test]
+fn the_roman_surface_shows_four_circles_and_three_double_lines() {
+    let analysis = analysis("roman");
+    assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
+    let findings = analysis.model.search(Query::new(1, 0), false, None);
+    let lines = Subject::Lines(Vec::new(), census(&analysis.model, &findings).unwrap().multiple);
+    assert_eq!(visible_curves(&Scene::build(&analysis, &lines), 15), 3);
+}
+
+/// On the cone, the points that pick the circles are curves of the domain.
+#[test]
+fn each_family_of_circles_is_drawn() {
+    for (id, count) in [("torus", 4), ("cone", 1), ("ellipsoid", 2), ("sphere", 1)] {
+        assert_eq!(visible_curves(&all_circles(&analysis(id)), 20), count, "{id}");
+    }
+    assert_eq!(visible_curves(&all_circles(&analysis("torus").sphere_model().unwrap()), 20), 4);
+}
+
+#[test]
 fn the_legend_says_what_is_not_drawn() {
     let says = |id, texts, actions: &[Action], expected: &str| {
         let legend = legend(&Canvas::render(&scene(id, texts), &view(actions), 60, 20, Glyphs::Braille));
         assert!(legend.contains(expected), "{legend}");
     };
-    says("torus", "e1", &[], "e1: not real");
+    says("torus", "e1", &[], "no real curves to draw\ne1: not real");
+    says("torus", "", &[Action::Pan(100, 0)], "the surface is out of view");
     says("torus", "", &[Action::Switch], "4 basepoints are not real");
     says("two-nodes", "e0-e1-e2-e4", &[], "e0-e1-e2-e4: no member");
     says("two-nodes", "e0-e1-e5", &[], "e4-e5: contracted to a point");

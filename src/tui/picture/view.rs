@@ -43,7 +43,7 @@ pub const KEYS: &[(&[KeyCode], &str, &str, Action)] = &[
 /// How the surface is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Skin {
-    /// Shaded, with the hidden parts of curves dotted.
+    /// Shaded, with the hidden parts of curves dashed.
     Translucent,
     /// Shaded, and it hides what is behind it.
     Opaque,
