@@ -9,7 +9,7 @@ use super::commands::Context;
 use super::output::Answer;
 use crate::algebra::cancel::Cancel;
 use crate::report::summary::{LEGEND, Summary, Tally};
-use crate::report::text::{Section, Text, aligned, counted, superscript};
+use crate::report::text::{Section, Text, aligned, counted};
 use crate::search::families::Incomplete;
 use crate::series::Limit;
 use crate::surface::catalog::{self, Entry};
@@ -74,15 +74,7 @@ fn table(entries: &[Entry], rows: &[Row]) -> Section {
         .to_vec();
     let cells = |(entry, row): (&Entry, &Row)| {
         let (numbers, last) = match row {
-            Row::Done(file, Summary { degree, ambient, basepoints, singularities, lines, conics, circles }) => {
-                let shape = [
-                    degree.to_string(),
-                    format!("P{}", superscript(*ambient)),
-                    basepoints.to_string(),
-                    singularities.clone(),
-                ];
-                (shape.into_iter().chain([lines, conics, circles].map(Tally::to_string)).collect(), file.name.clone())
-            }
+            Row::Done(file, summary) => (summary.cells(), file.name.clone()),
             Row::Refused(error) => (vec![String::new(); 7], format!("error: {}", error.cause())),
             Row::NotReached => (vec![String::new(); 7], "not reached".into()),
         };

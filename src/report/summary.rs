@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::results::Results;
+use super::text::superscript;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
@@ -55,6 +56,14 @@ fn tally(analysis: &Analysis, degree: u32) -> Tally {
 }
 
 impl Summary {
+    /// Its fields as the cells of a table.
+    pub fn cells(&self) -> Vec<String> {
+        let Self { degree, ambient, basepoints, singularities, lines, conics, circles } = self;
+        let shape =
+            [degree.to_string(), format!("P{}", superscript(*ambient)), basepoints.to_string(), singularities.clone()];
+        shape.into_iter().chain([lines, conics, circles].map(Tally::to_string)).collect()
+    }
+
     pub fn of(analysis: &Analysis) -> Self {
         let (model, lines, conics) = (&analysis.model, tally(analysis, 1), tally(analysis, 2));
         let circles = model.circles();
