@@ -2,6 +2,7 @@
 
 pub mod circles;
 pub mod curve;
+pub mod dynkin;
 mod equation;
 pub mod explain;
 pub mod export;
