@@ -2,4 +2,5 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=surfaces");
+    println!("cargo::rerun-if-changed=themes");
 }

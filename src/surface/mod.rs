@@ -4,7 +4,7 @@ pub mod catalog;
 pub mod combination;
 mod compose;
 pub mod definition;
-mod document;
+pub mod document;
 pub mod domain;
 pub mod error;
 mod expression;

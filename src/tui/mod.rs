@@ -1,10 +1,41 @@
 //! The explorer.
+//!
+//! `state` is all that it knows. `update` changes that on a key, and starts `jobs` on the `worker`.
+//! `draw` turns it into a frame, and `event_loop` ties these to the `terminal`.
 
+mod config;
+mod document;
+mod draw;
+mod event_loop;
+mod help;
+mod jobs;
+mod keys;
+mod message;
 mod picture;
+mod state;
+mod terminal;
+mod theme;
+mod transcript;
+mod update;
+mod worker;
 
+use std::io::{IsTerminal, stdout};
 use std::path::PathBuf;
+use std::sync::mpsc;
 
+use anyhow::{Context, ensure};
+
+use crate::surface::catalog;
+use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use config::Settings;
+use event_loop::{EventLoop, Exit};
+use jobs::open::Source;
+use state::catalog::Catalog;
+use state::{App, Occasion, Screen};
+use terminal::abilities::{Colours, variable};
+use terminal::guard::Guard;
+use worker::Worker;
 
 /// What the explorer shows first.
 pub enum Start {
@@ -25,7 +56,42 @@ pub struct Options {
     pub sphere: bool,
 }
 
+/// The state before the first frame. A surface is still on its way then.
+fn begin(start: Start, settings: Settings, sphere: bool, worker: Worker) -> Result<App, InputError> {
+    let catalog = match &start {
+        Start::Folder(folder) => Catalog::new(Some(folder.clone()), catalog::folder(folder)?),
+        _ => Catalog::new(None, catalog::built_in()),
+    };
+    let mut app = App::new(settings, worker, catalog, sphere);
+    if let Start::Surface(file, path) = start {
+        app.catalog.select(|entry| entry.id == file.origin);
+        app.open(file.name.clone(), Source::File(file.into(), path), sphere, Screen::Surface, Occasion::Start);
+    }
+    Ok(app)
+}
+
 /// Runs the explorer until the user quits.
-pub fn run(_start: Start, _options: Options) -> anyhow::Result<()> {
-    anyhow::bail!("the explorer has no screens yet")
+pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
+    ensure!(
+        stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb"),
+        "the explorer needs a terminal that can move its cursor; `ratsurf --help` lists the commands that do not"
+    );
+    let settings = Settings::from_environment(&options)?;
+    let (sender, messages) = mpsc::channel();
+    let app = begin(start, settings, options.sphere, Worker::new(sender.clone()))?;
+    #[cfg(unix)]
+    terminal::signals::listen(sender.clone()).context("cannot listen for signals")?;
+    let guard = Guard::new(app.settings.mouse).context("cannot take over the terminal")?;
+    terminal::input::listen(sender).context("cannot listen for keys")?;
+    let mut explorer = EventLoop::new(app, Colours::detect());
+    let exit = explorer.run(&messages);
+    drop(guard);
+    match exit {
+        #[cfg(unix)]
+        Ok(Exit::Signal(signal)) => terminal::signals::die_of(signal),
+        // Once the terminal is gone, there is nobody to tell.
+        Err(error) if stdout().is_terminal() => return Err(error),
+        _ => {}
+    }
+    Ok(())
 }

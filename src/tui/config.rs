@@ -1,0 +1,137 @@
+//! The settings: from the command line, the configuration file and the environment, in that order.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::Options;
+use super::picture::Glyphs;
+use super::terminal::abilities::{has_utf8, variable};
+use super::theme::Theme;
+use crate::surface::document::{self, Table, Value};
+use crate::surface::error::{Fault, InputError};
+use crate::surface::{limits, text};
+
+pub const PLOTS: [(&str, Glyphs); 3] =
+    [("braille", Glyphs::Braille), ("blocks", Glyphs::HalfBlocks), ("ascii", Glyphs::Ascii)];
+
+#[derive(Clone)]
+pub struct Settings {
+    /// The one in use is the first.
+    pub themes: Vec<Theme>,
+    pub ascii: bool,
+    pub mouse: bool,
+    /// Show long numbers exactly, rather than as decimals.
+    pub exact: bool,
+    pub plot: Glyphs,
+}
+
+#[derive(Default)]
+struct Config {
+    theme: Option<String>,
+    ascii: Option<bool>,
+    mouse: bool,
+    exact: bool,
+    plot: Option<Glyphs>,
+}
+
+impl Settings {
+    pub fn from_environment(options: &Options) -> Result<Self, InputError> {
+        let given = variable("XDG_CONFIG_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+        let home = given.or_else(|| Some(std::env::home_dir()?.join(".config")));
+        Self::load(options, home.map(|home| home.join("ratsurf")).as_deref(), has_utf8())
+    }
+
+    /// `folder` holds `config.toml` and `themes/`, if the user has them.
+    pub fn load(options: &Options, folder: Option<&Path>, has_utf8: bool) -> Result<Self, InputError> {
+        let path = folder.map(|folder| folder.join("config.toml")).filter(|path| path.is_file());
+        let config = path.map(|path| read_toml(&path, Config::parse)).transpose()?.unwrap_or_default();
+        let mut themes = Theme::built_in()?;
+        let beside_config = |name: String| {
+            let path = folder.map(|folder| folder.join(&name)).filter(|path| path.is_file());
+            path.map_or(name, |path| path.display().to_string())
+        };
+        if let Some(wanted) = options.theme.clone().or(config.theme.map(beside_config)) {
+            let theme = Theme::find(&wanted, &themes, folder.map(|folder| folder.join("themes")).as_deref())?;
+            themes.retain(|other| other.name != theme.name);
+            themes.insert(0, theme);
+        }
+        let ascii = options.ascii || config.ascii.unwrap_or(!has_utf8);
+        let plot = if ascii { Glyphs::Ascii } else { config.plot.unwrap_or(Glyphs::Braille) };
+        Ok(Self { themes, ascii, mouse: options.mouse || config.mouse, exact: config.exact, plot })
+    }
+
+    pub fn theme(&self) -> &Theme {
+        &self.themes[0]
+    }
+}
+
+impl Config {
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let entries = document::parse(text)?;
+        let table = Table::root(text, &entries);
+        table.allow(&["theme", "ascii", "mouse", "exact", "plot"])?;
+        let truth = |value: Value| {
+            let found = [true, false].into_iter().find(|truth| value.is_word(&truth.to_string()));
+            found.ok_or_else(|| value.expected("true or false"))
+        };
+        let plot = |value: Value| {
+            let found = PLOTS.iter().find(|(name, _)| value.is_word(name));
+            found.map(|&(_, glyphs)| glyphs).ok_or_else(|| value.expected("\"braille\", \"blocks\" or \"ascii\""))
+        };
+        let switch = |key| table.get(key).map(truth).transpose();
+        Ok(Self {
+            theme: table.get("theme").map(|value| value.string().map(String::from)).transpose()?,
+            ascii: switch("ascii")?,
+            mouse: switch("mouse")?.unwrap_or(false),
+            exact: switch("exact")?.unwrap_or(false),
+            plot: table.get("plot").map(plot).transpose()?,
+        })
+    }
+}
+
+/// Reads a file in any of the encodings that a surface file may have, and places a fault in it.
+pub fn read_toml<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, InputError> {
+    let (origin, mut bytes) = (path.display().to_string(), Vec::new());
+    std::fs::File::open(path)
+        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| InputError::new(&origin, format!("cannot read this file: {error}")))?;
+    let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(&bytes));
+    let text = decoded.map_err(|cause| InputError::new(&origin, cause))?;
+    parse(&text).map_err(|fault| InputError::in_text(&origin, &text, fault))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn load(config: &str, options: &Options) -> Result<Settings, String> {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("themes")).unwrap();
+        std::fs::write(folder.path().join("themes/mine.toml"), "base = 'light'").unwrap();
+        std::fs::write(folder.path().join("config.toml"), config).unwrap();
+        Settings::load(options, Some(folder.path()), true).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn the_command_line_wins_over_the_file() {
+        let config = "theme = 'mine'\nmouse = true\nplot = 'blocks'";
+        let settings = load(config, &Options::default()).unwrap();
+        assert_eq!((&*settings.theme().name, settings.mouse, settings.plot), ("mine", true, Glyphs::HalfBlocks));
+        let settings =
+            load(config, &Options { theme: Some("dark".into()), ascii: true, ..Options::default() }).unwrap();
+        assert_eq!((&*settings.theme().name, settings.plot), ("dark", Glyphs::Ascii));
+    }
+
+    #[test]
+    fn mistakes_are_placed_and_named() {
+        let cases = [
+            ("mose = true", "config.toml:1:1: unknown key `mose`: did you mean `mouse`?"),
+            ("ascii = 2", "config.toml:1:9: `ascii` takes true or false"),
+            ("theme = 'ligth'", "did you mean `light`?"),
+        ];
+        for (config, expected) in cases {
+            let error = load(config, &Options::default()).err().unwrap();
+            assert!(error.contains(expected), "{error}");
+        }
+    }
+}

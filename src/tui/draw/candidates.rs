@@ -1,0 +1,79 @@
+//! The list of a search's candidates.
+
+use ratatui::layout::{Margin, Rect};
+
+use super::frame::{Frame, stack};
+use super::prose::{self, role_of};
+use super::table::{self, Column, Table, whereabouts};
+use crate::report::text::Text;
+use crate::tui::document::mark;
+use crate::tui::state::Target;
+use crate::tui::state::rows::{COLUMNS, Verdicts};
+use crate::tui::state::search::{Request, Search};
+use crate::tui::theme::Role;
+
+/// The mark, and then those of [`COLUMNS`].
+fn columns(frame: &Frame, search: &Search) -> [Column; 6] {
+    let ([class, square, sections, real, verdict], arranged) = (COLUMNS, &search.arranged);
+    [
+        Column::text("", 1),
+        Column::text(class, arranged.longest_name.max(class.len())),
+        Column::numbers(square, if search.request == Request::Circles { 0 } else { 3 }),
+        Column::numbers(sections, frame.width(sections)),
+        Column::text(real, if arranged.has_nonreal { real.len() } else { 0 }),
+        Column::text(verdict, arranged.longest_label.max(verdict.len())),
+    ]
+}
+
+/// The width of a pane that would show every column.
+pub fn width(frame: &Frame, search: &Search) -> usize {
+    let least = if search.arranged.has_groups { 110 } else { frame.width(&search.title()) + 4 };
+    (table::width(&columns(frame, search)) + 2).max(least).max(40)
+}
+
+/// What stands under the rows: why there are none, and the search's own note.
+fn remarks(search: &Search) -> impl Iterator<Item = Text> {
+    let why = match search.row_count() {
+        _ if search.is_running() || !search.arranged.rows.is_empty() => None,
+        0 if search.request == Request::Circles => Some("No real circle was found."),
+        0 if search.progress.total == Some(0) => Some("No class has this degree and this genus."),
+        0 => None,
+        _ => Some("No row passes the filter. Esc clears it, and v changes the verdicts shown."),
+    };
+    why.map(Text::from).into_iter().chain(search.note.clone())
+}
+
+pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
+    let (inside, rows) = (frame.pane(area, &search.title(), has_focus), &search.arranged.rows);
+    let mut columns = columns(frame, search);
+    // The page has the numbers too, so they give way before a class is cut off.
+    for (index, least) in [(2, 0), (5, 10), (3, 0), (1, 8)] {
+        let excess = table::width(&columns).saturating_sub(inside.width.into());
+        let width = if least == 0 && excess > 0 { 0 } else { columns[index].width.saturating_sub(excess) };
+        columns[index].width = width.max(least.min(columns[index].width));
+    }
+    let notes: Vec<_> = remarks(search)
+        .flat_map(|text| prose::lines(frame, &text, Role::Muted, inside.width.saturating_sub(2)))
+        .collect();
+    let height = usize::from(inside.height);
+    let spare = height.saturating_sub(rows.len() + 1).max(height / 6);
+    let (list, foot) = stack(inside, if notes.len() <= spare { height - notes.len() } else { height });
+    prose::draw_lines(frame, foot.inner(Margin::new(1, 0)), &notes);
+    let cells = |place: usize| {
+        let (row, role) = (&rows[place], role_of(rows[place].status));
+        let cells = row.cells().into_iter().zip([Role::Text, Role::Text, Role::Text, Role::Text, role]);
+        [(mark(Some(row.status)).trim().into(), role)]
+            .into_iter()
+            .chain(cells.take(if row.is_group() { 1 } else { 5 }))
+            .collect()
+    };
+    Table { columns: &columns, count: rows.len(), cursor: &search.cursor, has_focus, target: Target::Row }
+        .draw(frame, list, cells);
+    let verdicts = match search.verdicts {
+        Verdicts::All => "",
+        Verdicts::Accepted => "accepted  ",
+        Verdicts::Rejected => "rejected  ",
+    };
+    frame
+        .footnote(area, &format!("{verdicts}{}", whereabouts(&search.listing, &COLUMNS, search.cursor.at, rows.len())));
+}

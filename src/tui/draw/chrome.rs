@@ -1,0 +1,131 @@
+//! What surrounds every screen: the header, the status line and the hints.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use super::frame::{Frame, split};
+use crate::report::search::phase_name;
+use crate::report::summary::LEGEND;
+use crate::surface::text::printable;
+use crate::tui::keys::{self, Action, Binding};
+use crate::tui::state::search::{Progress, Request, Search, Stage};
+use crate::tui::state::{App, Screen, Target};
+use crate::tui::theme::Role;
+use crate::tui::worker::Slot;
+
+const BAR: usize = 16;
+
+/// Work that ends sooner than this is not worth a word.
+const NOTICEABLE: Duration = Duration::from_millis(80);
+
+pub fn header(frame: &mut Frame, area: Rect, app: &App) {
+    let tabs = Screen::ALL.map(|screen| {
+        let name = format!("{} {screen:?}", screen as usize + 1);
+        match (screen == app.screen, area.width < 60) {
+            (true, _) => format!("[{name}]"),
+            (false, false) => format!(" {name} "),
+            (false, true) => format!(" {} ", &name[..1]),
+        }
+    });
+    let (left, mut rest) = split(area, usize::from(area.width).saturating_sub(tabs.concat().len()));
+    for (screen, tab) in Screen::ALL.into_iter().zip(&tabs) {
+        let role = if screen == app.screen { Role::Key } else { Role::Muted };
+        rest = frame.button(rest, &[(tab, role)], Target::Action(Action::Show(screen)));
+    }
+    let left = split(split(left, usize::from(left.width).saturating_sub(1)).0, 1).1;
+    let Some(opened) = app.shown() else { return frame.put(left, "ratsurf", Role::Heading) };
+    // The long name gives way to the file's, and that is cut before the facts are.
+    let (file, room) =
+        (&opened.known.analysis.file, usize::from(left.width).saturating_sub(frame.width(&opened.headline) + 2));
+    let name = if frame.width(&file.name) <= room { file.name.clone() } else { opened.short_name() };
+    let width = frame.width(&name).min(room.max(9));
+    frame.put(split(left, width).0, &name, Role::Heading);
+    frame.put(split(left, width + 2).1, &opened.headline, Role::Text);
+}
+
+fn seconds(time: Duration) -> String {
+    if time.as_secs() == 0 { format!("{} ms", time.as_millis()) } else { format!("{:.1} s", time.as_secs_f64()) }
+}
+
+fn progress(search: &Search, elapsed: Duration) -> String {
+    let Progress { phase, settled, total } = search.progress;
+    let name = match (phase, search.request) {
+        (Some(phase), _) => phase_name(phase),
+        (None, Request::Circles) => "intersecting conics with the absolute",
+        (None, _) if total.is_some() => "looking at the curves in space",
+        (None, _) => "starting",
+    };
+    let bar = total.filter(|&total| total > 0 && phase.is_some()).map(|total| {
+        let share = (settled as f64 / total as f64).min(1.0);
+        let full = (share * BAR as f64) as usize;
+        format!(" {}{} {:.0}%", "█".repeat(full), "░".repeat(BAR - full), (share * 100.0).floor())
+    });
+    format!(
+        "{}: {name}{}, {} found, {:.1} s",
+        search.request.title(),
+        bar.unwrap_or_default(),
+        search.found,
+        elapsed.as_secs_f64()
+    )
+}
+
+fn state_of_work(app: &App) -> (Role, String) {
+    let jobs = [
+        (Slot::Open, "opening"),
+        (Slot::Form, "working"),
+        (Slot::Copy, "copying"),
+        (Slot::Page, "computing the page"),
+        (Slot::Scene, "sampling the surface"),
+        (Slot::Canvas, "drawing"),
+        (Slot::Matrix, "gathering the matrix"),
+    ];
+    let is_slow =
+        |(slot, name): (Slot, &'static str)| Some((name, app.worker.elapsed(slot).filter(|&time| time > NOTICEABLE)?));
+    if let Some((name, time)) = jobs.into_iter().find_map(is_slow) {
+        return (Role::Text, format!("{name}… {:.1} s", time.as_secs_f64()));
+    }
+    let Some(search) = app.shown().map(|opened| &opened.search) else {
+        let rows = &app.catalog.rows;
+        return match rows.iter().filter(|row| row.allowance().is_none()).count() {
+            _ if app.opening.is_some() => (Role::Text, String::new()),
+            done if done < rows.len() => {
+                (Role::Muted, format!("computing: {done} of {} done. Counts are real/all families.", rows.len()))
+            }
+            _ => (Role::Muted, LEGEND.into()),
+        };
+    };
+    match &search.stage {
+        Stage::Waiting | Stage::Running(_) => {
+            (Role::Text, progress(search, app.worker.elapsed(Slot::Search).unwrap_or_default()))
+        }
+        Stage::Partial(reason) => (Role::Warning, format!("The list is partial: {reason}. Ask again to start over.")),
+        Stage::Done(_) if app.worker.is_busy(Slot::Arrange) => (Role::Text, "sorting…".into()),
+        Stage::Done(time) if app.screen == Screen::Curves => (Role::Muted, format!("done in {}", seconds(*time))),
+        Stage::Done(_) => (Role::Muted, format!("{}. Press 3 for the list.", search.title())),
+    }
+}
+
+pub fn status(frame: &mut Frame, area: Rect, app: &App) {
+    let (role, words) = app.message.clone().unwrap_or_else(|| state_of_work(app));
+    frame.put(split(area, 1).1, &printable(&words), role);
+}
+
+/// As many as fit. Help and quit always have their place, at the end.
+pub fn hints(frame: &mut Frame, area: Rect, app: &App) {
+    let is_last = |binding: &&Binding| matches!(binding.keys[0].1, Action::Help | Action::Quit);
+    let (last, others): (Vec<_>, Vec<_>) = keys::hints(&app.scopes()).into_iter().partition(is_last);
+    let width = |binding: &Binding| frame.width(binding.label) + frame.width(binding.hint) + 3;
+    let mut room = usize::from(area.width + 1).saturating_sub(last.iter().map(|binding| width(binding)).sum());
+    let fitting: Vec<_> = others
+        .into_iter()
+        .map_while(|binding| room.checked_sub(width(binding)).map(|left| (room = left, binding).1))
+        .collect();
+    let mut rest = area;
+    for binding in fitting.into_iter().chain(last) {
+        let parts = [(binding.label, Role::Key), (" ", Role::Text), (binding.hint, Role::Text)];
+        rest =
+            split(frame.button(split(rest, usize::from(rest != area)).1, &parts, Target::Action(binding.keys[0].1)), 1)
+                .1;
+    }
+}

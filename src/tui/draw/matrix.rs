@@ -1,0 +1,89 @@
+//! A matrix of classes. Its headers stay in place, and the selected row, column and conjugate light up.
+
+use ratatui::layout::{Margin, Rect};
+
+use super::frame::{Frame, row, split, stack};
+use crate::tui::state::Target;
+use crate::tui::state::opened::Opened;
+use crate::tui::state::surface::{Matrix, MatrixKind};
+use crate::tui::theme::Role;
+
+/// The basis goes by its names. Other classes are too long for a column, so they are numbered.
+fn column_name(matrix: &Matrix, index: usize) -> String {
+    if matrix.is_of_basis() { matrix.classes[index].to_string() } else { (index + 1).to_string() }
+}
+
+/// The widths of a row's name and of an entry.
+fn measures(matrix: &Matrix) -> (usize, usize) {
+    let number = matrix.classes.len().checked_sub(1).map_or(0, |last| column_name(matrix, last).len());
+    let name = if matrix.is_of_basis() { number } else { number + 1 + matrix.longest_name };
+    (name, number.max(matrix.longest_entry) + 1)
+}
+
+/// The width of a pane that would show it all.
+pub fn width(matrix: &Matrix) -> usize {
+    let (name, entry) = measures(matrix);
+    (name + entry * matrix.classes.len() + 4).max(28)
+}
+
+pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
+    let (matrix, rows, columns) = (&opened.view.matrix, &opened.view.rows, &opened.view.columns);
+    let title = match matrix.kind {
+        MatrixKind::Basis => "Intersection matrix".into(),
+        MatrixKind::Involution => "Involution σ".into(),
+        MatrixKind::Negative => "Negative curves known".into(),
+        MatrixKind::Families => format!("{} found", opened.search.request.title()),
+    };
+    let (inside, size) = (frame.pane(area, &title, has_focus), matrix.classes.len());
+    frame.footnote(area, &format!("{size}×{size}  m: next matrix"));
+    if size == 0 {
+        return frame.put(inside, " There are none.", Role::Muted);
+    }
+    let (name_width, entry_width) = measures(matrix);
+    let room = usize::from(inside.width);
+    let name_width = name_width.min(room.saturating_sub(size * entry_width + 1).max(room * 2 / 5));
+    let (header, rest) = stack(inside, 1);
+    let (body, foot) = stack(rest, usize::from(rest.height).saturating_sub(usize::from(has_focus)));
+    let in_view = columns.window(size, room.saturating_sub(name_width + 1) / entry_width);
+    let cell = |line: Rect, place: usize| split(split(line, 1 + name_width + place * entry_width).1, entry_width).0;
+    let light = |index: usize, at: usize| match index {
+        _ if index == at => Some(Role::Lit),
+        _ => (matrix.conjugates[at] == Some(index)).then_some(Role::Conjugate),
+    };
+    for (place, column) in in_view.clone().enumerate() {
+        frame.put_right(
+            cell(header, place),
+            &column_name(matrix, column),
+            light(column, columns.at).unwrap_or(Role::Muted),
+        );
+    }
+    for (line, index) in rows.window(size, body.height.into()).enumerate() {
+        let (line, lit) = (row(body, line), light(index, rows.at));
+        let mark = lit.map_or(" ", |role| if role == Role::Lit { "▸" } else { "*" });
+        let name = match matrix.is_of_basis() {
+            true => format!("{mark}{}", matrix.classes[index]),
+            false => format!("{mark}{:>digits$} {}", index + 1, matrix.classes[index], digits = size.to_string().len()),
+        };
+        frame.put(split(line, name_width + 1).0, &name, lit.unwrap_or(Role::Text));
+        for (place, column) in in_view.clone().enumerate() {
+            let (entry, lights) = (matrix.entry(index, column), [lit, light(column, columns.at)]);
+            let role = match lights {
+                [Some(Role::Lit), Some(Role::Lit)] if has_focus => Role::Selected,
+                [_, Some(Role::Lit)] => Role::Lit,
+                [Some(role), _] | [_, Some(role)] => role,
+                _ if entry == 0 => Role::Muted,
+                _ => Role::Text,
+            };
+            let shown = if entry == 0 && !matrix.is_of_basis() { "·".into() } else { entry.to_string() };
+            frame.put_right(cell(line, place), &shown, role);
+            frame.targets.push((cell(line, place), Target::Entry(index, column)));
+        }
+    }
+    let [left, right] = [rows.at, columns.at].map(|index| &matrix.classes[index]);
+    let meaning = match matrix.conjugates[columns.at] {
+        Some(image) if matrix.kind == MatrixKind::Involution => format!("σ({right}) = {}", matrix.classes[image]),
+        _ if matrix.is_of_basis() => format!("{left}·{right} = {}", left.dot(right)),
+        _ => format!("{} = ({left})·({right})", left.dot(right)),
+    };
+    frame.put(foot.inner(Margin::new(1, 0)), &meaning, Role::Muted);
+}

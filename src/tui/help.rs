@@ -1,0 +1,72 @@
+//! The help: the keys from their table, and a glossary.
+
+use super::document::Document;
+use super::keys::{Scope, TABLE};
+use super::state::Screen;
+use super::terminal::abilities;
+use crate::report::text::{Section, Span, text};
+
+const SYMBOLS: [(&str, &str); 15] = [
+    ("X", "the surface: the image of the map"),
+    ("Z", "the domain, blown up in all basepoints of the map"),
+    ("Y", "the minimal smooth model: Z with its (-1)-curves of degree 0 blown down. Every answer is about Y"),
+    ("p1, p2", "the basepoints, where all coordinates of the map vanish; m is the multiplicity"),
+    ("e0", "the class of a line in the plane; e0² = 1"),
+    ("l1, l2", "the two rulings of P¹×P¹; l1·l2 = 1"),
+    ("e1, e2", "all that lies over p1, p2; each has square -1. So 2e0-e1-e2 is the conics through p1 and p2"),
+    ("h", "the class of a hyperplane section; h·c is the degree of c on X"),
+    ("k", "the canonical class; the genus of c is (c² + k·c)/2 + 1"),
+    ("c²", "the self-intersection. An irreducible curve with c² < 0 cannot move"),
+    ("h⁰", "the number of independent forms in a class: 0 is no curve, 1 a single curve, 2 a pencil"),
+    ("σ", "complex conjugation. A class is real if σ fixes it"),
+    ("A1, E6", "the Dynkin type of the curves that are contracted to a singular point; A1 is a node"),
+    ("3/27", "in the catalog: 3 real ones among 27"),
+    ("✓ ✗ •", "passed or accepted; failed or rejected; a remark"),
+];
+
+const WORDS: [(&str, &str); 12] = [
+    ("candidate", "a class with the degree and the genus asked for"),
+    ("family", "a class whose general member is an irreducible curve"),
+    ("infinitely near", "on the exceptional curve of an earlier point: a tangent direction there"),
+    ("proximate", "on that exceptional curve or its later transforms. A satellite point is proximate to two points"),
+    (
+        "sphere model",
+        "X moved onto the unit sphere by inverse stereographic projection, where circles are the real conics",
+    ),
+    ("empty", "no curve has this class"),
+    ("reducible", "every member contains a fixed curve, and something more"),
+    ("unassigned", "its curve passes through basepoints more often than the class says"),
+    ("multiple", "of a pencil: each member is several curves of one pencil. A multiple line is covered more than once"),
+    ("contracted", "mapped to a point"),
+    ("subfamily", "the members of a larger family that pass through one point"),
+    ("same curve", "it has the same members as another class, which is counted instead"),
+];
+
+/// The keys of this screen come first.
+pub fn help(screen: Screen, ascii: bool) -> Document {
+    use Scope::*;
+    let mut groups: [(Option<Screen>, &str, &[Scope]); 6] = [
+        (None, "Everywhere", &[Browsing, Motion, Always]),
+        (None, "With a surface open", &[Queries, Opened, Panes, Working]),
+        (Some(Screen::Catalog), "Catalog", &[Catalog, Lists]),
+        (Some(Screen::Surface), "Surface", &[Surface, Points]),
+        (Some(Screen::Curves), "Curves", &[Candidates, Lists, Steps, Page, Family, Circles]),
+        (Some(Screen::Picture), "Picture", &[Picture]),
+    ];
+    groups.sort_by_key(|group| group.0 != Some(screen));
+    let section = |title: &str, width: usize, rows: &mut dyn Iterator<Item = (&str, &str)>| {
+        let line = |(term, meaning): (&str, &str)| {
+            let term = if ascii { abilities::ascii(term) } else { term.into() };
+            text![Span::Formula(format!("{term:width$}  ")), meaning]
+        };
+        Section::new(title, rows.map(line).collect())
+    };
+    let mut sections = Vec::from(groups.map(|(_, title, scopes)| {
+        let bindings = scopes.iter().flat_map(|scope| TABLE.iter().filter(move |binding| binding.scope == *scope));
+        let described = bindings.filter(|binding| !binding.help.is_empty());
+        section(title, 11, &mut described.map(|binding| (binding.label, binding.help)))
+    }));
+    sections.insert(3, section("Glossary of symbols", 6, &mut SYMBOLS.into_iter()));
+    sections.insert(4, section("Glossary of words and verdicts", 15, &mut WORDS.into_iter()));
+    Document::new("Help: keys, then a glossary", sections)
+}

@@ -1,0 +1,49 @@
+//! Gathering the classes for a matrix from the searches.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::lattice::class::Class;
+use crate::report::explain::Status;
+use crate::search::analysis::Analysis;
+use crate::tui::state::opened::Opened;
+use crate::tui::state::rows::Batch;
+use crate::tui::state::surface::{Matrix, MatrixKind};
+use crate::tui::worker::{Slot, Worker, discard};
+
+fn classes(analysis: &Analysis, kind: MatrixKind, batches: &[Batch]) -> Vec<Class> {
+    let model = &analysis.model;
+    let accepted = batches.iter().flat_map(|batch| batch.iter()).filter(|row| row.status == Status::Passed);
+    let found = accepted.filter_map(|row| row.topic.class());
+    match kind {
+        MatrixKind::Basis | MatrixKind::Involution => model.lattice().basis(),
+        MatrixKind::Families => found.sorted().dedup().cloned().collect(),
+        MatrixKind::Negative => {
+            let known = model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve));
+            let negative = known.chain(found).filter(|curve| curve.square() < 0);
+            negative.sorted_by_key(|&curve| (model.lattice().degree(curve), curve)).dedup().cloned().collect()
+        }
+    }
+}
+
+pub fn gather(opened: &mut Opened, worker: &mut Worker) {
+    let kind = opened.view.wanted;
+    let edition = if matches!(kind, MatrixKind::Basis | MatrixKind::Involution) { 0 } else { opened.edition };
+    if std::mem::replace(&mut opened.view.gathered, (kind, edition)) == (kind, edition) {
+        return;
+    }
+    let searches = opened.earlier.iter().filter(|_| kind == MatrixKind::Negative).chain([&opened.search]);
+    let batches: Vec<_> = searches.flat_map(|search| search.batches.iter().cloned()).collect();
+    let analysis = opened.known.analysis.clone();
+    let work = move |_: &_| Ok(Matrix::new(&analysis, kind, classes(&analysis, kind, &batches)));
+    worker.start(Slot::Matrix, work, |app, outcome| match (outcome, &mut app.opened) {
+        (Ok(matrix), Some(Opened { view, known, .. })) if matrix != *view.matrix => {
+            discard(std::mem::replace(&mut view.matrix, Arc::new(matrix)));
+            (view.rows.at, view.columns.at) = (0, 0);
+            view.light_point(&known.analysis);
+        }
+        (Ok(_), _) => {}
+        (Err(error), _) => app.warn(error),
+    });
+}

@@ -1,0 +1,155 @@
+//! Opening a surface or a folder.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::report::refusal::refused;
+use crate::search::analysis::Analysis;
+use crate::surface::catalog::{self, Entry};
+use crate::surface::error::InputError;
+use crate::surface::file::{SurfaceFile, compose};
+use crate::tui::state::catalog::Catalog;
+use crate::tui::state::opened::{Opened, TYPED};
+use crate::tui::state::overlay::{Form, Overlay, Purpose};
+use crate::tui::state::search::Request;
+use crate::tui::state::{App, Effect, Occasion, Opening, Screen};
+use crate::tui::worker::{Outcome, Slot, discard};
+
+/// So many surfaces keep their searches after another is opened.
+const SHELF: usize = 8;
+
+pub enum Source {
+    Entry(Entry),
+    /// A file, a folder, or the name of a built-in surface.
+    Path(PathBuf),
+    File(Arc<SurfaceFile>, Option<PathBuf>),
+    Typed {
+        name: String,
+        variables: String,
+        formulas: String,
+    },
+}
+
+enum Loaded {
+    Folder(Catalog),
+    New(Box<Opened>),
+    /// The same text as that of a surface that is open, or on the shelf.
+    Known(Arc<Analysis>),
+}
+
+fn read(source: Source) -> Result<(Arc<SurfaceFile>, Option<PathBuf>), InputError> {
+    let (file, path) = match source {
+        Source::File(file, path) => return Ok((file, path)),
+        Source::Entry(entry) => (entry.load()?, entry.path),
+        Source::Path(path) if path.is_file() => (SurfaceFile::read(&path)?, Some(path)),
+        // Reading a pipe, a device or standard input could block for good, or take the keys.
+        Source::Path(path) if path.exists() || path.as_os_str() == "-" => {
+            return Err(InputError::new(&path.display().to_string(), "this is neither a file nor a folder"));
+        }
+        Source::Path(name) => (SurfaceFile::open(&name.to_string_lossy())?, None),
+        Source::Typed { name, variables, formulas } => {
+            // What is pasted may be a whole surface file.
+            let parse = |text: &str| SurfaceFile::parse(text.as_bytes(), TYPED);
+            let whole =
+                (name.is_empty() && variables.is_empty()).then(|| parse(&format!("{formulas}\n")).ok()).flatten();
+            (whole.map_or_else(|| parse(&compose(&name, &variables, &formulas)), Ok)?, None)
+        }
+    };
+    Ok((Arc::new(file), path))
+}
+
+fn load(source: Source, sphere: bool, known: &[Arc<Analysis>]) -> Result<Loaded, InputError> {
+    if let Source::Path(path) = &source
+        && path.is_dir()
+    {
+        return Ok(Loaded::Folder(Catalog::new(Some(path.clone()), catalog::folder(path)?)));
+    }
+    let (file, path) = read(source)?;
+    let find = |sphere: bool| {
+        known
+            .iter()
+            .find(|known| known.on_sphere == sphere && known.file.origin == file.origin && known.file.text == file.text)
+    };
+    let analysis = match (find(sphere), find(false)) {
+        (Some(same), _) => return Ok(Loaded::Known(same.clone())),
+        (None, Some(flat)) => flat.sphere_model(),
+        (None, None) => {
+            Analysis::new(file.clone()).and_then(|flat| if sphere { flat.sphere_model() } else { Ok(flat) })
+        }
+    };
+    Ok(Loaded::New(Box::new(Opened::new(analysis.map_err(|refusal| refused(&file, &refusal))?, path))))
+}
+
+impl App {
+    pub fn open(&mut self, name: String, source: Source, sphere: bool, screen: Screen, occasion: Occasion) {
+        let known: Vec<_> = self.shelf.iter().chain(&self.opened).map(|opened| opened.known.analysis.clone()).collect();
+        self.opening = Some(Opening { name, screen, occasion, typed_ahead: Vec::new() });
+        let work = move |_: &_| load(source, sphere, &known).map_err(|error| error.to_string());
+        self.worker.start(Slot::Open, work, Self::arrive);
+    }
+
+    pub fn stop_opening(&mut self) {
+        self.worker.abandon(Slot::Open);
+        if let Some(Occasion::Form(form)) = self.opening.take().map(|opening| opening.occasion) {
+            self.overlay = Some(Overlay::Form(form));
+        }
+    }
+
+    fn arrive(&mut self, outcome: Outcome<Loaded>) {
+        let Some(Opening { screen, occasion, typed_ahead, .. }) = self.opening.take() else { return };
+        match (outcome, occasion) {
+            (Err(error), Occasion::Start) => self.effects.push(Effect::Fail(error)),
+            (Err(error), Occasion::Form(form)) => {
+                self.overlay = Some(Overlay::Form(Form { error: Some(error), ..form }))
+            }
+            (Err(error), _) => self.overlay = Some(Overlay::notice("This cannot be opened", &error)),
+            (Ok(loaded), occasion) => {
+                self.take(loaded, screen, matches!(occasion, Occasion::Again));
+                if matches!(occasion, Occasion::Form(Form { purpose: Purpose::NewMap, .. })) {
+                    self.offer_to_save_surface();
+                } else {
+                    typed_ahead.into_iter().for_each(|event| self.handle(event));
+                }
+            }
+        }
+    }
+
+    fn take(&mut self, loaded: Loaded, screen: Screen, is_again: bool) {
+        let next = match loaded {
+            Loaded::Folder(catalog) => {
+                self.screen = Screen::Catalog;
+                return self.replace_catalog(catalog);
+            }
+            Loaded::Known(analysis) => {
+                let place = self.shelf.iter().position(|opened| Arc::ptr_eq(&opened.known.analysis, &analysis));
+                place.map(|place| self.shelf.remove(place))
+            }
+            Loaded::New(mut opened) => {
+                if let Some(old) = self.opened.as_ref().filter(|_| is_again) {
+                    // The circles of a surface are the conics of its sphere model.
+                    let is_lifted = opened.known.analysis.on_sphere && old.search.request == Request::Circles;
+                    opened.ask(if is_lifted { Request::CONICS } else { old.search.request });
+                }
+                Some(*opened)
+            }
+        };
+        (self.screen, self.catalog.has_moved) = (screen, false);
+        let Some(next) = next else {
+            if is_again {
+                self.say("The file has not changed.");
+            }
+            return;
+        };
+        if let Some(path) = &next.path {
+            self.catalog.renew(path, &next.known.analysis.file);
+        }
+        Slot::OF_A_SURFACE.into_iter().for_each(|slot| self.worker.abandon(slot));
+        if let Some(mut old) = self.opened.replace(next) {
+            old.shelve();
+            self.shelf.push(old);
+        }
+        if self.shelf.len() > SHELF {
+            discard(self.shelf.remove(0));
+        }
+    }
+}

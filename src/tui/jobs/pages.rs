@@ -1,0 +1,126 @@
+//! Writing the page for a topic, from the report's words.
+
+use std::f64::consts::PI;
+
+use crate::lattice::class::Class;
+use crate::report::circles::family_sections;
+use crate::report::curve::{curve_sections, implicit_section, series_sections};
+use crate::report::explain::{Status, explain};
+use crate::report::lines::multiple_line_sections;
+use crate::report::search::cut_reason;
+use crate::report::text::{Section, counted, text};
+use crate::search::analysis::Analysis;
+use crate::search::circles::Choice;
+use crate::search::families::Outcome;
+use crate::search::verdict::Kind;
+use crate::surface::point::parse_points;
+use crate::tui::document::{Block, Document, Member, Topic};
+use crate::tui::state::opened::{Knowledge, Opened};
+use crate::tui::worker::{Slot, Worker};
+
+/// Starts on the page that is wanted, and gives up one that no longer is.
+pub fn write(opened: &mut Opened, worker: &mut Worker, is_in_view: bool) {
+    let wanted = opened.topic().filter(|topic| is_in_view && !opened.pages.contains_key(topic)).cloned();
+    if wanted == opened.awaited {
+        return;
+    }
+    opened.awaited = wanted.clone();
+    let Some(topic) = wanted else { return worker.abandon(Slot::Page) };
+    let (known, own) = (opened.known.clone(), topic.clone());
+    let work = move |_: &_| page(&known, &own).map_err(|error| error.to_string());
+    worker.start(Slot::Page, work, move |app, outcome| {
+        if let Some(opened) = &mut app.opened {
+            let document =
+                outcome.unwrap_or_else(|error| Document::notice(format!("{}: no result", topic.crumb()), &error));
+            opened.keep_page(topic, document);
+        }
+    });
+}
+
+/// The first section gives its title to the page.
+fn titled(mut sections: Vec<Section>) -> Document {
+    let title = sections.first_mut().map(|first| std::mem::take(&mut first.title)).unwrap_or_default();
+    Document::new(title, sections)
+}
+
+/// How many points pick a member; 0 if the class is no family.
+fn freedom(analysis: &Analysis, class: &Class) -> Option<usize> {
+    let verdict = analysis.model.verdict(class);
+    verdict.sections().filter(|_| verdict.kind == Kind::Irreducible).map(|sections| sections - 1)
+}
+
+fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
+    let points = |typed: &str| parse_points(typed, analysis.model.map.domain());
+    let mut document = match topic {
+        Topic::Verdict(class, unwanted) => steps(analysis, class, *unwanted),
+        Topic::Series(class) => {
+            let freedom = freedom(analysis, class);
+            let deeper = freedom.map(|_| Topic::Curve(class.clone(), String::new()));
+            Document { deeper, freedom: freedom.unwrap_or(0), ..titled(series_sections(analysis, class)?) }
+        }
+        Topic::Curve(class, typed) => {
+            let sections = curve_sections(analysis, class, &points(typed)?)?;
+            Document {
+                freedom: freedom(analysis, class).unwrap_or(0),
+                ..Document::new(format!("{class} on the surface"), sections)
+            }
+        }
+        Topic::Cut(cut, count) => {
+            let title = format!("A group of {}", counted(count, "candidate"));
+            let advice = text!["There are too many candidates to list. Press e to explain any one class."];
+            Document::new(
+                title,
+                [Section::new("", vec![text!["They ", cut_reason(cut), "."]]), Section::new("", vec![advice])],
+            )
+        }
+        Topic::MultipleLine(index) => titled(multiple_line_sections(analysis, &census.multiple[*index])),
+        Topic::Circle(index, member) => {
+            let choice = match member {
+                Member::Turn(turn) => Choice::Angle(PI * f64::from(*turn) / f64::from(Member::TURNS)),
+                Member::Through(typed) => Choice::Through(points(typed)?),
+            };
+            let family = &circles.families[*index];
+            Document {
+                deeper: Some(Topic::Verdict(family.class.clone(), None)),
+                freedom: family.sections - 1,
+                ..titled(family_sections(analysis, circles, family, Some(&choice)))
+            }
+        }
+        Topic::Pointless(index) => titled(family_sections(analysis, circles, &circles.pointless[*index], None)),
+        Topic::Implicit => titled(vec![implicit_section(analysis)?]),
+    };
+    topic.class().into_iter().for_each(|own| document.unlink(own));
+    Ok(document)
+}
+
+fn steps(analysis: &Analysis, class: &Class, unwanted: Option<Outcome>) -> Document {
+    let verdict = analysis.model.verdict(class);
+    let explanation = explain(analysis, &verdict);
+    let steps = explanation.steps.into_iter().map(|step| Block {
+        status: Some(step.status),
+        heading: step.check.into(),
+        lines: step.computation,
+        meaning: Some(step.meaning),
+    });
+    let query = unwanted.map(|outcome| Block {
+        status: Some(Status::Failed),
+        heading: "query".into(),
+        lines: vec![text![if outcome == Outcome::NotReal {
+            "only real families were asked for"
+        } else {
+            "another h⁰ was asked for"
+        }]],
+        meaning: Some(text!["The class is a family, but this search leaves it out."]),
+    });
+    let blocks: Vec<_> = steps.chain(query).collect();
+    // Of a class that passes every check, the last but one says what it is; the last is on reality.
+    let failed = blocks.iter().position(|block| block.status == Some(Status::Failed));
+    let sections = verdict.sections().unwrap_or(0);
+    Document {
+        title: explanation.headline,
+        decisive: failed.or(blocks.len().checked_sub(2)),
+        blocks,
+        deeper: (sections > 0).then(|| Topic::Series(class.clone())),
+        freedom: if verdict.kind == Kind::Irreducible { sections - 1 } else { 0 },
+    }
+}

@@ -1,0 +1,72 @@
+//! Sampling the scene of a picture, and rendering it.
+
+use std::sync::Arc;
+
+use crate::tui::document::Topic;
+use crate::tui::picture::{Canvas, Glyphs, Scene, Subject};
+use crate::tui::state::opened::{Knowledge, Opened};
+use crate::tui::state::picture::Choice;
+use crate::tui::worker::{Slot, Worker};
+
+fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
+    let (mut classes, mut lines, mut circles) = (Vec::new(), Vec::new(), Vec::new());
+    for topic in topics {
+        match topic {
+            Topic::MultipleLine(index) => lines.push(known.census.multiple[*index].clone()),
+            Topic::Circle(index, _) => circles.push(*index),
+            _ => classes.extend(topic.class().cloned()),
+        }
+    }
+    match (&classes[..], &lines[..], &circles[..]) {
+        ([], [], []) => Subject::Nothing,
+        (_, [], []) => Subject::Classes(classes),
+        (_, _, []) => Subject::Lines(classes, lines),
+        _ => Subject::Circles(known.circles.clone(), circles),
+    }
+}
+
+pub fn paint(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, glyphs: Glyphs) {
+    if is_in_view {
+        sample(opened, worker);
+        render(opened, worker, glyphs);
+    } else if worker.is_busy(Slot::Scene) {
+        worker.abandon(Slot::Scene);
+        opened.picture.choice = None;
+    }
+}
+
+fn sample(opened: &mut Opened, worker: &mut Worker) {
+    let choice = opened.choice();
+    if opened.picture.choice.replace(choice.clone()).as_ref() == Some(&choice) {
+        return;
+    }
+    let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
+    let work = move |_: &_| {
+        let subject = match &choice {
+            Choice::All(..) => subject(&known, arranged.accepted()),
+            Choice::One(topic) => subject(&known, [topic].into_iter()),
+        };
+        Ok(Arc::new(Scene::build(&known.analysis, &subject)))
+    };
+    worker.start(Slot::Scene, work, |app, outcome| {
+        app.worker.abandon(Slot::Canvas);
+        if let Some(Opened { picture, .. }) = &mut app.opened {
+            (picture.error, picture.scene, picture.rendering) = (outcome.clone().err(), outcome.ok(), None);
+        }
+    });
+}
+
+/// A rendering that is under way may end first, so that a held key still shows the surface turning.
+fn render(Opened { picture, .. }: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
+    let (view, size) = (picture.view.clone(), picture.size.get());
+    let wanted = Some((view.clone(), size, glyphs));
+    let is_due = picture.rendering != wanted && size.width > 0 && size.height > 0 && !worker.is_busy(Slot::Canvas);
+    let Some(scene) = picture.scene.clone().filter(|_| is_due) else { return };
+    picture.rendering = wanted;
+    let work = move |_: &_| Ok(Canvas::render(&scene, &view, size.width, size.height, glyphs));
+    worker.start(Slot::Canvas, work, |app, outcome| {
+        if let Some(Opened { picture, .. }) = &mut app.opened {
+            (picture.error, picture.canvas) = (outcome.as_ref().err().cloned(), outcome.ok());
+        }
+    });
+}

@@ -1,0 +1,154 @@
+//! Running a search, and keeping its list in order.
+
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use crate::curves::lines::Census;
+use crate::lattice::class::Class;
+use crate::report::circles::CAVEAT;
+use crate::report::explain::Status;
+use crate::report::lines::census_note;
+use crate::report::results::Results;
+use crate::report::search::incomplete_reason;
+use crate::report::text::Text;
+use crate::search::analysis::Analysis;
+use crate::search::circles::Circles;
+use crate::search::families::{Event, Incomplete, Query};
+use crate::series::sections::locked;
+use crate::tui::document::{Member, Topic};
+use crate::tui::state::App;
+use crate::tui::state::opened::Opened;
+use crate::tui::state::rows::{Arranged, Row};
+use crate::tui::state::search::{FEW_ROWS, Feed, Request, Stage};
+use crate::tui::worker::{Outcome, Slot, Worker, discard};
+
+/// What is known only once a search has ended.
+#[derive(Default)]
+struct Conclusion {
+    rows: Vec<Row>,
+    note: Option<Text>,
+    census: Option<Census>,
+    circles: Option<Circles>,
+    double_lines: Vec<Class>,
+    incomplete: Option<Incomplete>,
+}
+
+fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
+    let observe = |event| match event {
+        Event::Phase(phase) => locked(feed).progress.phase = Some(phase),
+        Event::Progress { settled, total } => {
+            let progress = &mut locked(feed).progress;
+            (progress.settled, progress.total) = (settled, total);
+        }
+        Event::Candidate(candidate) => {
+            let row = Arc::new(Row::candidate(query, candidate));
+            locked(feed).rows.push(row);
+        }
+    };
+    let findings = analysis.model.search(query, true, Some(&observe));
+    locked(feed).progress.phase = None;
+    let Results { mut findings, census, double_lines, .. } =
+        Results::new(analysis, findings, query.degree <= 2 && query.genus == 0);
+    let lines = census.iter().flat_map(|census| census.multiple.iter().enumerate());
+    let lines =
+        lines.filter(|(_, line)| line.real || !query.real_only).map(|(index, line)| Row::multiple_line(index, line));
+    let groups = findings.cuts.drain(..).filter(|(_, count)| *count > 0).map(|(cut, count)| Row::cut(cut, count));
+    let conclusion = Conclusion {
+        rows: lines.chain(groups).collect(),
+        note: census.as_ref().map(|census| census_note(analysis, census)),
+        double_lines: double_lines.unwrap_or_default(),
+        incomplete: findings.incomplete.take(),
+        census,
+        circles: None,
+    };
+    discard(findings);
+    conclusion
+}
+
+fn circles(analysis: &Analysis) -> Conclusion {
+    let circles = analysis.model.circles();
+    let families = circles.families.iter().enumerate();
+    let pointless = circles.pointless.iter().enumerate();
+    let lines = circles.lines.iter().map(|line| Row::candidate(Query::new(1, 0), line.clone()));
+    let rows = families
+        .map(|(index, family)| Row::circles(Topic::Circle(index, Member::FIRST), Status::Passed, family))
+        .chain(pointless.map(|(index, conic)| Row::circles(Topic::Pointless(index), Status::Failed, conic)))
+        .chain(lines.update(|line| line.status = Status::Note));
+    Conclusion {
+        rows: rows.collect(),
+        note: Some(CAVEAT.into()),
+        incomplete: circles.incomplete.clone(),
+        circles: Some(circles),
+        ..Conclusion::default()
+    }
+}
+
+/// Starts the search that waits, in place of any other.
+pub fn run(opened: &mut Opened, worker: &mut Worker) {
+    if !matches!(opened.search.stage, Stage::Waiting) {
+        return;
+    }
+    let (analysis, request, feed) =
+        (opened.known.analysis.clone(), opened.search.request, Arc::<Mutex<Feed>>::default());
+    opened.search.stage = Stage::Running(feed.clone());
+    let started = Instant::now();
+    let work = move |_: &_| match request {
+        Request::Curves(query) => Ok(curves(&analysis, query, &feed)),
+        Request::Circles => Ok(circles(&analysis)),
+    };
+    worker.start(Slot::Search, work, move |app, outcome| {
+        if let Some(opened) = &mut app.opened {
+            conclude(opened, outcome, started.elapsed());
+        }
+    });
+}
+
+fn conclude(opened: &mut Opened, outcome: Outcome<Conclusion>, time: Duration) {
+    let search = &mut opened.search;
+    search.collect();
+    opened.edition += 1;
+    let Conclusion { rows, note, census, circles, double_lines, incomplete } = match outcome {
+        Ok(conclusion) => conclusion,
+        Err(reason) => return search.stage = Stage::Partial(reason),
+    };
+    if !double_lines.is_empty() {
+        let relabelled = |row: &Arc<Row>| match row.topic.class().filter(|class| double_lines.contains(class)) {
+            Some(_) => Arc::new(row.labelled("double line")),
+            None => row.clone(),
+        };
+        search.batches = search.batches.iter().map(|batch| batch.iter().map(relabelled).collect()).collect();
+    }
+    search.add(rows.into_iter().map(Arc::new).collect());
+    search.revision += 1;
+    search.note = note;
+    search.stage = incomplete.map_or(Stage::Done(time), |reason| Stage::Partial(incomplete_reason(&reason)));
+    if let Some(census) = census {
+        opened.known.census = Arc::new(census);
+    }
+    if let Some(circles) = circles {
+        opened.known.circles = Arc::new(circles);
+    }
+}
+
+/// Brings the list up to date. A sort that is under way may end first, or a stream would starve it.
+pub fn arrange(opened: &mut Opened, worker: &mut Worker) {
+    let search = &mut opened.search;
+    if search.arranged_revision == search.revision || worker.is_busy(Slot::Arrange) {
+        return;
+    }
+    let (batches, listing, verdicts, revision) =
+        (search.batches.clone(), search.listing.clone(), search.verdicts, search.revision);
+    let arranged = move || Arranged::new(&batches, &listing, verdicts);
+    if search.row_count() <= FEW_ROWS {
+        return search.show(arranged(), revision);
+    }
+    let done = move |app: &mut App, outcome: Outcome<Arranged>| {
+        let arranged = outcome.map_err(|error| app.warn(error)).unwrap_or_default();
+        if let Some(opened) = &mut app.opened {
+            opened.search.show(arranged, revision);
+        }
+    };
+    worker.start(Slot::Arrange, move |_| Ok(arranged()), done);
+}

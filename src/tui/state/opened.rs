@@ -1,0 +1,139 @@
+//! An open surface, with its searches and the pages read about it.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Screen;
+use super::picture::{Choice, Picture};
+use super::reader::Reader;
+use super::search::{Request, Search, Stage};
+use super::surface::SurfaceView;
+use crate::curves::lines::Census;
+use crate::report::surface::headline;
+use crate::search::analysis::Analysis;
+use crate::search::circles::Circles;
+use crate::surface::text::printable;
+use crate::tui::document::{Document, Topic};
+use crate::tui::worker::discard;
+
+/// The origin of a surface that was typed in.
+pub const TYPED: &str = "new-surface";
+
+/// So many earlier searches, and so many pages, are kept.
+const MOST_SEARCHES: usize = 12;
+const MOST_PAGES: usize = 500;
+
+/// What the topic of a page or of a picture may refer to.
+#[derive(Clone, Debug)]
+pub struct Knowledge {
+    pub analysis: Arc<Analysis>,
+    pub census: Arc<Census>,
+    pub circles: Arc<Circles>,
+}
+
+/// One step of the way down from the list.
+#[derive(Debug)]
+pub struct Page {
+    pub topic: Topic,
+    pub reader: Reader,
+    /// The screen that Esc returns to.
+    pub from: Screen,
+}
+
+#[derive(Debug)]
+pub struct Opened {
+    pub known: Knowledge,
+    /// Where to reload it from.
+    pub path: Option<PathBuf>,
+    pub headline: String,
+    pub view: SurfaceView,
+    pub search: Search,
+    pub earlier: Vec<Search>,
+    /// It rises when a search ends, or another takes its place.
+    pub edition: u64,
+    pub trail: Vec<Page>,
+    pub pages: BTreeMap<Topic, Arc<Document>>,
+    /// The page that is being written.
+    pub awaited: Option<Topic>,
+    pub picture: Picture,
+    /// Whether the pane with the focus has the whole screen.
+    pub is_zoomed: bool,
+}
+
+impl Opened {
+    pub fn new(analysis: Analysis, path: Option<PathBuf>) -> Self {
+        Self {
+            path,
+            headline: headline(&analysis),
+            view: SurfaceView::new(&analysis),
+            known: Knowledge { analysis: Arc::new(analysis), census: Arc::default(), circles: Arc::default() },
+            search: Search::new(Request::LINES),
+            earlier: Vec::new(),
+            edition: 0,
+            trail: Vec::new(),
+            pages: BTreeMap::new(),
+            awaited: None,
+            picture: Picture::default(),
+            is_zoomed: false,
+        }
+    }
+
+    /// The stem of its file, or else its name.
+    pub fn short_name(&self) -> String {
+        let file = &self.known.analysis.file;
+        let path = self.path.as_deref().or((file.origin != TYPED).then(|| Path::new(&file.origin)));
+        path.and_then(Path::file_stem).map_or(file.name.clone(), |stem| printable(&stem.to_string_lossy()))
+    }
+
+    /// Turns to a search. Only one that was finished is kept, and not repeated.
+    pub fn ask(&mut self, request: Request) {
+        let previous = std::mem::replace(&mut self.search, Search::new(request));
+        match previous.stage {
+            Stage::Done(_) => self.earlier.push(previous),
+            _ => discard(previous),
+        }
+        if let Some(place) = self.earlier.iter().position(|search| search.request == request) {
+            self.search = self.earlier.remove(place);
+        }
+        if self.earlier.len() > MOST_SEARCHES {
+            discard(self.earlier.remove(0));
+        }
+        self.edition += 1;
+    }
+
+    /// Its jobs have been abandoned, so what they were to bring must be asked for again.
+    pub fn shelve(&mut self) {
+        if self.search.is_running() {
+            self.ask(self.search.request);
+        }
+        (self.awaited, self.picture.choice, self.view.gathered) = (None, None, (self.view.matrix.kind, u64::MAX));
+    }
+
+    /// That of the page being read, or else of the selected row.
+    pub fn topic(&self) -> Option<&Topic> {
+        self.trail.last().map(|page| &page.topic).or_else(|| Some(&self.search.selected()?.topic))
+    }
+
+    pub fn document(&self) -> Option<&Arc<Document>> {
+        self.pages.get(self.topic()?)
+    }
+
+    pub fn reading(&mut self) -> Option<(&Document, &mut Reader)> {
+        let page = self.trail.last_mut()?;
+        Some((self.pages.get(&page.topic)?, &mut page.reader))
+    }
+
+    pub fn keep_page(&mut self, topic: Topic, document: Document) {
+        if self.pages.len() >= MOST_PAGES {
+            self.pages.retain(|topic, _| self.trail.iter().any(|page| page.topic == *topic));
+        }
+        self.pages.insert(topic, Arc::new(document));
+    }
+
+    pub fn choice(&self) -> Choice {
+        let revision = (!self.search.is_running()).then_some(self.search.arranged_revision);
+        let single = self.topic().filter(|_| self.picture.is_single);
+        single.map_or(Choice::All(self.search.request, revision), |topic| Choice::One(topic.subject()))
+    }
+}

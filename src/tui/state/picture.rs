@@ -1,0 +1,34 @@
+//! The Picture screen: what it shows, and the last picture that was finished.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use ratatui::layout::Size;
+
+use super::search::Request;
+use crate::tui::document::Topic;
+use crate::tui::picture::{Canvas, Glyphs, Scene, View};
+
+/// The curves in a picture.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Choice {
+    /// The accepted rows of a search, at a revision; `None` while it runs.
+    All(Request, Option<u64>),
+    One(Topic),
+}
+
+#[derive(Debug, Default)]
+pub struct Picture {
+    pub view: View,
+    /// Show the selected curve alone.
+    pub is_single: bool,
+    /// The room in the last frame.
+    pub size: Cell<Size>,
+    /// What the scene is of, or will be of once its job ends.
+    pub choice: Option<Choice>,
+    pub scene: Option<Arc<Scene>>,
+    /// How the canvas was rendered, or is being rendered.
+    pub rendering: Option<(View, Size, Glyphs)>,
+    pub canvas: Option<Canvas>,
+    pub error: Option<String>,
+}

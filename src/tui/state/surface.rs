@@ -1,0 +1,169 @@
+//! The four panes of the Surface screen.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::cursor::Cursor;
+use super::reader::Reader;
+use crate::lattice::class::Class;
+use crate::report::dynkin::contracted_lines;
+use crate::report::surface::{PointRow, map_lines, model_lines, notes, point_rows};
+use crate::report::text::Section;
+use crate::search::analysis::Analysis;
+use crate::tui::document::Document;
+
+/// The entries that are looked at for the width of the columns.
+const MOST_MEASURED: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Points,
+    Matrix,
+    Map,
+    Lattice,
+}
+
+impl Pane {
+    pub const ALL: [Self; 4] = [Self::Points, Self::Matrix, Self::Map, Self::Lattice];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixKind {
+    Basis,
+    Involution,
+    /// The exceptional and the contracted curves, and the others of negative square found so far.
+    Negative,
+    Families,
+}
+
+impl MatrixKind {
+    pub const ALL: [Self; 4] = [Self::Basis, Self::Involution, Self::Negative, Self::Families];
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Matrix {
+    pub kind: MatrixKind,
+    pub classes: Vec<Class>,
+    /// For each class, the index of its conjugate.
+    pub conjugates: Vec<Option<usize>>,
+    /// In characters.
+    pub longest_name: usize,
+    pub longest_entry: usize,
+}
+
+impl Matrix {
+    pub fn new(analysis: &Analysis, kind: MatrixKind, classes: Vec<Class>) -> Self {
+        let places: HashMap<_, _> = classes.iter().zip(0..).collect();
+        let conjugate = |class| places.get(&analysis.model.lattice().conjugate(class)).copied();
+        let conjugates = classes.iter().map(conjugate).collect();
+        let longest_name = classes.iter().map(|class| class.to_string().len()).max().unwrap_or(0);
+        // Of a huge matrix, the first rows and the diagonal must do.
+        let entries = classes.iter().take(1 + MOST_MEASURED / classes.len().max(1)).cartesian_product(&classes);
+        let products = entries.map(|(a, b)| a.dot(b)).chain(classes.iter().map(Class::square));
+        let extremes = products.minmax().into_option().into_iter().flat_map(|(least, most)| [least, most]);
+        let longest_entry = extremes.map(|entry| entry.to_string().len()).max().unwrap_or(0);
+        Self { kind, classes, conjugates, longest_name, longest_entry }
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> i64 {
+        match self.kind {
+            MatrixKind::Involution => i64::from(self.conjugates[column] == Some(row)),
+            _ => self.classes[row].dot(&self.classes[column]),
+        }
+    }
+
+    pub fn is_of_basis(&self) -> bool {
+        matches!(self.kind, MatrixKind::Basis | MatrixKind::Involution)
+    }
+}
+
+#[derive(Debug)]
+pub struct SurfaceView {
+    pub pane: Pane,
+    pub points: Vec<PointRow>,
+    pub folded: BTreeSet<usize>,
+    /// The points that no fold hides.
+    pub visible: Vec<usize>,
+    pub cursor: Cursor,
+    pub matrix: Arc<Matrix>,
+    pub rows: Cursor,
+    pub columns: Cursor,
+    /// The matrix to show, once it is gathered.
+    pub wanted: MatrixKind,
+    /// The kind and the edition of the searches that were last gathered.
+    pub gathered: (MatrixKind, u64),
+    pub map: (Arc<Document>, Reader),
+    pub lattice: (Arc<Document>, Reader),
+}
+
+impl SurfaceView {
+    pub fn new(analysis: &Analysis) -> Self {
+        let map = [Section::new("", map_lines(analysis)), Section::new("", notes(analysis))];
+        let lattice = [Section::new("", [model_lines(analysis), contracted_lines(&analysis.model)].concat())];
+        let points = point_rows(analysis);
+        let mut view = Self {
+            pane: Pane::Points,
+            visible: (0..points.len()).collect(),
+            points,
+            folded: BTreeSet::new(),
+            cursor: Cursor::default(),
+            matrix: Arc::new(Matrix::new(analysis, MatrixKind::Basis, analysis.model.lattice().basis())),
+            rows: Cursor::default(),
+            columns: Cursor::default(),
+            wanted: MatrixKind::Basis,
+            gathered: (MatrixKind::Basis, 0),
+            map: (Arc::new(Document::new("Map", map)), Reader::default()),
+            lattice: (Arc::new(Document::new("Lattice and singular points", lattice)), Reader::default()),
+        };
+        view.light_point(analysis);
+        view
+    }
+
+    pub fn point(&self) -> Option<usize> {
+        self.visible.get(self.cursor.at).copied()
+    }
+
+    /// The points are numbered depth first, so those over a point follow it.
+    pub fn points_over(&self, point: usize) -> usize {
+        self.points[point + 1..].iter().take_while(|row| row.depth > self.points[point].depth).count()
+    }
+
+    /// Folds or unfolds the selected point; from a leaf, it folds the parent.
+    pub fn fold(&mut self, analysis: &Analysis) {
+        let forest = analysis.model.forest();
+        let Some(point) = self.point() else { return };
+        let Some(point) = Some(point).filter(|&point| self.points_over(point) > 0).or(forest.parent(point)) else {
+            return;
+        };
+        if !self.folded.remove(&point) {
+            self.folded.insert(point);
+        }
+        let is_hidden = |other: usize| forest.path(other).iter().any(|&p| p != other && self.folded.contains(&p));
+        self.visible = (0..self.points.len()).filter(|&other| !is_hidden(other)).collect();
+        self.cursor.at = self.visible.partition_point(|&other| other < point);
+    }
+
+    /// Moves the matrix to the selected point's class, or to its exceptional curve.
+    pub fn light_point(&mut self, analysis: &Analysis) {
+        let (Some(point), model) = (self.point(), &analysis.model) else { return };
+        let class = match self.matrix.is_of_basis() {
+            true => model.lattice().e(point),
+            false => model.pull_back(&model.forest().exceptional_curve(point)),
+        };
+        if let Some(place) = self.matrix.classes.iter().position(|other| *other == class) {
+            (self.rows.at, self.columns.at) = (place, place);
+        }
+    }
+
+    /// The text in the pane that has the focus.
+    pub fn prose(&mut self) -> Option<(&Document, &mut Reader)> {
+        let (document, reader) = match self.pane {
+            Pane::Map => &mut self.map,
+            Pane::Lattice => &mut self.lattice,
+            Pane::Points | Pane::Matrix => return None,
+        };
+        Some((document, reader))
+    }
+}

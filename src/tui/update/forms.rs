@@ -1,0 +1,164 @@
+//! Each form: what it asks, and what is done with the answer.
+
+use std::ops::RangeInclusive;
+
+use crate::report::text::counted;
+use crate::search::families::{LARGEST_QUERY, Query};
+use crate::surface::point::parse_points;
+use crate::surface::text::printable;
+use crate::tui::document::{Member, Topic};
+use crate::tui::jobs::open::Source;
+use crate::tui::jobs::output::typed_path;
+use crate::tui::state::overlay::{Field, Form, Overlay, Purpose};
+use crate::tui::state::search::Request;
+use crate::tui::state::{App, Occasion, Screen};
+use crate::tui::worker::Slot;
+
+fn read_query(form: &Form) -> Result<Query, String> {
+    let number = |field: usize, range: RangeInclusive<u32>| {
+        let refusal =
+            || format!("{} takes a whole number from {} to {}", form.fields[field].label, range.start(), range.end());
+        let read = |text: &str| text.parse().ok().filter(|number| range.contains(number)).ok_or_else(refusal);
+        Some(form.value(field)).filter(|text| !text.is_empty()).map(read).transpose()
+    };
+    let real_only = match form.value(3).to_lowercase().as_str() {
+        "" | "n" | "no" => false,
+        "y" | "yes" => true,
+        _ => return Err("real only takes yes or no".into()),
+    };
+    let degree = number(0, 1..=LARGEST_QUERY)?.ok_or("a degree is needed")?;
+    let query = Query::new(degree, number(1, 0..=LARGEST_QUERY)?.unwrap_or(0));
+    Ok(Query { sections: number(2, 1..=u32::MAX)?.map(|sections| sections as usize), real_only, ..query })
+}
+
+impl App {
+    pub(super) fn present(&mut self, purpose: Purpose, title: &str, fields: Vec<Field>, note: &str) {
+        self.overlay = Some(Overlay::Form(Form::new(purpose, title, fields, note)));
+    }
+
+    pub(super) fn ask_for_class(&mut self) {
+        let Some(lattice) = self.shown().map(|opened| opened.known.analysis.model.lattice()) else { return };
+        let mut names: Vec<_> = lattice.basis().iter().map(ToString::to_string).collect();
+        if names.len() > 5 {
+            names.splice(3..names.len() - 1, ["…".to_string()]);
+        }
+        let note = format!("Any sum of multiples of {}, h and k.", names.join(", "));
+        let field = Field::new("class", format!("such as {} or 2h+k", names[0]), "");
+        self.present(Purpose::Explain, "Explain a class", vec![field], &note);
+    }
+
+    pub(super) fn ask_for_query(&mut self) {
+        let query = match self.shown().map(|opened| opened.search.request) {
+            Some(Request::Curves(query)) => query,
+            _ => Query::new(2, 0),
+        };
+        let fields = [
+            Field::new("degree", "h·c, at least 1", query.degree.to_string()),
+            Field::new("genus", "0", query.genus.to_string()),
+            Field::new("h⁰", "any", query.sections.map(|sections| sections.to_string()).unwrap_or_default()),
+            Field::new("real only", "no; y for yes", if query.real_only { "yes" } else { "" }),
+        ];
+        let note = "h⁰ is 1 for a single curve, and 2 for a pencil.";
+        self.present(Purpose::Query, "Search for families of curves", fields.map(Field::proposing).into(), note);
+    }
+
+    pub(super) fn ask_for_points(&mut self) {
+        let Some(opened) = self.shown() else { return };
+        let Some((topic, document)) = opened.topic().zip(opened.document()) else { return };
+        let typed = match topic {
+            Topic::Curve(_, typed) | Topic::Circle(_, Member::Through(typed)) => typed.as_str(),
+            _ => "",
+        };
+        let note = format!(
+            "It takes {} of the domain to pick one member, as (x, y) or ({}). Any that you leave out are chosen for you.",
+            counted(document.freedom, "point"),
+            opened.known.analysis.model.map.domain().coordinates().join(":")
+        );
+        let field = Field::new("points", "such as (1, 2/3) (0, -1)", typed).proposing();
+        self.present(Purpose::Through(topic.clone()), "The member through points", vec![field], &note);
+    }
+
+    pub(super) fn ask_for_path(&mut self) {
+        let field = Field::new("path", "a surface file, a folder, or a built-in name", "");
+        self.present(Purpose::Open, "Open", vec![field], "");
+    }
+
+    pub(super) fn ask_for_map(&mut self) {
+        let fields = vec![
+            Field { height: 6, ..Field::new("map", "such as u, v, u^2 - v^2", "") },
+            Field::new("variables", "found from the map; or x y z, or u v, or s0 s1 t0 t1", ""),
+            Field::new("name", "optional", ""),
+        ];
+        let note = "Type or paste the coordinates, with commas between them: forms in three variables or in two pairs, \
+            or affine formulas in two, with sin and cos if you like.";
+        let form = self.draft.clone().unwrap_or_else(|| Form::new(Purpose::NewMap, "A new surface", fields, note));
+        self.overlay = Some(Overlay::Form(form));
+    }
+
+    pub(super) fn keep_draft(&mut self, form: &Form) {
+        if matches!(form.purpose, Purpose::NewMap) {
+            self.draft = Some(Form { at: 0, error: None, ..form.clone() });
+        }
+    }
+
+    /// The form stays open until its work has succeeded, so that a mistake costs nothing that was typed.
+    pub(super) fn submit(&mut self, form: Form, overwrite: bool) {
+        self.keep_draft(&form);
+        self.overlay = Some(Overlay::Form(form.clone()));
+        if let Err(error) = self.answer(form, overwrite) {
+            self.refuse_form(error);
+        }
+    }
+
+    fn answer(&mut self, form: Form, overwrite: bool) -> Result<(), String> {
+        let (first, analysis) =
+            (form.value(0).to_string(), self.opened.as_ref().map(|opened| opened.known.analysis.clone()));
+        if first.is_empty() {
+            return Err(format!("type the {}, or press Esc", form.fields[0].label));
+        }
+        match (form.purpose.clone(), analysis) {
+            (Purpose::Explain, Some(analysis)) => {
+                let class = analysis.model.lattice().parse(&first).map_err(|error| error.to_string())?;
+                self.overlay = None;
+                self.visit(Topic::Verdict(class, None));
+            }
+            (Purpose::Query, _) => {
+                self.ask(Request::Curves(read_query(&form)?));
+                (self.overlay, self.screen) = (None, Screen::Curves);
+            }
+            (Purpose::Through(topic), Some(analysis)) => {
+                let (domain, typed) = (analysis.model.map.domain(), first.clone());
+                let check = move |_: &_| parse_points(&typed, domain).map(drop).map_err(|error| error.to_string());
+                self.worker.start(Slot::Form, check, move |app, outcome| match outcome {
+                    Ok(()) => app.show_member(&topic, first),
+                    Err(error) => app.refuse_form(error),
+                });
+            }
+            (Purpose::Open, _) => self.open_from(form, printable(&first), Source::Path(typed_path(&first))),
+            (Purpose::NewMap, _) => {
+                let source =
+                    Source::Typed { name: form.value(2).into(), variables: form.value(1).into(), formulas: first };
+                self.open_from(form, "the new surface".into(), source);
+            }
+            (Purpose::Save(content) | Purpose::SaveSurface(content), _) => {
+                self.save(typed_path(&first), content, overwrite)
+            }
+            (Purpose::Explain | Purpose::Through(_), None) => {}
+        }
+        Ok(())
+    }
+
+    fn open_from(&mut self, form: Form, name: String, source: Source) {
+        self.overlay = None;
+        self.open(name, source, false, Screen::Surface, Occasion::Form(form));
+    }
+
+    fn show_member(&mut self, family: &Topic, points: String) {
+        self.overlay = None;
+        let member = match (family, family.class()) {
+            (Topic::Circle(index, _), _) => Some(Topic::Circle(*index, Member::Through(points))),
+            (_, class) => class.map(|class| Topic::Curve(class.clone(), points)),
+        };
+        member.into_iter().for_each(|member| self.visit(member));
+    }
+}

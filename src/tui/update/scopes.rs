@@ -1,0 +1,71 @@
+//! Which keys work at this moment.
+
+use crate::tui::document::Topic;
+use crate::tui::keys::Scope;
+use crate::tui::state::opened::Opened;
+use crate::tui::state::overlay::Overlay;
+use crate::tui::state::surface::Pane;
+use crate::tui::state::{App, Screen};
+
+/// The scopes whose condition holds, in order.
+fn active<const N: usize>(scopes: [(Scope, bool); N]) -> Vec<Scope> {
+    scopes.into_iter().filter_map(|(scope, is_active)| is_active.then_some(scope)).collect()
+}
+
+fn of_curves(opened: &Opened) -> Vec<Scope> {
+    let (document, page) = (opened.document(), opened.trail.last());
+    let moves = document.is_some_and(|document| document.freedom > 0);
+    active([
+        (Scope::Working, page.is_none() && opened.search.is_running()),
+        (Scope::Filtered, page.is_none() && !opened.search.listing.filter.is_empty()),
+        (Scope::Candidates, page.is_none()),
+        (Scope::Lists, page.is_none()),
+        (Scope::Steps, page.is_some() && document.is_some_and(|document| document.decisive.is_some())),
+        (Scope::Link, page.is_some_and(|page| page.reader.link.is_some())),
+        (Scope::Deeper, page.is_some() && document.is_some_and(|document| document.deeper.is_some())),
+        (Scope::Page, page.is_some()),
+        (Scope::Circles, page.is_some() && moves && matches!(opened.topic(), Some(Topic::Circle(..)))),
+        (Scope::Family, moves),
+        (Scope::Values, document.is_some_and(|document| document.has_values())),
+        (Scope::Panes, true),
+    ])
+}
+
+impl App {
+    pub fn scopes(&self) -> Vec<Scope> {
+        let own = match &self.overlay {
+            Some(Overlay::Form(form)) => active([
+                (Scope::Form, true),
+                (Scope::Path, form.takes_a_path()),
+                (Scope::Fields, form.fields.len() > 1),
+            ]),
+            Some(Overlay::Filter(_)) => vec![Scope::Filter],
+            Some(Overlay::Menu(_)) => vec![Scope::Menu],
+            Some(Overlay::Question(_)) => vec![Scope::Question],
+            Some(Overlay::Notice(..)) => vec![Scope::Notice, Scope::Motion],
+            None if self.opening.is_some() => vec![Scope::Working, Scope::Opening],
+            None => [self.scopes_of_screen(), vec![Scope::Browsing]].concat(),
+        };
+        [own, vec![Scope::Always]].concat()
+    }
+
+    fn scopes_of_screen(&self) -> Vec<Scope> {
+        let Some(opened) = self.shown() else {
+            let is_filtered = !self.catalog.listing.filter.is_empty();
+            return active([
+                (Scope::Filtered, is_filtered),
+                (Scope::Catalog, true),
+                (Scope::Lists, true),
+                (Scope::Motion, true),
+            ]);
+        };
+        let own = match (self.screen, opened.view.pane) {
+            (Screen::Picture, _) => return vec![Scope::Picture, Scope::Opened, Scope::Queries],
+            (Screen::Curves, _) => of_curves(opened),
+            (_, Pane::Points) => vec![Scope::Points, Scope::Surface, Scope::Panes],
+            (_, Pane::Matrix) => vec![Scope::Matrix, Scope::Surface, Scope::Panes],
+            (_, Pane::Map | Pane::Lattice) => vec![Scope::Prose, Scope::Surface, Scope::Panes],
+        };
+        [own, vec![Scope::Motion, Scope::Opened, Scope::Queries]].concat()
+    }
+}

@@ -1,0 +1,58 @@
+//! The keys of the Surface screen.
+
+use crate::lattice::class::Class;
+use crate::tui::document::Topic;
+use crate::tui::keys::Action;
+use crate::tui::state::cursor::{Motion, cycled};
+use crate::tui::state::opened::Opened;
+use crate::tui::state::surface::{MatrixKind, Pane};
+use crate::tui::state::{App, Screen};
+
+/// The class of the selected point, row or link.
+pub fn selected_class(Opened { view, known, .. }: &Opened) -> Option<Class> {
+    match view.pane {
+        Pane::Points => Some(known.analysis.model.lattice().e(view.point()?)),
+        Pane::Matrix => view.matrix.classes.get(view.rows.at).cloned(),
+        Pane::Map => None,
+        Pane::Lattice => view.lattice.1.linked(&view.lattice.0).cloned(),
+    }
+}
+
+impl App {
+    pub(super) fn act_on_surface(&mut self, action: Action) {
+        let Some(opened) = &mut self.opened else { return };
+        let (view, analysis) = (&mut opened.view, &opened.known.analysis);
+        let size = view.matrix.classes.len();
+        match (action, view.pane) {
+            (Action::Cycle(step), pane) => view.pane = Pane::ALL[cycled(pane as usize, step, Pane::ALL.len())],
+            (Action::NextMatrix, pane) => {
+                view.wanted = MatrixKind::ALL[cycled(view.wanted as usize, 1, MatrixKind::ALL.len())];
+                view.pane = if opened.is_zoomed { Pane::Matrix } else { pane };
+            }
+            (Action::Move(motion), Pane::Points) => {
+                view.cursor.go(motion, view.visible.len());
+                view.light_point(analysis);
+            }
+            (Action::Fold, _) => {
+                view.fold(analysis);
+                view.light_point(analysis);
+            }
+            (Action::Sideways(1..), Pane::Points) => view.pane = Pane::Matrix,
+            (Action::Move(motion), Pane::Matrix) => view.rows.go(motion, size),
+            (Action::Sideways(step), Pane::Matrix) => view.columns.go(Motion::By(step), size),
+            (Action::Move(motion), _) => view.prose().into_iter().for_each(|(text, reader)| reader.go(motion, text)),
+            (Action::Sideways(step), _) => {
+                view.prose().into_iter().for_each(|(text, reader)| reader.cycle_links(step, text))
+            }
+            (Action::Open, _) => match selected_class(opened) {
+                Some(class) => self.visit(Topic::Verdict(class, None)),
+                None => self.screen = Screen::Curves,
+            },
+            (Action::Implicit, _) if analysis.model.map.ambient_dimension() == 3 => self.visit(Topic::Implicit),
+            (Action::Implicit, _) => self.warn("Only a surface in P³ has a single equation."),
+            (Action::Back, _) if opened.is_zoomed => opened.is_zoomed = false,
+            (Action::Back, _) => self.screen = Screen::Catalog,
+            _ => {}
+        }
+    }
+}
