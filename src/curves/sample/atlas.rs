@@ -121,6 +121,11 @@ impl Atlas {
         (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole([place], 1.0))
     }
 
+    /// The grid points of the domain itself, which weigh its parts alike however often they are blown up.
+    pub fn domain_places(&self) -> impl Iterator<Item = Place> {
+        (0..self.faces()).flat_map(|square| self.grid(square).0)
+    }
+
     /// The variables of the square's polynomials: homogeneous ones, or radius, cosine and sine.
     pub fn coordinates(&self, Place { square, at: [u, v] }: Place) -> Coordinates {
         let angle = |turn: f64| (turn * FRAC_PI_2 + TWIST).sin_cos();

@@ -23,7 +23,8 @@ impl Ball {
     /// its singular points, the curves, and the points where lines meet.
     pub fn fit(surface: &Surface, projection: &Projection, curves: &[&Curve]) -> Self {
         let finite = |points: &[Vec<f64>]| points.iter().filter_map(|p| affine(projection.image(p))).collect_vec();
-        let rough = Self::around(&finite(&surface.points).into_iter().map(|point| (point, 1.0)).collect_vec(), 0.5);
+        let typical = surface.map.atlas.domain_places().map(|place| surface.map.values(place)).collect_vec();
+        let rough = Self::around(&finite(&typical).into_iter().map(|point| (point, 1.0)).collect_vec(), 0.5);
         let rough = rough.unwrap_or(Self::UNIT);
         let map = surface.map.combined(&rough.normalizing(projection));
         let mesh = Mesh::new(&map, Detail::SURVEY);
@@ -119,12 +120,15 @@ fn bending(map: &Charted, mesh: &Mesh) -> Option<Ball> {
     let points = once.map(curvature).collect_vec();
     let ball = Ball::around(&points, 0.4)?;
     // On a developable surface the normals lie on a curve, and only the mesh makes them span an area.
-    let spans_area = |&&triangle: &&[usize; 3]| {
+    let spans_area = |triangle: &[usize; 3]| {
         let [a, b, c] = triangle.map(|index| mesh.vertices[index].normal);
         let longest = [(a, b), (b, c), (c, a)].map(|(a, b)| norm(&cross(a, b))).into_iter().fold(1e-4, f64::max);
         dot(&a, &cross(b, c)).abs() > 0.2 * longest * longest
     };
-    let is_curved = 20 * mesh.triangles.iter().filter(spans_area).count() > mesh.triangles.len();
+    let is_common =
+        |triangles: &[[usize; 3]]| 20 * triangles.iter().filter(|t| spans_area(t)).count() > triangles.len();
+    // A steep graph is nearly flat far out, where most of its triangles are.
+    let is_curved = is_common(&mesh.triangles) || is_common(&mesh.inner_triangles().collect_vec());
     is_curved.then_some(Ball { radius: 2.0 * ball.radius, ..ball })
 }
 

@@ -80,6 +80,7 @@ impl Figure {
         let rigid = rigid.collect_vec();
         let own = match analysis.file.definition {
             _ if is_metric => OwnChart::Required,
+            Definition::Affine { .. } => OwnChart::Required,
             Definition::Basepoints { .. } if !analysis.on_sphere => OwnChart::Arbitrary,
             _ => OwnChart::Preferred,
         };

@@ -10,14 +10,25 @@ use crate::surface::domain::Degree;
 pub type Coordinates = [f64; 4];
 pub type Exponents = [i32; 4];
 
+/// Lower powers of the variables are worked out once for all terms.
+const TABULATED: usize = 32;
+
 /// A term has one coefficient for each polynomial.
 #[derive(Clone, Debug)]
 pub struct Forms {
     count: usize,
+    /// The largest exponent.
+    highest: usize,
     terms: Vec<(Exponents, Vec<f64>)>,
 }
 
 impl Forms {
+    fn of(count: usize, terms: impl Iterator<Item = (Exponents, Vec<f64>)>) -> Self {
+        let terms: Vec<_> = terms.filter(|(_, row)| row.iter().any(|&c| c != 0.0)).collect();
+        let highest = terms.iter().flat_map(|(exponents, _)| *exponents).max().unwrap_or(0) as usize;
+        Self { count, highest, terms }
+    }
+
     /// Forms in the homogeneous coordinates, from their coefficients of `degree.monomials()`.
     pub fn new(degree: Degree, forms: &[Vec<f64>]) -> Self {
         let term = |(index, monomial)| {
@@ -26,7 +37,7 @@ impl Forms {
             (std::array::from_fn(|i| exponents.get(i).map_or(0, |&e| e as i32)), coefficients)
         };
         let terms = degree.monomials().into_iter().enumerate().map(term);
-        Self { count: forms.len(), terms: terms.filter(|(_, row)| row.iter().any(|&c| c != 0.0)).collect() }
+        Self::of(forms.len(), terms)
     }
 
     pub fn count(&self) -> usize {
@@ -40,9 +51,13 @@ impl Forms {
 
     fn add_values(&self, at: Coordinates, values: &mut [f64]) {
         checkpoint();
-        for (exponents, row) in &self.terms {
-            let monomial: f64 =
-                at.iter().zip(exponents).map(|(&x, &e)| (0..e).fold(1.0, |power, _| power * x)).product();
+        let mut powers = [[1.0; 4]; TABULATED];
+        for e in 1..TABULATED.min(self.highest + 1) {
+            powers[e] = std::array::from_fn(|i| powers[e - 1][i] * at[i]);
+        }
+        let power = |i: usize, e: i32| powers.get(e as usize).map_or_else(|| at[i].powi(e), |powers| powers[i]);
+        for ([a, b, c, d], row) in &self.terms {
+            let monomial = power(0, *a) * power(1, *b) * power(2, *c) * power(3, *d);
             values.iter_mut().zip(row).for_each(|(value, c)| *value += monomial * c);
         }
     }
@@ -63,13 +78,13 @@ impl Forms {
     /// One linear combination of the polynomials for each row of weights.
     pub fn combined(&self, weights: &[Vec<f64>]) -> Self {
         let terms = self.terms.iter().map(|(exponents, row)| (*exponents, applied(weights, row)));
-        Self { count: weights.len(), terms: terms.collect() }
+        Self::of(weights.len(), terms)
     }
 
     /// Gives each term other exponents. Those that get a negative one are rounding errors, and go.
     pub fn substituted(&self, image: impl Fn(Exponents) -> Exponents) -> Self {
         let terms = self.terms.iter().map(|(exponents, row)| (image(*exponents), row.clone()));
-        Self { count: self.count, terms: terms.filter(|(exponents, _)| exponents.iter().all(|&e| e >= 0)).collect() }
+        Self::of(self.count, terms.filter(|(exponents, _)| exponents.iter().all(|&e| e >= 0)))
     }
 
     /// Replaces a variable x by x + offset.
@@ -88,6 +103,6 @@ impl Forms {
                 factor *= offset * f64::from(kept) / f64::from(power - kept + 1);
             }
         }
-        Self { count: self.count, terms: terms.into_iter().collect() }
+        Self::of(self.count, terms.into_iter())
     }
 }

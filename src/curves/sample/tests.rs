@@ -136,13 +136,28 @@ fn a_line_at_infinity_is_shown_in_another_chart() {
     assert!(matches!(figure.trace(1, 0, 0), Trace::AtInfinity));
 }
 
+/// The analysis of a surface file with these lines after its name.
+fn written(lines: &str) -> Analysis {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("surface.toml");
+    std::fs::write(&path, format!("name = 'A surface'\n{lines}")).unwrap();
+    analysis(path.to_str().unwrap())
+}
+
+/// Most of its blown-up plane lies at infinity, and so does its only line.
+#[test]
+fn the_graph_of_a_quintic_is_shown_near_the_origin() {
+    let analysis = written("variables = ['u', 'v']\nmap = ['u', 'v', 'u^5 - v^4 + u*v']");
+    let (figure, _) = figure(&analysis, &families(&analysis, 1));
+    let space = figure.space(0);
+    assert_eq!(space.projection.name, "(y1, y2, y3)/y0");
+    assert!(norm(&space.ball.centre) < space.ball.radius && space.ball.radius < 5.0, "{:?}", space.ball);
+}
+
 #[test]
 fn a_huge_sphere_is_scaled_down_and_stays_round() {
-    let directory = tempfile::tempdir().unwrap();
-    let path = directory.path().join("huge.toml");
     let map = r#"["x0^2 + x1^2 + x2^2", "2*10^30*x0*x1", "2*10^30*x0*x2", "10^30*(x0^2 - x1^2 - x2^2)"]"#;
-    std::fs::write(&path, format!("name = 'Huge'\nmap = {map}")).unwrap();
-    let (figure, _) = figure(&analysis(path.to_str().unwrap()), &[]);
+    let (figure, _) = figure(&written(&format!("map = {map}")), &[]);
     let space = figure.space(0);
     let power: i32 = space.projection.name.strip_prefix("(y1, y2, y3)/y0, y0 times 1e").unwrap().parse().unwrap();
     let radii = space.mesh.vertices.iter().map(|vertex| norm(&space.ball.restored(vertex.position)));

@@ -126,7 +126,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
                 sheet.ring([x, y], 4.0, front.ink);
                 (vec![[x + 4.0, y]], Some("contracted to a point"))
             }
-            Trace::AtInfinity => (Vec::new(), Some("at infinity")),
+            Trace::AtInfinity => (Vec::new(), Some("at infinity in this view")),
             Trace::Unseen => (Vec::new(), Some(figure.curve(item, member).absence())),
         };
         if is_current {
