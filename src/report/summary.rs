@@ -8,7 +8,7 @@ use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
 
-pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, and ? an incomplete count.";
+pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, ? an incomplete count.";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
