@@ -4,5 +4,6 @@ pub mod abilities;
 pub mod guard;
 pub mod input;
 pub mod paint;
+mod scroll;
 #[cfg(unix)]
 pub mod signals;

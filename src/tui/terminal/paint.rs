@@ -11,6 +11,7 @@ use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
 use super::abilities::{Colours, PALETTE};
+use super::scroll::scroll;
 
 const ATTRIBUTES: [(Modifier, u8); 5] = [
     (Modifier::BOLD, 1),
@@ -22,6 +23,9 @@ const ATTRIBUTES: [(Modifier, u8); 5] = [
 
 /// Up to this many unchanged cells cost less to write again than to jump over.
 const SHORT_GAP: u16 = 4;
+
+/// A frame of more bytes than this may be a list that has moved by a row.
+const WORTH_SCROLLING: usize = 800;
 
 type Pen = (Color, Color, Modifier);
 const PLAIN: Pen = (Color::Reset, Color::Reset, Modifier::empty());
@@ -53,8 +57,29 @@ impl Painter {
             self.caret = None;
             Buffer::empty(frame.area)
         });
+        let plain = self.changes(&shown, &frame);
+        let scrolls = [1, -1]
+            .into_iter()
+            .filter(|_| plain.len() > WORTH_SCROLLING)
+            .filter_map(|step| scroll(&shown, &frame, step));
+        let shortest =
+            scrolls.map(|(codes, scrolled)| codes + &self.changes(&scrolled, &frame)).min_by_key(String::len);
+        output += shortest.as_ref().filter(|shortest| shortest.len() < plain.len()).unwrap_or(&plain);
+        match caret {
+            Some(Position { x, y }) if !output.is_empty() || caret != self.caret => {
+                let _ = write!(output, "\x1b[{};{}H\x1b[?25h", y + 1, x + 1);
+            }
+            None if self.caret.is_some() => output += "\x1b[?25l",
+            _ => {}
+        }
+        (self.shown, self.caret) = (Some(frame), caret);
+        output
+    }
+
+    fn changes(&self, shown: &Buffer, frame: &Buffer) -> String {
+        let mut output = String::new();
         let (mut at, mut current) = (None::<Position>, PLAIN);
-        for (x, y, cell) in shown.diff(&frame) {
+        for (x, y, cell) in shown.diff(frame) {
             let is_cheap = |x: u16| pen(&frame[(x, y)]) == current && frame[(x, y)].symbol().len() == 1;
             match at.filter(|at| at.y == y && at.x <= x).map(|at| at.x) {
                 Some(from) if x - from <= SHORT_GAP && (from..x).all(is_cheap) => {
@@ -74,14 +99,6 @@ impl Painter {
         if current != PLAIN {
             output += "\x1b[m";
         }
-        match caret {
-            Some(Position { x, y }) if !output.is_empty() || caret != self.caret => {
-                let _ = write!(output, "\x1b[{};{}H\x1b[?25h", y + 1, x + 1);
-            }
-            None if self.caret.is_some() => output += "\x1b[?25l",
-            _ => {}
-        }
-        (self.shown, self.caret) = (Some(frame), caret);
         output
     }
 
@@ -101,5 +118,48 @@ impl Painter {
             };
         }
         codes + "m"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::layout::Rect;
+    use ratatui::style::Style;
+
+    use super::*;
+
+    #[test]
+    fn a_terminal_shows_each_frame_and_a_scrolled_list_costs_a_row() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut word = || ["alpha ", "σ² ", "曲面", "   ", "x0^2+x1"][random.usize(..5)];
+        let list: Vec<String> = (0..60).map(|_| (0..20).map(|_| word()).collect()).collect();
+        let (mut painter, mut terminal) =
+            (Painter::new(Colours::Sixteen), vt100::Parser::new(30.try_into().unwrap(), 120.try_into().unwrap(), 0));
+        let mut previous = None;
+        for top in [0, 1, 2, 2, 1, 20, 19_usize] {
+            let mut frame = Buffer::empty(Rect::new(0, 0, 120, 30));
+            frame.set_string(0, 0, "header", Style::new().bold());
+            (1..29_u16).for_each(|y| frame.set_string(0, y, &list[top + y as usize], Style::new().red()));
+            let bytes = painter.paint(frame.clone(), None);
+            terminal.process(bytes.as_bytes());
+            for (y, line) in terminal.screen().rows(0, 120).enumerate() {
+                let expected = if (1..29).contains(&y) {
+                    &list[top + y]
+                } else if y == 0 {
+                    "header"
+                } else {
+                    ""
+                };
+                assert!(
+                    expected.starts_with(line.trim_end()) && line.width() >= expected.trim_end().width().min(110),
+                    "{line}"
+                );
+            }
+            match previous.replace(top).map(|previous| top.abs_diff(previous)) {
+                Some(0) => assert_eq!(bytes, ""),
+                Some(1) => assert!(bytes.len() < 400, "{}", bytes.len()),
+                _ => assert!(bytes.len() > WORTH_SCROLLING),
+            }
+        }
     }
 }
