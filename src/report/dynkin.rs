@@ -62,7 +62,7 @@ pub fn contracted_lines(model: &Model) -> Vec<Text> {
         let meets = if met.is_empty() { met } else { format!(", meets {met}") };
         text!["  ", legend(curve), format!(", c² = {}, genus {}{meets}", curve.square(), lattice.genus(curve))]
     };
-    let mut lines = vec![text![if points.is_empty() { "No curve of it is contracted" } else { "Contracted curves:" }]];
+    let mut lines = vec![text![if points.is_empty() { "Contracted curves: none" } else { "Contracted curves:" }]];
     for (Singularity { kind, .. }, (curves, length)) in points.iter().zip(&orders) {
         match kind {
             SingularityType::A(1) => lines.push(text!["A1: ", legend(&curves[0])]),

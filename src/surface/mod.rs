@@ -16,6 +16,6 @@ pub mod point;
 mod prescribed;
 pub mod radicals;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod text;
 mod variables;

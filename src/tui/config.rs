@@ -103,6 +103,7 @@ pub fn read_toml<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tui::tests::damaged;
 
     fn load(config: &str, options: &Options) -> Result<Settings, String> {
         let folder = tempfile::tempdir().unwrap();
@@ -120,6 +121,30 @@ mod tests {
         let settings =
             load(config, &Options { theme: Some("dark".into()), ascii: true, ..Options::default() }).unwrap();
         assert_eq!((&*settings.theme().name, settings.plot), ("dark", Glyphs::Ascii));
+    }
+
+    #[test]
+    fn damaged_files_are_read_or_refused_with_a_place() {
+        let sample = "theme = \"dark\"\nascii = false\nmouse = true # clicks\nexact = true\nplot = 'blocks'\n";
+        for text in damaged(sample) {
+            if let Err(fault) = Config::parse(&text) {
+                let error = InputError::in_text("own", &text, fault).to_string();
+                assert!(error.starts_with("own:") && !error.contains('\u{1b}'), "{error}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_manual_shows_a_file_that_loads() {
+        let manual = include_str!("../../docs/explorer.md");
+        let [config, theme] =
+            [1, 2].map(|index| manual.split("```toml").nth(index).unwrap().split("```").next().unwrap());
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("mine.toml"), theme).unwrap();
+        std::fs::write(folder.path().join("config.toml"), config).unwrap();
+        let options =
+            Options { theme: Some(folder.path().join("mine.toml").display().to_string()), ..Options::default() };
+        assert_eq!(Settings::load(&options, Some(folder.path()), true).unwrap().theme().name, "mine");
     }
 
     #[test]

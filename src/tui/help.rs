@@ -3,6 +3,8 @@
 use super::document::Document;
 use super::keys::{Scope, TABLE};
 use super::state::Screen;
+use super::state::overlay::Overlay;
+use super::state::reader::Reader;
 use super::terminal::abilities;
 use crate::report::text::{Section, Span, text};
 
@@ -43,13 +45,13 @@ const WORDS: [(&str, &str); 12] = [
 ];
 
 /// The keys of this screen come first.
-pub fn help(screen: Screen, ascii: bool) -> Document {
+pub fn help(screen: Screen, ascii: bool) -> Overlay {
     use Scope::*;
     let mut groups: [(Option<Screen>, &str, &[Scope]); 6] = [
         (None, "Everywhere", &[Browsing, Motion, Always]),
         (None, "With a surface open", &[Queries, Opened, Panes, Working]),
         (Some(Screen::Catalog), "Catalog", &[Catalog, Lists]),
-        (Some(Screen::Surface), "Surface", &[Surface, Points]),
+        (Some(Screen::Surface), "Surface", &[Surface, Folds]),
         (Some(Screen::Curves), "Curves", &[Candidates, Lists, Steps, Page, Family, Circles]),
         (Some(Screen::Picture), "Picture", &[Picture]),
     ];
@@ -61,12 +63,16 @@ pub fn help(screen: Screen, ascii: bool) -> Document {
         };
         Section::new(title, rows.map(line).collect())
     };
-    let mut sections = Vec::from(groups.map(|(_, title, scopes)| {
+    let sections = groups.map(|(_, title, scopes)| {
         let bindings = scopes.iter().flat_map(|scope| TABLE.iter().filter(move |binding| binding.scope == *scope));
         let described = bindings.filter(|binding| !binding.help.is_empty());
         section(title, 11, &mut described.map(|binding| (binding.label, binding.help)))
-    }));
-    sections.insert(3, section("Glossary of symbols", 6, &mut SYMBOLS.into_iter()));
-    sections.insert(4, section("Glossary of words and verdicts", 15, &mut WORDS.into_iter()));
-    Document::new("Help: keys, then a glossary", sections)
+    });
+    let glossary =
+        [section("Symbols", 6, &mut SYMBOLS.into_iter()), section("Words and verdicts", 15, &mut WORDS.into_iter())];
+    Overlay::Notice {
+        document: Document::new("Help: keys (Tab for the glossary)", sections),
+        reverse: Some(Document::new("Help: glossary", glossary).into()),
+        reader: Reader::default(),
+    }
 }

@@ -69,16 +69,20 @@ pub enum Scope {
     Menu,
     Question,
     Notice,
+    Help,
     /// A search or the opening of a surface is under way.
     Working,
     Opening,
     Filtered,
     Catalog,
     Points,
+    Folds,
     Matrix,
     Prose,
     Surface,
     Panes,
+    /// What is shown was read from a file.
+    File,
     Candidates,
     Steps,
     /// A link is selected.
@@ -88,6 +92,8 @@ pub enum Scope {
     Deeper,
     Values,
     Page,
+    /// The keys for any page, as hints.
+    Taking,
     Picture,
     Lists,
     Motion,
@@ -166,6 +172,7 @@ fn table() -> Vec<Binding> {
     bind(S::Question, "y", "overwrite", "", &[(Char('y'), Open)]);
     bind(S::Question, "n", "choose another name", "", &[(Char('n'), Back), (Esc, Back)]);
     bind(S::Notice, "↑↓", "scroll", "", &vertical);
+    bind(S::Help, "Tab", "keys/glossary", "", &tabs);
     bind(S::Notice, "Esc", "close", "", &[(Esc, Back), (Enter, Back), (Char('?'), Back)]);
 
     bind(S::Working, "Esc", "stop", "stop a search, and keep what it found", &[(Esc, Stop)]);
@@ -181,14 +188,16 @@ fn table() -> Vec<Binding> {
     bind(S::Catalog, "b", "", "back to the built-in catalog", &[(Char('b'), BuiltIn)]);
 
     bind(S::Points, "↑↓", "point", "", &vertical);
-    bind(S::Points, "Space", "fold", "fold the points over a basepoint", &[(Char(' '), Fold)]);
+    bind(S::Folds, "Space", "fold", "fold the points over a basepoint", &[(Char(' '), Fold)]);
     bind(S::Matrix, "←↑↓→", "entry", "", &sideways);
     bind(S::Prose, "↑↓", "scroll", "", &vertical);
     bind(S::Prose, "←→", "link", "", &sideways);
     bind(S::Surface, "Tab", "pane", "go to the next pane", &tabs);
     bind(S::Surface, "m", "matrix", "matrix of the basis, σ, the negative curves, the families found", &[(Char('m'), NextMatrix)]);
     bind(S::Surface, "Enter", "verdict", "explain the point's or the row's class", &[(Enter, Open)]);
+    bind(S::Surface, "3", "curves", "", &[screens[2]]);
     bind(S::Surface, "i", "equation", "the implicit equation, in P³", &[(Char('i'), Implicit)]);
+    bind(S::File, "r", "reload", "", &[(Char('r'), Reload)]);
     bind(S::Panes, "z", "zoom", "give the pane the whole screen, and back", &[(Char('z'), Zoom)]);
 
     bind(S::Candidates, "↑↓", "select", "", &vertical);
@@ -198,11 +207,14 @@ fn table() -> Vec<Binding> {
     bind(S::Link, "Enter", "follow link", "", &[(Enter, Open)]);
     bind(S::Deeper, "Enter", "deeper", "", &[(Enter, Open)]);
     bind(S::Family, "p", "through points", "the member of a family through points that you type", &[(Char('p'), Through)]);
-    bind(S::Circles, ", .", "member", "the previous or next circle of a family", &[(Char('.'), Sweep(1)), (Char(','), Sweep(-1))]);
+    bind(S::Circles, ",.", "member", "the previous or next circle of a family", &[(Char('.'), Sweep(1)), (Char(','), Sweep(-1))]);
     bind(S::Values, "x", "exact/decimal", "", &[(Char('x'), Exact)]);
     bind(S::Page, "↑↓", "scroll", "", &vertical);
     bind(S::Page, "←→", "link", "select a class to follow; Tab does the same", &[&sideways[..], &tabs].concat());
     bind(S::Page, "Esc", "back", "", &[(Esc, Back)]);
+    bind(S::Taking, "y", "copy", "", &[(Char('y'), Copy)]);
+    bind(S::Taking, "w", "save", "", &[(Char('w'), SaveText)]);
+    bind(S::Taking, "e", "explain", "", &[(Char('e'), Explain)]);
 
     for rows in picture::KEYS.chunk_by(|_, next| next.1.is_empty()) {
         let keys = rows.iter().flat_map(|&(codes, _, _, action)| codes.iter().map(move |&code| (code, Look(action))));
@@ -218,7 +230,7 @@ fn table() -> Vec<Binding> {
     bind(S::Lists, "/", "filter", "keep the rows that contain all these words", &[(Char('/'), Filter)]);
     bind(S::Lists, "<>", "sort", "sort by the previous or the next column", &[(Char('>'), SortBy(1)), (Char('<'), SortBy(-1))]);
     bind(S::Lists, "R", "", "reverse the order", &[(Char('R'), Reverse)]);
-    bind(S::Motion, "←↑↓→ hjkl", "", "move", &[vertical, sideways].concat());
+    bind(S::Motion, "hjkl", "", "move, as the arrows do", &[vertical, sideways].concat());
     bind(S::Motion, "PgUp PgDn", "", "move by a page", &[
         (PageDown, Move(Motion::Pages(1))), (PageUp, Move(Motion::Pages(-1))),
         (ctrl('d'), Move(Motion::Pages(1))), (ctrl('u'), Move(Motion::Pages(-1))),
@@ -238,10 +250,10 @@ fn table() -> Vec<Binding> {
     bind(S::Browsing, "1 2 3 4", "", "Catalog, Surface, Curves, Picture", &screens);
     bind(S::Browsing, "Esc", "", "go back", &[(Esc, Back), (Backspace, Back)]);
     bind(S::Browsing, "y", "copy", "copy the class or the page to the clipboard", &[(Char('y'), Copy)]);
-    bind(S::Browsing, "w", "save text", "save the list, page or picture to a text file", &[(Char('w'), SaveText)]);
+    bind(S::Browsing, "w", "save", "save the list, page or picture to a text file", &[(Char('w'), SaveText)]);
     bind(S::Browsing, "o", "", "open a file or a folder", &[(Char('o'), OpenFile)]);
     bind(S::Browsing, "n", "", "type or paste a new map", &[(Char('n'), NewMap)]);
-    bind(S::Browsing, "r", "reload", "read the file, or the folder, again", &[(Char('r'), Reload)]);
+    bind(S::Browsing, "r", "", "read the file, or the folder, again", &[(Char('r'), Reload)]);
     bind(S::Browsing, "t", "theme", "the next theme", &[(Char('t'), NextTheme)]);
     bind(S::Browsing, "M", "", "use the mouse, or leave it to select text", &[(Char('M'), Mouse)]);
     bind(S::Browsing, "?", "help", "this help", &[(Char('?'), Help), (KeyCode::F(1), Help)]);

@@ -14,6 +14,8 @@ mod message;
 mod picture;
 mod state;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod transcript;
 mod update;

@@ -171,6 +171,7 @@ fn read_style(value: Value) -> Result<Style, Fault> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tui::tests::damaged;
 
     fn parse(text: &str) -> Result<Theme, String> {
         Theme::parse("own", text, &Theme::built_in().unwrap())
@@ -212,15 +213,8 @@ mod tests {
 
     #[test]
     fn damaged_files_are_read_or_refused_with_a_place() {
-        let mut random = fastrand::Rng::with_seed(5);
-        let pieces = ["#", "\"", "on ", "é", "[", "]", "=", "\n", "999", "\u{1b}", "#ééé", ".", "\\", ""];
-        for file in THEMES.files().collect_vec().repeat(150) {
-            let mut text: Vec<String> = file.contents_utf8().unwrap().chars().map(String::from).collect();
-            for _ in 0..random.usize(1..4) {
-                let at = random.usize(..text.len());
-                text[at] = pieces[random.usize(..pieces.len())].into();
-            }
-            if let Err(error) = parse(&text.concat()) {
+        for text in THEMES.files().flat_map(|file| damaged(file.contents_utf8().unwrap())) {
+            if let Err(error) = parse(&text) {
                 assert!(error.starts_with("own:") && !error.contains('\u{1b}'), "{error}");
             }
         }

@@ -50,6 +50,6 @@ fn affine(formula: &str) -> String {
 }
 
 /// How many random cases a test tries: `quick`, or the variable `RATSURF_CASES`.
-fn cases(quick: usize) -> usize {
+pub fn cases(quick: usize) -> usize {
     std::env::var("RATSURF_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(quick)
 }

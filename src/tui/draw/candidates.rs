@@ -12,6 +12,9 @@ use crate::tui::state::rows::{COLUMNS, Verdicts};
 use crate::tui::state::search::{Request, Search};
 use crate::tui::theme::Role;
 
+/// A label is not cut shorter than this.
+const SHORT_LABEL: usize = 11;
+
 /// The mark, and then those of [`COLUMNS`].
 fn columns(frame: &Frame, search: &Search) -> [Column; 6] {
     let ([class, square, sections, real, verdict], arranged) = (COLUMNS, &search.arranged);
@@ -25,10 +28,15 @@ fn columns(frame: &Frame, search: &Search) -> [Column; 6] {
     ]
 }
 
-/// The width of a pane that would show every column.
-pub fn width(frame: &Frame, search: &Search) -> usize {
-    let least = if search.arranged.has_groups { 110 } else { frame.width(&search.title()) + 4 };
-    (table::width(&columns(frame, search)) + 2).max(least).max(40)
+/// The width that a pane needs for the classes and the verdicts, and the width for all there is.
+pub fn widths(frame: &Frame, search: &Search) -> (usize, usize) {
+    let [mark, class, _, _, real, verdict] = columns(frame, search);
+    let needed = table::width(&[mark, class, real, Column { width: verdict.width.min(SHORT_LABEL), ..verdict }]) + 2;
+    let wanted = if search.arranged.has_groups { 110 } else { frame.width(&search.title()) + 4 };
+    (
+        needed.max(if search.arranged.has_groups { 60 } else { 0 }),
+        wanted.max(table::width(&columns(frame, search)) + 2).max(40),
+    )
 }
 
 /// What stands under the rows: why there are none, and the search's own note.
@@ -47,7 +55,7 @@ pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
     let (inside, rows) = (frame.pane(area, &search.title(), has_focus), &search.arranged.rows);
     let mut columns = columns(frame, search);
     // The page has the numbers too, so they give way before a class is cut off.
-    for (index, least) in [(2, 0), (5, 10), (3, 0), (1, 8)] {
+    for (index, least) in [(2, 0), (5, SHORT_LABEL), (3, 0), (1, 8)] {
         let excess = table::width(&columns).saturating_sub(inside.width.into());
         let width = if least == 0 && excess > 0 { 0 } else { columns[index].width.saturating_sub(excess) };
         columns[index].width = width.max(least.min(columns[index].width));

@@ -8,7 +8,7 @@ use super::frame::{Frame, split};
 use crate::report::search::phase_name;
 use crate::report::summary::LEGEND;
 use crate::surface::text::printable;
-use crate::tui::keys::{self, Action, Binding};
+use crate::tui::keys::{self, Action, Binding, Scope};
 use crate::tui::state::search::{Progress, Request, Search, Stage};
 use crate::tui::state::{App, Screen, Target};
 use crate::tui::theme::Role;
@@ -45,7 +45,7 @@ pub fn header(frame: &mut Frame, area: Rect, app: &App) {
 }
 
 fn seconds(time: Duration) -> String {
-    if time.as_secs() == 0 { format!("{} ms", time.as_millis()) } else { format!("{:.1} s", time.as_secs_f64()) }
+    if time.as_secs() == 0 { format!("{} ms", time.as_millis().max(1)) } else { format!("{:.1} s", time.as_secs_f64()) }
 }
 
 fn progress(search: &Search, elapsed: Duration) -> String {
@@ -102,30 +102,47 @@ fn state_of_work(app: &App) -> (Role, String) {
         Stage::Partial(reason) => (Role::Warning, format!("The list is partial: {reason}. Ask again to start over.")),
         Stage::Done(_) if app.worker.is_busy(Slot::Arrange) => (Role::Text, "sorting…".into()),
         Stage::Done(time) if app.screen == Screen::Curves => (Role::Muted, format!("done in {}", seconds(*time))),
-        Stage::Done(_) => (Role::Muted, format!("{}. Press 3 for the list.", search.title())),
+        Stage::Done(_) => (Role::Muted, search.title()),
     }
 }
 
-pub fn status(frame: &mut Frame, area: Rect, app: &App) {
+/// Gives the room that is left for more hints. There is none beside news, which changes in length.
+pub fn status(frame: &mut Frame, area: Rect, app: &App) -> Rect {
     let (role, words) = app.message.clone().unwrap_or_else(|| state_of_work(app));
-    frame.put(split(area, 1).1, &printable(&words), role);
+    let rest = frame.lead(split(area, 1).1, &printable(&words), role);
+    if role == Role::Muted && app.overlay.is_none() { split(rest, 3).1 } else { Rect::ZERO }
 }
 
-/// As many as fit. Help and quit always have their place, at the end.
-pub fn hints(frame: &mut Frame, area: Rect, app: &App) {
-    let is_last = |binding: &&Binding| matches!(binding.keys[0].1, Action::Help | Action::Quit);
-    let (last, others): (Vec<_>, Vec<_>) = keys::hints(&app.scopes()).into_iter().partition(is_last);
-    let width = |binding: &Binding| frame.width(binding.label) + frame.width(binding.hint) + 3;
-    let mut room = usize::from(area.width + 1).saturating_sub(last.iter().map(|binding| width(binding)).sum());
-    let fitting: Vec<_> = others
-        .into_iter()
-        .map_while(|binding| room.checked_sub(width(binding)).map(|left| (room = left, binding).1))
-        .collect();
-    let mut rest = area;
-    for binding in fitting.into_iter().chain(last) {
-        let parts = [(binding.label, Role::Key), (" ", Role::Text), (binding.hint, Role::Text)];
-        rest =
-            split(frame.button(split(rest, usize::from(rest != area)).1, &parts, Target::Action(binding.keys[0].1)), 1)
-                .1;
+fn hint_width(frame: &Frame, binding: &Binding) -> usize {
+    frame.width(binding.label) + frame.width(binding.hint) + 3
+}
+
+/// Takes as many of the bindings as fit, and gives the room that they leave.
+fn fitting<'a>(frame: &Frame, bindings: &mut Vec<&'a Binding>, mut room: usize) -> (Vec<&'a Binding>, usize) {
+    let mut count = 0;
+    while let Some(left) = bindings.get(count).and_then(|binding| room.checked_sub(hint_width(frame, binding))) {
+        (count, room) = (count + 1, left);
     }
+    (bindings.drain(..count).collect(), room)
+}
+
+fn draw_hints<'a>(frame: &mut Frame, area: Rect, bindings: impl IntoIterator<Item = &'a Binding>) {
+    bindings.into_iter().fold(split(area, 1).1, |rest, binding| {
+        let parts = [(binding.label, Role::Key), (" ", Role::Text), (binding.hint, Role::Text)];
+        split(frame.button(rest, &parts, Target::Action(binding.keys[0].1)), 2).1
+    });
+}
+
+/// Help and quit always have their place, at the end. What does not fit before them goes in `spare`.
+pub fn hints(frame: &mut Frame, area: Rect, spare: Rect, app: &App) {
+    let scopes = app.scopes();
+    let is_in_bar = |binding: &&Binding| binding.scope == Scope::Queries && scopes.contains(&Scope::Candidates);
+    let is_last = |binding: &&Binding| matches!(binding.keys[0].1, Action::Help | Action::Quit);
+    let (last, mut others): (Vec<_>, Vec<_>) =
+        keys::hints(&scopes).into_iter().filter(|binding| !is_in_bar(binding)).partition(is_last);
+    let room = usize::from(area.width + 1).saturating_sub(last.iter().map(|binding| hint_width(frame, binding)).sum());
+    let (first, _) = fitting(frame, &mut others, room);
+    draw_hints(frame, area, first.into_iter().chain(last));
+    let (more, gap) = fitting(frame, &mut others, spare.width.into());
+    draw_hints(frame, split(spare, gap).1, more);
 }

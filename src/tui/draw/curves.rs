@@ -13,8 +13,9 @@ use crate::tui::theme::Role;
 
 /// From this width on, the list stays in view however deep the reader goes.
 const WIDE: u16 = 140;
-/// Below this width there is room for one pane.
+/// Below this width no two panes fit side by side, and below this height not one above the other.
 const NARROW: u16 = 60;
+const LOW: u16 = 14;
 
 pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     let (bar, body) = stack(area, 1);
@@ -24,13 +25,16 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
         Some(_) => breadcrumb(frame, bar, opened),
     }
     let is_of_row = page.is_none_or(|page| opened.search.selected().is_some_and(|row| row.topic == page.topic));
-    let list_width = match (opened.is_zoomed || area.width < NARROW, page) {
-        (true, None) => width,
-        (true, Some(_)) => 0,
-        _ if area.width < WIDE && !is_of_row => 0,
-        _ => candidates::width(frame, &opened.search).clamp(width * 3 / 10, width / 2),
+    let (least, wanted) = candidates::widths(frame, &opened.search);
+    // Classes that differ only at their ends must not be cut off, so long ones go above the page.
+    let is_beside = least <= width / 2;
+    let (left, right) = match (opened.is_zoomed || area.width < NARROW || area.height < LOW && !is_beside, page) {
+        (true, None) => split(body, width),
+        (true, Some(_)) => split(body, 0),
+        (false, None) if !is_beside => stack(body, usize::from(body.height) / 2),
+        _ if !is_beside || area.width < WIDE && !is_of_row => split(body, 0),
+        _ => split(body, wanted.clamp(width * 3 / 10, width / 2)),
     };
-    let (left, right) = split(body, list_width);
     candidates::draw(frame, left, &opened.search, page.is_none());
     match (opened.document(), opened.topic()) {
         (Some(document), _) => {

@@ -37,7 +37,7 @@ fn details(view: &SurfaceView, point: usize) -> Text {
     let row = &view.points[point];
     let near = row.proximate_to.iter().map(|&other| point_label(other)).join(" and ");
     let near = if near.is_empty() { near } else { format!(", proximate to {near}") };
-    text![format!("{}: ", row.label), row.position.clone(), near, ", over ", row.field.clone()]
+    text![format!("{}: ", row.label), row.position.clone(), near, ", defined over ", row.field.clone()]
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) {
@@ -79,6 +79,13 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
         let excess = table::width(&columns).saturating_sub(inside.width.into());
         columns[index].width = columns[index].width.saturating_sub(excess).max(least);
     }
+    // Where the field's description does not fit, its name alone stands.
+    let is_short = |cell: &String| frame.width(cell) <= columns[5].width;
+    let rows = rows
+        .iter()
+        .cloned()
+        .update(|row| row[5].truncate(row[5].find(',').filter(|_| !is_short(&row[5])).unwrap_or(usize::MAX)))
+        .collect_vec();
     let styled = |place: usize| {
         let role = match view.visible[place] {
             point if point == selected => Role::Lit,

@@ -5,6 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use super::frame::{Frame, row, split, stack};
 use crate::tui::state::Target;
 use crate::tui::state::opened::Opened;
+use crate::tui::state::search::{Request, Stage};
 use crate::tui::state::surface::{Matrix, MatrixKind};
 use crate::tui::theme::Role;
 
@@ -28,16 +29,19 @@ pub fn width(matrix: &Matrix) -> usize {
 
 pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
     let (matrix, rows, columns) = (&opened.view.matrix, &opened.view.rows, &opened.view.columns);
+    let is_done = matches!(opened.search.stage, Stage::Done(_));
     let title = match matrix.kind {
         MatrixKind::Basis => "Intersection matrix".into(),
         MatrixKind::Involution => "Involution σ".into(),
         MatrixKind::Negative => "Negative curves known".into(),
-        MatrixKind::Families => format!("{} found", opened.search.request.title()),
+        MatrixKind::Families if opened.search.request == Request::Circles => "Conic classes with circles".into(),
+        MatrixKind::Families if is_done => format!("{} found", opened.search.request.title()),
+        MatrixKind::Families => format!("{} found so far", opened.search.request.title()),
     };
     let (inside, size) = (frame.pane(area, &title, has_focus), matrix.classes.len());
     frame.footnote(area, &format!("{size}×{size}  m: next matrix"));
     if size == 0 {
-        return frame.put(inside, " There are none.", Role::Muted);
+        return frame.put(inside, " No class is known.", Role::Muted);
     }
     let (name_width, entry_width) = measures(matrix);
     let room = usize::from(inside.width);
@@ -83,7 +87,9 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
     let meaning = match matrix.conjugates[columns.at] {
         Some(image) if matrix.kind == MatrixKind::Involution => format!("σ({right}) = {}", matrix.classes[image]),
         _ if matrix.is_of_basis() => format!("{left}·{right} = {}", left.dot(right)),
-        _ => format!("{} = ({left})·({right})", left.dot(right)),
+        _ => format!("({left})·({right}) = {}", left.dot(right)),
     };
+    let by_number = || format!("row {}, column {}: {}", rows.at + 1, columns.at + 1, matrix.entry(rows.at, columns.at));
+    let meaning = if frame.width(&meaning) + 2 <= room { meaning } else { by_number() };
     frame.put(foot.inner(Margin::new(1, 0)), &meaning, Role::Muted);
 }

@@ -36,11 +36,11 @@ pub fn draw(app: &App, size: Size) -> Frame<'_> {
         (_, Some(opened), Screen::Picture) => picture::draw(&mut frame, body, opened),
         (_, Some(opened), _) => surface::draw(&mut frame, body, opened),
     }
-    chrome::status(&mut frame, status, app);
+    let spare = chrome::status(&mut frame, status, app);
     if let Some(overlay) = &app.overlay {
         frame.targets.clear();
         overlay::draw(&mut frame, body, status, overlay);
     }
-    chrome::hints(&mut frame, hints, app);
+    chrome::hints(&mut frame, hints, spare, app);
     frame
 }

@@ -39,7 +39,7 @@ pub fn draw(frame: &mut Frame, body: Rect, status: Rect, overlay: &Overlay) {
             let inside = frame.pane(area, &form.title, true);
             prose::draw_lines(frame, inside.inner(Margin::new(1, 0)), &lines);
         }
-        Overlay::Notice(document, reader) => {
+        Overlay::Notice { document, reader, .. } => {
             let area = centred(frame, body, NOTICE_WIDTH, prose::height(frame, document, NOTICE_WIDTH.min(body.width)));
             prose::draw(frame, area, document, reader, true);
         }

@@ -6,16 +6,19 @@ use itertools::Itertools;
 
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
-use crate::search::analysis::Analysis;
-use crate::tui::state::opened::Opened;
+use crate::tui::document::Topic;
+use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::rows::Batch;
 use crate::tui::state::surface::{Matrix, MatrixKind};
 use crate::tui::worker::{Slot, Worker, discard};
 
-fn classes(analysis: &Analysis, kind: MatrixKind, batches: &[Batch]) -> Vec<Class> {
-    let model = &analysis.model;
+fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch]) -> Vec<Class> {
+    let model = &known.analysis.model;
     let accepted = batches.iter().flat_map(|batch| batch.iter()).filter(|row| row.status == Status::Passed);
-    let found = accepted.filter_map(|row| row.topic.class());
+    let found = accepted.filter_map(|row| match &row.topic {
+        Topic::Circle(index, _) => Some(&known.circles.families[*index].class),
+        topic => topic.class(),
+    });
     match kind {
         MatrixKind::Basis | MatrixKind::Involution => model.lattice().basis(),
         MatrixKind::Families => found.sorted().dedup().cloned().collect(),
@@ -35,8 +38,8 @@ pub fn gather(opened: &mut Opened, worker: &mut Worker) {
     }
     let searches = opened.earlier.iter().filter(|_| kind == MatrixKind::Negative).chain([&opened.search]);
     let batches: Vec<_> = searches.flat_map(|search| search.batches.iter().cloned()).collect();
-    let analysis = opened.known.analysis.clone();
-    let work = move |_: &_| Ok(Matrix::new(&analysis, kind, classes(&analysis, kind, &batches)));
+    let known = opened.known.clone();
+    let work = move |_: &_| Ok(Matrix::new(&known.analysis, kind, classes(&known, kind, &batches)));
     worker.start(Slot::Matrix, work, |app, outcome| match (outcome, &mut app.opened) {
         (Ok(matrix), Some(Opened { view, known, .. })) if matrix != *view.matrix => {
             discard(std::mem::replace(&mut view.matrix, Arc::new(matrix)));

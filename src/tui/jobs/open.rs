@@ -143,6 +143,11 @@ impl App {
         if let Some(path) = &next.path {
             self.catalog.renew(path, &next.known.analysis.file);
         }
+        if is_again
+            && self.opened.as_ref().is_some_and(|old| old.known.analysis.on_sphere == next.known.analysis.on_sphere)
+        {
+            self.say("Reloaded.");
+        }
         Slot::OF_A_SURFACE.into_iter().for_each(|slot| self.worker.abandon(slot));
         if let Some(mut old) = self.opened.replace(next) {
             old.shelve();

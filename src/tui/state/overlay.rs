@@ -21,12 +21,17 @@ pub enum Overlay {
     Menu(Menu),
     /// Whether the form may overwrite the file that it names.
     Question(Form),
-    Notice(Document, Reader),
+    /// Tab turns to the reverse side, if it has one.
+    Notice {
+        document: Document,
+        reverse: Option<Box<Document>>,
+        reader: Reader,
+    },
 }
 
 impl Overlay {
     pub fn notice(title: &str, message: &str) -> Self {
-        Self::Notice(Document::notice(title, message), Reader::default())
+        Self::Notice { document: Document::notice(title, message), reverse: None, reader: Reader::default() }
     }
 }
 

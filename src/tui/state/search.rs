@@ -157,6 +157,9 @@ impl Search {
             if self.multiple_lines == 0 { String::new() } else { format!("{} multiple, ", self.multiple_lines) };
         match self.stage {
             Stage::Partial(_) => format!("{} (partial): {multiple}{classes}", self.request.title()),
+            _ if self.multiple_lines > 0 && self.progress.total == Some(0) => {
+                format!("{}: {}", self.request.title(), counted(self.multiple_lines, "multiple line"))
+            }
             _ if self.is_running() && self.request == Request::Circles => self.request.title(),
             _ => format!("{}: {multiple}{classes}", self.request.title()),
         }

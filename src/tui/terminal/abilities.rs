@@ -92,19 +92,18 @@ fn components(index: u8) -> [u8; 3] {
 pub fn ascii(words: &str) -> String {
     let marks = words.chars().map(|character| match character {
         '▸' | '›' => '>',
-        '‹' => '<',
         '▾' | '▼' => 'v',
         '▲' => '^',
         '─' => '-',
         '│' | '├' => '|',
         '└' => '`',
         '█' => '#',
-        '░' | '⋯' => '.',
-        '•' | '●' => '*',
+        '░' => '.',
+        '•' => '*',
         '↵' => ';',
         other => other,
     });
-    text::ascii(&marks.collect::<String>().replace("↑↓", "j/k").replace("←→", "h/l"))
+    text::ascii(&marks.collect::<String>().replace("←↑↓→", "hjkl").replace("↑↓", "j/k").replace("←→", "h/l"))
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Signals, job control, and noticing that the terminal is gone.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 use std::{io, thread};
@@ -15,6 +16,9 @@ use crate::tui::message::Message;
 /// How long the drawing thread gets to give the terminal back. It may be stuck writing to a stalled connection.
 const GRACE: Duration = Duration::from_secs(5);
 const GRACE_AFTER_HANGUP: Duration = Duration::from_millis(700);
+
+/// While it is true the terminal is the shell's, and there is nothing to give back.
+static IS_SUSPENDED: AtomicBool = AtomicBool::new(false);
 
 pub fn listen(sender: Sender<Message>) -> io::Result<()> {
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
@@ -46,6 +50,9 @@ fn wait_for_hangup() -> bool {
 }
 
 fn end(sender: &Sender<Message>, signal: i32) {
+    if IS_SUSPENDED.load(Ordering::SeqCst) {
+        die_of(signal);
+    }
     let _ = sender.send(Message::End(signal));
     thread::sleep(if signal == SIGHUP { GRACE_AFTER_HANGUP } else { GRACE });
     die_of(signal);
@@ -64,6 +71,10 @@ pub fn ask_to_suspend() {
 /// Stops until `fg`. In the session leader's own group, as under `ssh -t`, no shell could ever type that.
 pub fn stop() {
     if process::getsid(None).is_ok_and(|session| session != process::getpgrp()) {
+        IS_SUSPENDED.store(true, Ordering::SeqCst);
         let _ = low_level::raise(SIGSTOP);
+        // A shell's `kill` wakes a job only to end it. Touching the terminal first would stop it again.
+        thread::sleep(Duration::from_millis(50));
+        IS_SUSPENDED.store(false, Ordering::SeqCst);
     }
 }

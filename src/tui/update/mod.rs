@@ -18,8 +18,6 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use super::help::help;
 use super::jobs::open::Source;
 use super::keys::{self, Action};
-use super::state::overlay::Overlay;
-use super::state::reader::Reader;
 use super::state::{App, Effect, Occasion, Screen};
 use super::worker::Slot;
 
@@ -72,9 +70,7 @@ impl App {
             _ if self.opening.is_some() => {}
             Action::Stop => self.worker.interrupt(Slot::Search),
             Action::Show(screen) => self.show(screen),
-            Action::Help => {
-                self.overlay = Some(Overlay::Notice(help(self.screen, self.settings.ascii), Reader::default()))
-            }
+            Action::Help => self.overlay = Some(help(self.screen, self.settings.ascii)),
             Action::Filter | Action::ClearFilter | Action::SortBy(_) | Action::Reverse => self.act_on_listing(action),
             Action::Ask(request) => {
                 self.ask(request);

@@ -10,6 +10,7 @@ use crate::tui::keys::Action;
 use crate::tui::state::App;
 use crate::tui::state::cursor::{Motion, cycled};
 use crate::tui::state::overlay::{Form, Overlay, paste};
+use crate::tui::state::reader::Reader;
 use crate::tui::worker::Slot;
 
 impl App {
@@ -31,7 +32,11 @@ impl App {
             (Overlay::Filter(_), Action::Move(_)) => self.act(action),
             (Overlay::Menu(menu), Action::Move(motion)) => menu.cursor.go(motion, menu.items.len()),
             (Overlay::Menu(menu), Action::Open) => return self.choose(menu.items[menu.cursor.at].1),
-            (Overlay::Notice(document, reader), Action::Move(motion)) => reader.go(motion, document),
+            (Overlay::Notice { document, reader, .. }, Action::Move(motion)) => reader.go(motion, document),
+            (Overlay::Notice { document, reverse: Some(reverse), reader }, Action::Cycle(_)) => {
+                std::mem::swap(document, reverse);
+                *reader = Reader::default();
+            }
             (_, Action::Open | Action::Back) => return,
             _ => {}
         }

@@ -27,6 +27,19 @@ fn of_curves(opened: &Opened) -> Vec<Scope> {
         (Scope::Circles, page.is_some() && moves && matches!(opened.topic(), Some(Topic::Circle(..)))),
         (Scope::Family, moves),
         (Scope::Values, document.is_some_and(|document| document.has_values())),
+        (Scope::Taking, page.is_some()),
+        (Scope::Panes, true),
+    ])
+}
+
+fn of_surface(Opened { view, path, .. }: &Opened) -> Vec<Scope> {
+    active([
+        (Scope::Points, view.pane == Pane::Points),
+        (Scope::Matrix, view.pane == Pane::Matrix),
+        (Scope::Prose, matches!(view.pane, Pane::Map | Pane::Lattice)),
+        (Scope::Surface, true),
+        (Scope::Folds, view.pane == Pane::Points && view.points.iter().any(|point| point.depth > 0)),
+        (Scope::File, path.is_some()),
         (Scope::Panes, true),
     ])
 }
@@ -42,7 +55,9 @@ impl App {
             Some(Overlay::Filter(_)) => vec![Scope::Filter],
             Some(Overlay::Menu(_)) => vec![Scope::Menu],
             Some(Overlay::Question(_)) => vec![Scope::Question],
-            Some(Overlay::Notice(..)) => vec![Scope::Notice, Scope::Motion],
+            Some(Overlay::Notice { reverse, .. }) => {
+                active([(Scope::Notice, true), (Scope::Help, reverse.is_some()), (Scope::Motion, true)])
+            }
             None if self.opening.is_some() => vec![Scope::Working, Scope::Opening],
             None => [self.scopes_of_screen(), vec![Scope::Browsing]].concat(),
         };
@@ -55,16 +70,15 @@ impl App {
             return active([
                 (Scope::Filtered, is_filtered),
                 (Scope::Catalog, true),
+                (Scope::File, self.catalog.folder.is_some()),
                 (Scope::Lists, true),
                 (Scope::Motion, true),
             ]);
         };
-        let own = match (self.screen, opened.view.pane) {
-            (Screen::Picture, _) => return vec![Scope::Picture, Scope::Opened, Scope::Queries],
-            (Screen::Curves, _) => of_curves(opened),
-            (_, Pane::Points) => vec![Scope::Points, Scope::Surface, Scope::Panes],
-            (_, Pane::Matrix) => vec![Scope::Matrix, Scope::Surface, Scope::Panes],
-            (_, Pane::Map | Pane::Lattice) => vec![Scope::Prose, Scope::Surface, Scope::Panes],
+        let own = match self.screen {
+            Screen::Picture => return vec![Scope::Picture, Scope::Opened, Scope::Queries],
+            Screen::Curves => of_curves(opened),
+            Screen::Surface | Screen::Catalog => of_surface(opened),
         };
         [own, vec![Scope::Motion, Scope::Opened, Scope::Queries]].concat()
     }
