@@ -56,6 +56,11 @@ impl Frame {
         [self.centre[0] + (x - self.half[0]) / self.scale, self.centre[1] - (y - self.half[1]) / self.scale]
     }
 
+    /// The radius in dots of the ring that stands for an exceptional curve.
+    fn ring_radius(&self) -> f64 {
+        (self.half[1] / 6.0).clamp(6.0, 8.0)
+    }
+
     /// Where a basepoint is marked. One at infinity goes to the rim, in its direction.
     fn mark(&self, site: &Site) -> [f64; 2] {
         let inner = [self.half[0] - 7.0, self.half[1] - 6.0].map(|half| half.max(0.0));
@@ -124,11 +129,13 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
     let root = |index: usize| std::iter::successors(Some(index), |&index| sites[index].parent).last();
     let roots = sites.iter().enumerate().filter(|(_, site)| site.parent.is_none());
     let is_finite = |site: &Site| position(site).iter().all(Option::is_some);
+    let mut tangents = Vec::new();
     for (index, site) in roots.clone() {
         let [x, y] = frame.mark(site);
         for near in sites.iter().filter(|near| near.parent == Some(index) && is_finite(site)) {
+            tangents.push(format!("p{}", near.point + 1));
             let [_, right, up, _] = near.coordinates();
-            let [right, up] = unit([right, up]).map(|c| 16.0 * c);
+            let [right, up] = unit([right, up]).map(|c| 2.0 * frame.ring_radius() * c);
             let pen = Pen::curve(Ink::Basepoint, false);
             sheet.stroke([[x - right, y + up, 2.0], [x + right, y - up, 2.0]], |_| Some(pen));
         }
@@ -139,12 +146,13 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
     for (index, site) in roots {
         let names = (0..sites.len()).filter(|&other| root(other) == Some(index));
         let names = names.map(|other| format!("p{}", sites[other].point + 1)).join(",");
-        let gap = if rings.contains(&site.point) { 8.0 } else { 1.0 };
+        let gap = if rings.contains(&site.point) { frame.ring_radius() } else { 1.0 };
         sheet.label(frame.mark(site), gap, &names, Ink::Label);
         infinite.extend((!is_finite(site)).then_some(names));
     }
-    let note = (!infinite.is_empty()).then(|| format!("at infinity, on the rim: {}", infinite.join(" ")));
-    note.map(|note| (Ink::Basepoint, note)).into_iter().collect()
+    let notes = [("tangent strokes", tangents), ("at infinity, on the rim", infinite)];
+    let notes = notes.into_iter().filter(|(_, names)| !names.is_empty());
+    notes.map(|(what, names)| (Ink::Basepoint, format!("{what}: {}", names.join(" ")))).collect()
 }
 
 /// Paints the scene, and returns its legend.
@@ -160,7 +168,8 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         let curve = scene.figure.curve(item, member);
         let remark = match (site, curve.equation()) {
             (Some(site), _) => {
-                let radius = 8.0 + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
+                let radius =
+                    frame.ring_radius() + 4.0 * rings.iter().filter(|&&point| point == site.point).count() as f64;
                 // The mark of the point is in the middle of its cell.
                 let [x, y] = frame.mark(site);
                 let [x, y] = [(x / 2.0).floor() * 2.0 + 1.0, (y / 4.0).floor() * 4.0 + 2.0];
@@ -171,8 +180,8 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
             }
             (None, Some(equation)) => {
                 let terms = dehomogenized(equation, domain);
-                let is_heavy = is_current && scene.is_sparse();
-                drawn = frame.paint_zeros(sheet, &terms, Pen::curve(ink, is_heavy));
+                let pen = sheet.member_pen(item, is_current, scene.is_sparse());
+                drawn = frame.paint_zeros(sheet, &terms, pen);
                 let is_constant = terms.iter().all(|(monomial, _)| *monomial == [0, 0]);
                 drawn.is_empty().then(|| if is_constant { "at infinity" } else { curve.absence() }.into())
             }
@@ -182,17 +191,19 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
             (remarks[item], anchors[item]) = (remark, drawn);
         }
     }
-    let infinite = paint_basepoints(sites, &frame, sheet, &rings);
+    let notes = paint_basepoints(sites, &frame, sheet, &rings);
     for (item, points) in anchors.iter().enumerate() {
         scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
     }
     let mut legend = scene.legend(view.sweep, &remarks);
-    legend.extend(infinite);
+    legend.extend(notes);
     if scene.nonreal_points > 0 {
         legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));
     }
     let ([left, top], [right, bottom]) = (frame.point([0.0; 2]), frame.point(frame.half.map(|half| 2.0 * half)));
     let digits = (1.0 - (top - bottom).log10().floor()).clamp(0.0, 12.0) as usize;
-    legend.push((Ink::Axis, format!("x {left:.digits$} to {right:.digits$}, y {bottom:.digits$} to {top:.digits$}")));
+    for (name, from, to) in [('x', left, right), ('y', bottom, top)] {
+        legend.push((Ink::Axis, format!("{name} from {from:.digits$} to {to:.digits$}")));
+    }
     legend
 }

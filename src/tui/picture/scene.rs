@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::canvas::Ink;
 use crate::curves::lines::MultipleLine;
 use crate::curves::sample::curve::Surface;
@@ -126,10 +128,14 @@ impl Scene {
         let mut draft =
             Draft { model, surface, drawn: Vec::new(), nonreal: Vec::new(), memberless: Vec::new(), left_out: 0 };
         let noun = match subject {
-            Subject::Nothing => "",
+            Subject::Nothing => "curves",
             Subject::Classes(classes) => {
                 draft.add_classes(classes);
-                "real curves"
+                match classes.iter().map(|class| model.lattice().degree(class)).all_equal_value() {
+                    Ok(1) => "real lines",
+                    Ok(2) => "real conics",
+                    _ => "real curves",
+                }
             }
             Subject::Circles(circles, chosen) => {
                 draft.add_circles(circles, chosen);
@@ -144,7 +150,7 @@ impl Scene {
             }
         };
         let mut notes = draft.notes();
-        if draft.drawn.is_empty() && !matches!(subject, Subject::Nothing) {
+        if draft.drawn.is_empty() {
             notes.insert(0, format!("no {noun} to draw"));
         }
         let (entries, items) = draft.drawn.into_iter().unzip();
@@ -189,7 +195,7 @@ impl Scene {
         if self.is_sparse() {
             for (item, (entry, remark)) in self.entries.iter().zip(remarks).enumerate() {
                 let letter = self.letter(item).map_or(String::new(), |letter| format!("{letter} "));
-                let member = self.figure.moves(item).then(|| format!("member {} of {MEMBERS}", sweep + 1));
+                let member = self.figure.moves(item).then(|| format!("member {}/{MEMBERS}", sweep + 1));
                 let remark = remark.clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
                 legend.push((Ink::Curve(item), format!("{letter}{}{remark}", entry.name)));
             }

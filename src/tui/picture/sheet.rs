@@ -68,6 +68,16 @@ impl Sheet {
         [2 * self.columns, 4 * self.rows]
     }
 
+    /// The pen for a member of a family. The one that the sweep stands at must stand out, and only
+    /// braille has heavy strokes for that.
+    pub fn member_pen(&self, item: usize, is_current: bool, is_sparse: bool) -> Pen {
+        if is_current || self.glyphs == Glyphs::Braille {
+            Pen::curve(Ink::Curve(item), is_current && is_sparse)
+        } else {
+            Pen { layer: Layer::Hidden, ink: Ink::HiddenCurve(item), weight: Weight::Thin }
+        }
+    }
+
     /// The width and the height of the smallest mark, in dots.
     fn pixel(&self) -> [f64; 2] {
         match self.glyphs {

@@ -109,7 +109,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     let mut remarks = vec![None; scene.entries.len()];
     let mut anchors = vec![Vec::new(); scene.entries.len()];
     for (item, member, is_current) in shown {
-        let front = Pen::curve(Ink::Curve(item), is_current && scene.is_sparse());
+        let front = sheet.member_pen(item, is_current, scene.is_sparse());
         let hidden = |weight| Some(Pen { layer: Layer::Hidden, ink: Ink::HiddenCurve(item), weight });
         let behind = match skin {
             Skin::Translucent if is_current => hidden(Weight::Dashed),
@@ -147,6 +147,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         legend.insert(0, (Ink::Label, reason.into()));
     }
     let number = view.projection % figure.views() + 1;
-    legend.push((Ink::Surface(0), format!("view {number} of {}: {}", figure.views(), space.projection.name)));
+    let view = [format!("view {number} of {}:", figure.views()), space.projection.name.clone()];
+    legend.extend(view.map(|line| (Ink::Axis, line)));
     legend
 }

@@ -98,7 +98,7 @@ fn the_legend_says_what_is_not_drawn() {
         let legend = legend(&Canvas::render(&scene(id, texts), &view(actions), 60, 20, Glyphs::Braille));
         assert!(legend.contains(expected), "{legend}");
     };
-    says("torus", "e1", &[], "no real curves to draw\ne1: not real");
+    says("torus", "e1", &[], "no real lines to draw\ne1: not real");
     says("torus", "", &[Action::Pan(100, 0)], "the surface is out of view");
     says("torus", "", &[Action::Switch], "4 basepoints are not real");
     says("two-nodes", "e0-e1-e2-e4", &[], "e0-e1-e2-e4: no member");
