@@ -10,6 +10,8 @@ mod report;
 mod search;
 mod series;
 mod surface;
+#[cfg(test)]
+mod trials;
 mod tui;
 
 #[doc(hidden)]

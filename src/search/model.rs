@@ -110,6 +110,11 @@ impl Model {
         itertools::Itertools::unique(curves.into_iter()).collect()
     }
 
+    #[cfg(test)]
+    pub fn uses_symmetry(&self) -> bool {
+        self.symmetry.get().is_some_and(|symmetry| !symmetry.blocks.is_empty())
+    }
+
     /// -k of Y.
     pub(super) fn anticanonical_class(&self) -> Class {
         self.pull_back(&self.lattice().k).times(-1)

@@ -75,8 +75,8 @@ pub fn complete_series(base: &NumberField, degree: Degree, orbits: &[PrescribedO
 }
 
 fn same_point(balls: &BigBalls, a: &Chart<BigBall>, b: &Chart<BigBall>) -> bool {
-    let same_direction = |pair| match pair {
-        (&Direction::Slope(ref a), &Direction::Slope(ref b)) => overlap(balls, a, b),
+    let same_direction = |pair: (&Direction<BigBall>, &Direction<BigBall>)| match pair {
+        (Direction::Slope(a), Direction::Slope(b)) => overlap(balls, a, b),
         (a, b) => matches!((a, b), (Direction::Vertical, Direction::Vertical)),
     };
     a.patch == b.patch

@@ -1,0 +1,69 @@
+//! The circles found from the absolute, against the conics of the sphere model.
+
+use itertools::Itertools;
+
+use super::transform::{inversion, similarity};
+use super::{built_in, families, for_surfaces, model_of};
+use crate::search::analysis::Analysis;
+use crate::search::families::Query;
+use crate::search::model::Model;
+use crate::surface::catalog;
+
+/// h⁰ of each family of circles or lines, with or without real points.
+fn through_the_absolute(model: &Model) -> Vec<usize> {
+    let circles = model.circles();
+    assert_eq!(circles.incomplete, None);
+    let lines = circles.lines.iter().filter_map(|line| line.sections);
+    circles.families.iter().chain(&circles.pointless).map(|family| family.sections).chain(lines).sorted().collect()
+}
+
+fn on_the_sphere(analysis: &Analysis) -> Vec<usize> {
+    let query = Query { real_only: true, ..Query::new(2, 0) };
+    let conics = analysis.sphere_model().unwrap().model.all_families(query).unwrap();
+    conics.iter().filter_map(|conic| conic.sections).sorted().collect()
+}
+
+/// The sphere model of a surface of a higher degree has too many basepoints for a quick trial.
+fn is_small(analysis: &Analysis) -> bool {
+    analysis.model.degree() <= 6 && !analysis.model.map.forms()[0].is_zero()
+}
+
+#[test]
+fn both_methods_agree_on_the_catalog() {
+    for entry in catalog::built_in() {
+        let analysis = built_in(&entry.id);
+        if is_small(&analysis) {
+            eprintln!("{}", entry.id);
+            assert_eq!(through_the_absolute(&analysis.model), on_the_sphere(&analysis), "{}", entry.id);
+        }
+    }
+}
+
+#[test]
+fn both_methods_agree_on_random_surfaces() {
+    for_surfaces(15, |analysis, _| {
+        if is_small(analysis) {
+            assert_eq!(through_the_absolute(&analysis.model), on_the_sphere(analysis));
+        }
+    });
+}
+
+#[test]
+fn a_similarity_and_an_inversion_keep_the_families() {
+    for_surfaces(10, |analysis, random| {
+        for change in [similarity, inversion].into_iter().filter(|_| is_small(analysis)) {
+            let changed = model_of(change(&analysis.model.map, random));
+            assert_eq!(through_the_absolute(&changed), through_the_absolute(&analysis.model));
+        }
+    });
+}
+
+#[test]
+fn the_quartic_with_two_nodes_has_lines_and_no_circle() {
+    let analysis = built_in("two-nodes");
+    let (circles, sphere) = (analysis.model.circles(), analysis.sphere_model().unwrap().model);
+    assert_eq!((circles.families.len(), circles.lines.len()), (0, 8));
+    let largest_orbit = sphere.forest().orbits.iter().map(|orbit| orbit.site.field.degree()).max();
+    assert_eq!((sphere.forest().len(), largest_orbit), (13, Some(8)));
+    assert_eq!(families(&sphere, 2, 0).iter().filter(|conic| conic.real).count(), 8);
+}

@@ -1,0 +1,76 @@
+//! The search with its cuts, against a plain walk that gives every candidate its verdict.
+
+use std::sync::Mutex;
+
+use itertools::Itertools;
+
+use super::{built_in, families, for_surfaces};
+use crate::lattice::class::Class;
+use crate::lattice::ellipsoid::{Ellipsoid, Level};
+use crate::search::contact::line_bound;
+use crate::search::families::{Event, Query};
+use crate::search::model::Model;
+use crate::search::verdict::Kind;
+
+/// Beyond this many candidates, a plain walk is too slow for a trial.
+const MOST_CANDIDATES: u128 = 20_000;
+
+fn by_plain_walk(model: &Model, query: Query) -> Vec<Class> {
+    let (lattice, degree, genus) = (model.lattice(), i64::from(query.degree), i64::from(query.genus));
+    let mut candidates = model.exceptional.iter().map(|(_, curve)| curve.clone()).collect_vec();
+    for shell in (Ellipsoid { h: &lattice.h, degree, level: Level::Genus(genus) }).shells(i64::MAX) {
+        shell.for_each(|class| candidates.push(class));
+    }
+    candidates.retain(|class| (lattice.degree(class), lattice.genus(class)) == (degree, genus));
+    candidates.retain(|class| !query.real_only || lattice.is_real(class));
+    candidates.into_iter().filter(|class| model.verdict(class).kind == Kind::Irreducible).sorted().dedup().collect()
+}
+
+/// Returns whether the plain walk was short enough to be made.
+fn compare(model: &Model, query: Query) -> bool {
+    let settled = Mutex::new(0);
+    let observer = |event| {
+        if let Event::Progress { settled: count, .. } = event {
+            *settled.lock().unwrap() = count;
+        }
+    };
+    let findings = model.search(query, false, Some(&observer));
+    assert_eq!(findings.incomplete, None);
+    assert!(findings.candidates.is_none_or(|total| *settled.lock().unwrap() <= total));
+    let short = findings.candidates.is_some_and(|total| total <= MOST_CANDIDATES);
+    if short {
+        let found = findings.families.into_iter().map(|family| family.class).collect_vec();
+        assert_eq!(found, by_plain_walk(model, query), "{query:?}");
+    }
+    short
+}
+
+#[test]
+fn the_cuts_lose_no_family() {
+    for_surfaces(15, |analysis, _| {
+        for (degree, genus, real_only) in [(1, 0, false), (2, 0, false), (2, 0, true), (3, 0, false), (3, 1, false)] {
+            compare(&analysis.model, Query { real_only, ..Query::new(degree, genus) });
+        }
+    });
+}
+
+#[test]
+fn the_cuts_by_galois_symmetry_lose_no_family() {
+    let model = super::analysed("degree = 4\n[[basepoint]]\npolynomial = 'a^10-a-1'\npoint = ['a', 'a^4+a^7']");
+    let model = model.unwrap().model;
+    assert!(compare(&model, Query::new(4, 0)));
+    assert!(model.uses_symmetry());
+}
+
+#[test]
+fn the_contact_bound_covers_every_line() {
+    let holds = |model: &Model| {
+        let totals = families(model, 1, 0).iter().map(|line| line.class.head().total()).sum::<i64>();
+        line_bound(&model.map).map(|bound| (bound, totals)).inspect(|(bound, totals)| {
+            assert!(bound >= totals || !model.blown_down.is_empty(), "{bound} < {totals}");
+        })
+    };
+    // 15 lines and 6 conics of the plane.
+    assert_eq!(holds(&built_in("cubic-27").model), Some((27, 27)));
+    for_surfaces(15, |analysis, _| _ = holds(&analysis.model));
+}

@@ -1,0 +1,77 @@
+//! Every parametrized line and conic lies on its surface and has the right degree, checked exactly.
+
+use itertools::Itertools;
+
+use super::{built_in, families, for_surfaces};
+use crate::algebra::bivariate::Bivariates;
+use crate::algebra::gcd;
+use crate::algebra::linear::exact_kernel;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::ring::Ring;
+use crate::curves::family::Curves;
+use crate::curves::inverse::Parametrization;
+use crate::search::model::Model;
+use crate::series::restrict::coefficient_vectors;
+use crate::surface::catalog;
+use crate::surface::domain::Form;
+
+/// Equations of the surface: all those of the least degree that cuts it out, as far as degree 4,
+/// or its one equation in P³. Each is a list of weights for the monomials.
+fn equations(model: &Model) -> (usize, Vec<Vec<Number>>) {
+    let (field, forms) = (model.map.field(), model.map.forms());
+    let of_degree = |degree| {
+        let products = products(field, forms, degree);
+        (degree, exact_kernel(field, products.len(), &coefficient_vectors(field, &products)))
+    };
+    match forms.len() {
+        ..=4 => of_degree(model.degree() as usize),
+        5 => of_degree(model.degree().min(4) as usize),
+        6 | 7 => of_degree(3),
+        _ => of_degree(2),
+    }
+}
+
+fn products(field: &NumberField, forms: &[Form], degree: usize) -> Vec<Form> {
+    let ring = Bivariates(field);
+    let product = |factors: Vec<&Form>| factors.into_iter().fold(ring.one(), |all, f| ring.mul(&all, f));
+    forms.iter().combinations_with_replacement(degree).map(product).collect()
+}
+
+fn check(curve: &Parametrization, degree: usize, (order, equations): &(usize, Vec<Vec<Number>>)) {
+    let (field, ring) = (curve.field(), Bivariates(curve.field()));
+    assert_eq!((curve.degree(), gcd::bivariate(field, &curve.map).common), (degree, ring.one()));
+    let products = products(field, &curve.map, *order);
+    for equation in equations {
+        let weights = equation.iter().map(|c| field.substitute(c, &curve.coefficient_generator)).collect_vec();
+        assert!(ring.combination(&weights, &products).is_zero());
+    }
+}
+
+fn check_lines_and_conics(model: &Model) {
+    let equations = std::cell::LazyCell::new(|| equations(model));
+    for degree in [1, 2] {
+        for family in families(model, degree, 0) {
+            eprintln!("{}", family.class);
+            let curves = Curves::of(model, &family.class, family.sections.unwrap(), &[]).unwrap();
+            check(curves.parametrization().unwrap(), degree as usize, &equations);
+            assert!(!equations.1.is_empty() || model.degree() == 1);
+        }
+    }
+}
+
+#[test]
+fn in_the_catalog() {
+    for entry in catalog::built_in() {
+        eprintln!("{}", entry.id);
+        check_lines_and_conics(&built_in(&entry.id).model);
+    }
+}
+
+#[test]
+fn on_random_surfaces() {
+    for_surfaces(6, |analysis, _| {
+        if analysis.model.degree() <= 5 {
+            check_lines_and_conics(&analysis.model);
+        }
+    });
+}

@@ -1,0 +1,60 @@
+//! Clusters of points are recovered from the series that they define.
+
+use itertools::Itertools;
+
+use super::{analysed, draw, for_seeds, random};
+use crate::surface::definition::{Cluster, Definition};
+
+/// The multiplicities along the way to each point of a cluster.
+fn paths(cluster: &Cluster) -> Vec<Vec<i64>> {
+    let further = cluster.near.iter().flat_map(|(_, near)| paths(near));
+    [Vec::new()].into_iter().chain(further).map(|path| [vec![cluster.multiplicity as i64], path].concat()).collect()
+}
+
+/// Forms of a degree above the number of conditions have no basepoint but those asked for.
+#[test]
+fn a_planted_cluster_is_recovered() {
+    for_seeds(30, |random| {
+        let (product, count) = (random.bool(), random.usize(1..=6));
+        let degree = if product { format!("[{0}, {0}]", count + 1) } else { (count + 1).to_string() };
+        let analysis = draw(random, |random| format!("degree = {degree}\n{}", random::points(random, product, count)));
+        let (forest, h) = (analysis.model.forest(), analysis.model.lattice().h.multiplicities());
+        let Definition::Basepoints { orbits, .. } = &analysis.file.definition else { panic!("no basepoints") };
+        let planted = orbits.iter().flat_map(|orbit| {
+            let degree = orbit.field.degree();
+            paths(&orbit.cluster).into_iter().flat_map(move |path| vec![(degree, path); degree])
+        });
+        let found = (0..forest.len()).map(|point| {
+            (forest.orbit(point).site.field.degree(), forest.path(point).iter().map(|&p| h[p]).collect_vec())
+        });
+        assert_eq!(found.sorted().collect_vec(), planted.sorted().collect_vec());
+        assert_eq!(analysis.surprises, [], "a point is in another place");
+    });
+}
+
+#[test]
+fn the_points_of_a_cusp_have_euclids_multiplicities_and_their_satellites() {
+    // The general curve of the ideal (y^3, x^5) has the multiplicities 3, 2, 1, 1.
+    let analysis = analysed("map = ['x0^2*x2^3', 'x1^5', 'x0*x2^4', 'x0*x1*x2^3', 'x2^5', 'x1^4*x2']").unwrap();
+    let forest = analysis.model.forest();
+    assert_eq!(forest.lattice.h.to_string(), "5e0-3e1-2e2-e3-e4");
+    let curves = (0..4).map(|point| forest.exceptional_curve(point).to_string()).collect_vec();
+    assert_eq!(curves, ["e1-e2-e3", "e2-e3-e4", "e3-e4", "e4"]);
+}
+
+#[test]
+fn collinear_and_conconic_orbits_are_told_from_ones_that_miss_by_very_little() {
+    let orbit = |polynomial, y| format!("[[basepoint]]\npolynomial = '{polynomial}'\npoint = ['a', '{y}']\n");
+    let cases = [
+        (orbit("a^6-a-1", "a^2"), "2e0-e1-e2-e3-e4-e5-e6"),
+        (orbit("a^6-a-1", "a^2+1e-60*a^5"), ""),
+        (orbit("a^3-2", "2a+1") + &orbit("a^3-a-1", "a^2"), "e0-e1-e3-e4"),
+        (orbit("a^3-2", "2a+1+1e-60*a^2") + &orbit("a^3-a-1", "a^2"), ""),
+    ];
+    for (points, contracted) in cases {
+        let model = analysed(&format!("degree = 3\n{points}")).unwrap().model;
+        let heads = |text: &str| text.split('-').count();
+        assert_eq!(model.contracted.len(), usize::from(!contracted.is_empty()), "{points}");
+        assert_eq!(heads(&model.contracted.iter().join("")), heads(contracted), "{points}");
+    }
+}
