@@ -1,5 +1,10 @@
 //! Solution spaces of linear conditions.
 
+use std::cell::RefCell;
+
+use itertools::{Itertools, iproduct};
+use num_traits::Signed;
+
 use super::cancel::checkpoint;
 use super::number::{Number, NumberField, Reduction, primitive_scale};
 use super::poly::Polys;
@@ -63,40 +68,78 @@ pub fn primitive(field: &NumberField, vector: &[Number]) -> Vec<Number> {
     vector.iter().map(|entry| field.mul(entry, &scale)).collect()
 }
 
+/// The vector or its negative, whichever is written without a minus sign in front.
+pub fn oriented(field: &NumberField, vector: Vec<Number>) -> Vec<Number> {
+    match vector.iter().find_map(|entry| entry.numerator().leading()) {
+        Some(first) if first.is_negative() => vector.iter().map(|entry| field.neg(entry)).collect(),
+        _ => vector,
+    }
+}
+
+/// In a field of at least this degree, a kernel that [`FEW_PRIMES`] do not give is weighted.
+const LARGE_FIELD: usize = 7;
+const FEW_PRIMES: usize = 4;
+
 /// The reduced echelon basis of the exact kernel, each vector scaled to integer coefficients.
 ///
 /// The dimension modulo a prime is an upper bound, so that many verified vectors are a basis.
 pub fn exact_kernel(field: &NumberField, width: usize, rows: &[Vec<Number>]) -> Vec<Vec<Number>> {
+    exact_kernel_of_at_least(field, width, rows, 0)
+}
+
+/// [`exact_kernel`], which is known to have at least this dimension. Rows that leave no more than
+/// that modulo a prime imply all the others.
+///
+/// With P the field's polynomial, P'(a) times a number is written with integers that are about
+/// deg P times shorter than the number's own. So long vectors are scaled by P'(a).
+pub fn exact_kernel_of_at_least(
+    field: &NumberField,
+    width: usize,
+    rows: &[Vec<Number>],
+    dimension: usize,
+) -> Vec<Vec<Number>> {
     if width == 0 {
         return Vec::new();
     }
-    let rows: Vec<_> = rows.iter().map(|row| primitive(field, row)).collect();
+    let (rows, mut primes) = (RefCell::new(rows.iter().map(|row| primitive(field, row)).collect::<Vec<_>>()), 0);
     let image = |reduction: &Reduction| {
+        let (base, rows) = (&reduction.base, &mut rows.borrow_mut());
         if field.degree() == 1 {
-            let base = &reduction.base;
-            let kernel = reduced_kernel(base, width, &rows, |entry| entry.at(base, &base.zero()))?;
-            return Some((kernel.free, kernel.basis.concat().into_iter().map(|c| Polys(base).constant(c)).collect()));
+            let kernel = reduced_kernel(base, width, rows, dimension, |entry| entry.at(base, &base.zero()))?;
+            let entries = kernel.basis.concat().into_iter().map(|c| Polys(base).constant(c));
+            return Some(((kernel.free, false), entries.collect()));
         }
-        let kernel = reduced_kernel(reduction, width, &rows, |entry| entry.reduce(reduction))?;
-        Some((kernel.free, kernel.basis.concat()))
+        let kernel = reduced_kernel(reduction, width, rows, dimension, |entry| entry.reduce(reduction))?;
+        primes += 1;
+        let weighted = primes > FEW_PRIMES && field.degree() >= LARGE_FIELD;
+        let weight = if weighted { Polys(base).derivative(&field.polynomial().over(base)) } else { reduction.one() };
+        Some(((kernel.free, weighted), kernel.basis.concat().iter().map(|c| reduction.mul(c, &weight)).collect()))
     };
     field.lift(image, |_, guess| {
-        let basis: Vec<_> = guess.chunks(width).map(|vector| primitive(field, vector)).collect();
-        basis.iter().all(|vector| rows.iter().all(|row| field.is_zero(&field.dot(row, vector)))).then_some(basis)
+        let (basis, rows) = (guess.chunks(width).map(|vector| primitive(field, vector)).collect_vec(), rows.borrow());
+        iproduct!(&basis, rows.iter()).all(|(vector, row)| field.is_orthogonal(row, vector)).then_some(basis)
     })
 }
 
+/// Once the kernel is down to `least`, only the rows that brought it there are kept.
 fn reduced_kernel<F: Field>(
     field: &F,
     width: usize,
-    rows: &[Vec<Number>],
+    rows: &mut Vec<Vec<Number>>,
+    least: usize,
     reduce: impl Fn(&Number) -> Option<F::Element>,
 ) -> Option<Kernel<F::Element>> {
-    let mut kernel = Kernel::everything(field, width);
-    for row in rows {
-        if kernel.dimension() > 0 {
+    let (mut kernel, mut independent) = (Kernel::everything(field, width), Vec::new());
+    for row in rows.iter() {
+        let before = kernel.dimension();
+        if before > least {
             kernel.impose(field, &row.iter().map(&reduce).collect::<Option<Vec<_>>>()?);
         }
+        independent.push(kernel.dimension() < before);
+    }
+    if kernel.dimension() == least {
+        let mut independent = independent.into_iter();
+        rows.retain(|_| independent.next() == Some(true));
     }
     Some(kernel)
 }

@@ -1,6 +1,7 @@
 //! Number fields Q(a), with exact arithmetic and reduction modulo primes.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::bivariate::Bivariate;
@@ -100,9 +101,9 @@ pub fn primitive_scale<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone
 }
 
 impl NumberField {
-    /// `polynomial` is irreducible over Q.
+    /// `polynomial` is irreducible over Q, and its coefficients are coprime.
     pub fn new(polynomial: IntPoly) -> Self {
-        debug_assert!(polynomial.degree() > 0);
+        debug_assert!(polynomial.degree() > 0 && content(polynomial.coefficients()).is_one());
         Self { polynomial }
     }
 
@@ -139,6 +140,12 @@ impl NumberField {
             .then(|| INTEGER_POLYS.div_rem_with(&rest, &self.polynomial, |c| Some(c / leading)))
             .flatten();
         Number::new(reduced.map_or(rest, |(_, rest)| rest), denominator)
+    }
+
+    /// Whether Σ aᵢ·bᵢ is zero. The field's polynomial is primitive, so it then divides over the integers.
+    pub fn is_orthogonal(&self, a: &[Number], b: &[Number]) -> bool {
+        let [(a, _), (b, _)] = [a, b].map(over_one_denominator);
+        divides(&self.polynomial, &INTEGER_POLYS.dot(&a, &b))
     }
 
     /// An element of a smaller field, whose generator is `generator` in this one.
@@ -228,6 +235,15 @@ impl Ring for NumberField {
         let coefficients = product.chunks(stride).take(a.len() + b.len() - 1);
         coefficients.map(|c| self.element(INTEGER_POLYS.from(c.to_vec()), denominator.clone())).collect()
     }
+}
+
+/// Whether a primitive polynomial divides another.
+pub fn divides(divisor: &IntPoly, f: &IntPoly) -> bool {
+    let divide = |c: &BigInt| {
+        let (quotient, rest) = c.div_rem(divisor.leading()?);
+        rest.is_zero().then_some(quotient)
+    };
+    INTEGER_POLYS.div_rem_with(f, divisor, divide).is_some_and(|(_, rest)| rest.is_zero())
 }
 
 fn over_one_denominator(numbers: &[Number]) -> (Vec<IntPoly>, BigInt) {

@@ -283,6 +283,10 @@ impl<F: Field> Ring for Quotient<F> {
         let product = Polys(&self.base).mul(a, b);
         if product.degree() < self.modulus.degree() { product } else { self.reduce(&product) }
     }
+    /// It reduces once, at the end.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        self.reduce(&Polys(&self.base).dot(a, b))
+    }
     fn is_zero(&self, a: &Self::Element) -> bool {
         a.is_zero()
     }

@@ -4,14 +4,12 @@
 //! for unlucky random choices, which the caller detects by a count, and then tries again.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Zero;
 
 use super::bivariate::{Bivariate, Bivariates};
 use super::extension::{Extension, roots};
 use super::gcd;
 use super::lift::lift;
-use super::number::{Number, NumberField, Reduction};
+use super::number::{Number, NumberField, Reduction, divides};
 use super::place::Place;
 use super::poly::{IntPoly, Poly, Polys};
 use super::prime::{PrimeField, Residue};
@@ -153,13 +151,7 @@ fn vanish(polynomials: &[Bivariate<BigInt>], y: &IntPoly, weight: &IntPoly, modu
     let degree = polynomials.iter().map(Poly::degree).max().unwrap_or(0);
     let (of_y, of_weight) = (ring.powers(y, degree), ring.powers(weight, degree));
     let terms: Vec<_> = of_y.iter().zip(of_weight.iter().rev()).map(|(a, b)| ring.mul(a, b)).collect();
-    let divide = |c: &BigInt| {
-        let (quotient, rest) = c.div_rem(modulus.leading()?);
-        rest.is_zero().then_some(quotient)
-    };
-    polynomials.iter().all(|f| {
-        ring.div_rem_with(&ring.dot(f.coefficients(), &terms), modulus, divide).is_some_and(|(_, rest)| rest.is_zero())
-    })
+    polynomials.iter().all(|f| divides(modulus, &ring.dot(f.coefficients(), &terms)))
 }
 
 #[cfg(test)]

@@ -121,6 +121,11 @@ impl Forest {
         path
     }
 
+    /// The multiplicities at the points of [`Forest::path`].
+    pub fn along(&self, point: usize, multiplicities: &[i64]) -> Vec<i64> {
+        self.path(point).into_iter().map(|earlier| multiplicities[earlier]).collect()
+    }
+
     /// The points on whose exceptional curves this one lies, the later first.
     pub fn proximate_to(&self, point: usize) -> Vec<usize> {
         let mut points: Vec<_> =

@@ -9,7 +9,7 @@ use super::single::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::linear::{exact_kernel, primitive};
-use crate::algebra::number::{Number, NumberField, primitive_scale};
+use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::search::model::Model;
@@ -87,8 +87,6 @@ pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Opti
     let map = (0..map.len())
         .map(|j| ring.dot(&plane, &span.iter().map(|vector| vector[j].clone()).collect_vec()))
         .collect_vec();
-    let scale = primitive_scale(map.iter().flat_map(|f| f.coefficients()));
-    let map = map.iter().map(|f| ring.scale(f, &scale)).collect();
     Some(Parametrization::of_curve(
         embedded(&extension, &series.subfield)?,
         extension.embed(&series.coefficient_generator),

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::embedding::{Embeddings, Subfield};
 use crate::algebra::extension::Extension;
-use crate::algebra::linear::exact_kernel;
-use crate::algebra::number::{Number, NumberField};
+use crate::algebra::linear::exact_kernel_of_at_least;
+use crate::algebra::number::{Number, NumberField, primitive_scale};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::series::restrict::coefficient_vectors;
@@ -24,7 +24,8 @@ pub struct Parametrization {
 
 impl Parametrization {
     pub fn of_curve(subfield: Subfield, coefficient_generator: Number, map: Vec<Poly<Number>>) -> Self {
-        let map = map.into_iter().map(|f| Polys(&Polys(subfield.field())).constant(f)).collect();
+        let (ring, scale) = (Polys(subfield.field()), primitive_scale(map.iter().flat_map(|f| f.coefficients())));
+        let map = map.iter().map(|f| Polys(&ring).constant(ring.scale(f, &scale))).collect();
         Self { subfield, coefficient_generator, map }
     }
 
@@ -61,11 +62,13 @@ pub fn homogeneous_powers(field: &NumberField, [q, p]: [&Form; 2], degree: usize
 ///
 /// `terms` holds the forms that stand for tⁱsʲ, with j rising slowest and i below `width`. `reduce`
 /// restricts forms to where the identity is to hold. The equations are exact, so a solution is proved.
+/// At least `solutions` independent ones are known to exist.
 pub fn solve(
     field: &NumberField,
     map: &[Form],
     terms: &[Form],
     width: usize,
+    solutions: usize,
     reduce: impl Fn(&[Form]) -> Vec<Form>,
 ) -> Option<Vec<Form>> {
     let (ring, count) = (Bivariates(field), map.len());
@@ -82,7 +85,7 @@ pub fn solve(
         }
         rows.extend(coefficient_vectors(field, &columns));
     }
-    let solution = exact_kernel(field, count * terms.len(), &rows).into_iter().next()?;
+    let solution = exact_kernel_of_at_least(field, count * terms.len(), &rows, solutions).into_iter().next()?;
     let coordinate = |index: usize| {
         ring.sum_of((0..terms.len()).map(|term| ([term % width, term / width], solution[term * count + index].clone())))
     };

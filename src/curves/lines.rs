@@ -5,19 +5,18 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_complex::Complex64;
 
-use super::preimage::{LineOrbit, preimages};
+use super::preimage::{LineOrbit, lines_of_curves};
+use super::rulings::special_lines;
 use super::single::{exceptional, row_space};
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::compare::Algebraic;
 use crate::algebra::embedding::{Embeddings, Subfield, overlap};
-use crate::algebra::linear::exact_kernel;
+use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::Number;
 use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;
-use crate::search::contact::is_developable;
-use crate::search::families::{Candidate, Findings, Query};
+use crate::search::families::{Candidate, Findings, Incomplete, Query};
 use crate::search::model::Model;
-use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors};
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +48,8 @@ impl MultipleLine {
 
     /// The two planes that cut it out.
     pub fn equations(&self) -> Vec<Vec<Number>> {
-        exact_kernel(self.subfield.field(), 4, &self.points)
+        let field = self.subfield.field();
+        exact_kernel(field, 4, &self.points).into_iter().map(|plane| oriented(field, plane)).collect()
     }
 
     /// Whether it is the line with these points: balls refute that, and minimal polynomials prove it.
@@ -89,19 +89,20 @@ fn conjugates(model: &Model, orbit: &LineOrbit, embeddings: &Arc<Embeddings>, sh
 }
 
 /// `findings` are those of a search for lines.
-pub fn census(model: &Model, findings: &Findings) -> Result<Census, Limit> {
+pub fn census(model: &Model, findings: &Findings) -> Result<Census, Incomplete> {
     let everything = Query::new(1, 0);
     let findings = if findings.query == everything { findings } else { &model.search(everything, false, None) };
-    let ruled = findings.families.iter().any(|family| family.sections != Some(1));
+    let ruling = findings.families.iter().find(|family| family.sections != Some(1));
+    let ruled = ruling.is_some();
     if model.map.ambient_dimension() != 3 {
         return Ok(Census { ruled, ..Census::default() });
     }
-    if findings.incomplete.is_some() {
-        return Err(Limit("the search for lines is incomplete".into()));
+    if let Some(incomplete) = &findings.incomplete {
+        return Err(incomplete.clone());
     }
     // A plane section has the genus of a smooth plane curve exactly if no curve of the surface is singular.
     let (degree, genus) = (model.degree(), model.lattice().genus(&model.lattice().h));
-    if 2 * genus == (degree - 1) * (degree - 2) || ruled && is_developable(&model.map) {
+    if 2 * genus == (degree - 1) * (degree - 2) {
         return Ok(Census {
             searched: true,
             ruled,
@@ -109,7 +110,10 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Limit> {
             multiple: Vec::new(),
         });
     }
-    let lines = all_lines(model, ruled)?;
+    let lines = match ruling {
+        Some(ruling) => merged(model, &special_lines(model, &ruling.class)?),
+        None => merged(model, &lines_of_curves(&model.map)?),
+    };
     let distinct = (!ruled).then_some(lines.len());
     let described = |line: MultipleLine| MultipleLine {
         real: line.real || line.is(&line.subfield.conjugate(), &line.points),
@@ -129,19 +133,19 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Limit> {
     })
 }
 
-/// Each line once: the images of curves of the domain, and of exceptional curves.
-fn all_lines(model: &Model, ruled: bool) -> Result<Vec<MultipleLine>, Limit> {
-    let (forest, found) = (model.forest(), preimages(&model.map, ruled)?);
+/// Each line once: those that were found, and the images of exceptional curves.
+fn merged(model: &Model, found: &[LineOrbit]) -> Vec<MultipleLine> {
+    let forest = model.forest();
     let mut lines: Vec<MultipleLine> = Vec::new();
     let mut add = |orbit: &LineOrbit, embeddings: &Arc<Embeddings>, exceptional_sheets: usize| {
-        for line in conjugates(model, orbit, embeddings, found.sheets(orbit) + exceptional_sheets) {
+        for line in conjugates(model, orbit, embeddings, orbit.sheets(&model.map) + exceptional_sheets) {
             match lines.iter_mut().find(|known| known.is(&line.subfield, &line.points)) {
                 Some(known) => known.sheets += exceptional_sheets,
                 None => lines.push(line),
             }
         }
     };
-    for orbit in found.lines.iter().sorted_by_key(|orbit| orbit.field.degree()) {
+    for orbit in found.iter().sorted_by_key(|orbit| orbit.field.degree()) {
         add(orbit, &Embeddings::of(&orbit.field), 0);
     }
     for point in (0..forest.len()).unique_by(|&point| forest.point(point).orbit) {
@@ -154,7 +158,7 @@ fn all_lines(model: &Model, ruled: bool) -> Result<Vec<MultipleLine>, Limit> {
             add(&orbit, &forest.orbit(point).embeddings, sheets);
         }
     }
-    Ok(lines)
+    lines
 }
 
 /// Whether 512-bit balls cannot tell a rigid line from this one. It only labels the line.

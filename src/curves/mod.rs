@@ -8,6 +8,7 @@ pub mod inverse;
 pub mod lines;
 pub mod pencil;
 mod preimage;
+mod rulings;
 pub mod sample;
 pub mod shape;
 pub mod single;

@@ -62,10 +62,15 @@ fn transversal(model: &Model, pencil: &Class) -> Result<Class, Incomplete> {
         model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve)).cloned().collect_vec();
     for degree in 1..=HIGHEST_SECTION {
         curves.extend(rational_curves(model, degree)?);
-        let cost =
-            |curve: &&Class| (!model.lattice().is_real(curve), most_conjugates(model.forest(), &both(pencil, curve)));
+        let cost = |curve: &&Class| {
+            (
+                !model.lattice().is_real(curve),
+                most_conjugates(model.forest(), &both(pencil, curve)),
+                curve.square().abs(),
+            )
+        };
         let best = curves.iter().filter(|curve| curve.dot(pencil) == 1).sorted_by_key(cost).find_map(with_fibres);
-        if let Some(class) = best.filter(|class| degree >= 2 || model.lattice().is_real(class)) {
+        if let Some(class) = best.filter(|_| degree >= 2) {
             return Ok(class);
         }
     }
@@ -95,7 +100,7 @@ pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, 
     let map = system.basis.iter().array_combinations().find(independent).and_then(|pair| {
         let (of_s, of_t) = (homogeneous_powers(field, fibres, in_s), homogeneous_powers(field, pair, in_t));
         let terms = itertools::iproduct!(&of_s, &of_t).map(|(s, t)| ring.mul(s, t)).collect_vec();
-        solve(field, &pencil.embed(model.map.forms()), &terms, in_t + 1, <[Form]>::to_vec)
+        solve(field, &pencil.embed(model.map.forms()), &terms, in_t + 1, 1, <[Form]>::to_vec)
     });
     let map = map.ok_or_else(|| Limit(format!("{other} does not separate the points of a member")))?;
     let parametrization = Parametrization {

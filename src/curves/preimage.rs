@@ -29,55 +29,49 @@ pub struct LineOrbit {
 }
 
 /// The map in a frame in which no line's preimage lies outside the affine part.
-pub struct Preimages {
+struct Frame {
     forms: Vec<Form>,
     contracted: Form,
-    pub lines: Vec<LineOrbit>,
 }
 
-/// On a ruled surface, which is not developable, the rulings are left out.
-pub fn preimages(map: &Map, ruled: bool) -> Result<Preimages, Limit> {
-    let found = (0..ATTEMPTS).find_map(|attempt| on_test_line(map, TestLine::new(attempt), ruled));
+/// The lines that are images of curves of the domain, on a surface that is not ruled.
+pub fn lines_of_curves(map: &Map) -> Result<Vec<LineOrbit>, Limit> {
+    let found = (0..ATTEMPTS).find_map(|attempt| on_test_line(map, TestLine::new(attempt)));
     found.ok_or_else(|| {
         Limit(format!("no test line in general position was found within the limit of {ATTEMPTS} attempts"))
     })
 }
 
 /// `None` if the test line is not in general position.
-pub fn on_test_line(map: &Map, line: TestLine, ruled: bool) -> Option<Preimages> {
+pub fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
     let (base, place) = (map.field(), Place::all(map.field()).next()?);
     let forms = line.tilted(base, map.forms(), map.degree());
-    let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree(), ruled)?;
+    let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree())?;
     let common =
         modular.iter().try_fold(Polys(&place.field).zero(), |all, next| Polys(&place.field).euclid(&all, next))?;
-    let mut found = Preimages { contracted: contracted_curve(base, &forms)?, forms, lines: Vec::new() };
+    let mut lines = Vec::new();
     if common.degree() > 0 {
-        for x in roots(base, &gcd::univariate(base, &line.obstructions(base, &found.forms, map.degree(), ruled)?)) {
+        let frame = Frame { contracted: contracted_curve(base, &forms)?, forms };
+        for x in roots(base, &gcd::univariate(base, &line.obstructions(base, &frame.forms, map.degree())?)) {
             let y = Polys(&x.field).evaluate(&Polys(&x.field).of(&[line.offset, line.slope]), &x.root);
-            let points = found.line_at(&x, &y)?;
-            found.lines.extend(points.map(|points| LineOrbit {
+            let points = frame.line_at(&x, &y)?;
+            lines.extend(points.map(|points| LineOrbit {
                 field: x.field,
                 coefficient_generator: x.base_generator,
                 points,
             }));
         }
     }
-    Some(found)
+    Some(lines)
 }
 
-impl Preimages {
-    fn over(&self, field: &NumberField, generator: &Number) -> (Vec<Form>, Form) {
-        (
-            field.substitute_all(&self.forms, generator),
-            field.substitute_all(std::slice::from_ref(&self.contracted), generator).remove(0),
-        )
-    }
-
+impl Frame {
     /// The line whose preimage passes through a point, if any; `None` if the point is too special to tell.
     /// The lines through its image are the curves that the projection from that image contracts.
     fn line_at(&self, x: &Extension, y: &Number) -> Option<Option<Vec<Vec<Number>>>> {
         let (field, ring) = (&x.field, Bivariates(&x.field));
-        let (forms, contracted) = self.over(field, &x.base_generator);
+        let forms = field.substitute_all(&self.forms, &x.base_generator);
+        let contracted = self.contracted.map_entries(field, |c| x.embed(c));
         let at = |f: &Form| ring.evaluate(f, [&x.root, y]);
         let image = forms.iter().map(at).collect_vec();
         let planes = Some(exact_kernel(field, 4, std::slice::from_ref(&image))).filter(|planes| planes.len() == 3)?;
@@ -93,16 +87,23 @@ impl Preimages {
             forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &[by_y.clone(), field.neg(&by_x)]));
         Some(row_space(field, 4, &[image, tangent.collect()])).filter(|points| points.len() == 2).map(Some)
     }
+}
 
-    /// How often the curves of the domain cover a line: the number of moving points in which they
+impl LineOrbit {
+    /// How often the curves of the domain cover the line: the number of moving points in which they
     /// meet a plane that turns, counted modulo a prime.
-    pub fn sheets(&self, line: &LineOrbit) -> usize {
-        let (field, ring) = (&line.field, Bivariates(&line.field));
-        let (forms, contracted) = self.over(field, &line.coefficient_generator);
-        let sections =
-            exact_kernel(field, 4, &line.points).iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
-        let whole = gcd::reduced_curve(field, &gcd::bivariate(field, &sections).common);
-        let curve = gcd::bivariate(field, &[whole, contracted]).cofactors.swap_remove(0);
+    pub fn sheets(&self, map: &Map) -> usize {
+        let (field, ring) = (&self.field, Bivariates(&self.field));
+        let (planes, forms) =
+            (exact_kernel(field, 4, &self.points), field.substitute_all(map.forms(), &self.coefficient_generator));
+        // Only finitely many frames have a part of the preimage outside the affine part.
+        let in_frame = |attempt| {
+            let forms = TestLine::new(attempt).tilted(field, &forms, map.degree());
+            let sections = planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
+            (map.domain().degree_of(&sections) == map.degree()).then_some((forms, sections))
+        };
+        let (forms, sections) = (0..).find_map(in_frame).unwrap_or_default();
+        let curve = gcd::reduced_curve(field, &gcd::bivariate(field, &sections).common);
         let mut random = fastrand::Rng::with_seed(0);
         let count = |place: Place| {
             let (prime, ring) = (&place.field, Bivariates(&place.field));

@@ -5,11 +5,10 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::inverse::Parametrization;
-use super::single::row_space;
 use crate::algebra::ball::{Balls, FastBalls};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
-use crate::algebra::linear::{Kernel, exact_kernel};
+use crate::algebra::linear::{Kernel, exact_kernel, oriented};
 use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
@@ -48,14 +47,17 @@ impl Shape {
     pub fn of(curve: &Parametrization, real: bool) -> Self {
         let (field, ring, width) = (curve.field(), Bivariates(curve.field()), curve.map.len());
         let (vectors, map) = (coefficient_vectors(field, &curve.map), &curve.map);
-        let (span, at_infinity) = (row_space(field, width, &vectors), map[0].is_zero());
+        let equations = exact_kernel(field, width, &vectors);
+        let (span, at_infinity) = (exact_kernel(field, width, &equations), map[0].is_zero());
         // The pairs of parameters with one image are the common zeros of the minors of X(t) and X(u).
         let covering = map.iter().find(|f| !f.is_zero()).filter(|_| span.len() <= curve.degree()).map_or(1, |pivot| {
             let minor = |f| ring.sub(&ring.mul(f, &ring.transposed(pivot)), &ring.mul(pivot, &ring.transposed(f)));
             gcd::bivariate(field, &map.iter().map(minor).collect_vec()).common.degree()
         });
         let conic = (curve.degree() == 2 && covering == 1).then(|| conic_type(curve, real));
-        Self { covering, span, equations: exact_kernel(field, width, &vectors), at_infinity, conic }
+        let [span, equations] =
+            [span, equations].map(|rows| rows.into_iter().map(|row| oriented(field, row)).collect());
+        Self { covering, span, equations, at_infinity, conic }
     }
 }
 

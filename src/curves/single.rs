@@ -34,12 +34,8 @@ impl Member {
 /// The members through the points; the last of them, if more than one is left.
 pub fn member_through(series: &Series, points: &[Point]) -> Option<Member> {
     let (field, degree) = (series.field(), series.degree?);
-    let vector =
-        |form: &Form| degree.monomials().into_iter().map(|m| Bivariates(field).coefficient(form, m)).collect_vec();
-    let row = |point| {
-        through(field, degree, point)
-            .map(|values| series.basis.iter().map(|form| field.dot(&values, &vector(form))).collect())
-    };
+    let vectors = series.vectors();
+    let row = |point| through(field, degree, point).map(|at| vectors.iter().map(|form| field.dot(&at, form)).collect());
     let weights =
         exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
     Some(Member(Series { basis: vec![Bivariates(field).combination(&weights, &series.basis)], ..series.clone() }))
@@ -65,6 +61,7 @@ pub fn cutting_classes(model: &Model, class: &Class) -> Vec<Class> {
     let heads = Head::generators(domain).into_iter().map(of_head);
     heads
         .chain(rational.map(|point| section.through(&[point])))
+        .chain((lattice.degree(class) == 1).then(|| lattice.h.clone()))
         .chain(adjoints.sorted())
         .filter(|other| other.dot(class) > 0)
         .collect()
@@ -134,7 +131,7 @@ fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> 
     let pair = (0..on_curve.len()).combinations(2).find(independent)?;
     let terms = homogeneous_powers(field, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
     let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
-    let map = solve(field, &series.embed(model.map.forms()), &terms, degree + 1, |forms| restrict(forms, whole))?;
+    let map = solve(field, &series.embed(model.map.forms()), &terms, degree + 1, 0, |forms| restrict(forms, whole))?;
     let found = Parametrization {
         subfield: series.subfield.clone(),
         coefficient_generator: series.coefficient_generator.clone(),

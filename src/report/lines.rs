@@ -10,10 +10,8 @@ pub fn census_note(analysis: &Analysis, census: &Census) -> Text {
     text![match (census.searched, census.distinct) {
         _ if analysis.model.degree() == 1 => "The surface is a plane.".into(),
         (false, _) => "Outside P³, lines that the surface covers more than once were not searched for.".into(),
-        (true, None) if multiple == 0 =>
-            "The surface is ruled, and no line across its rulings is covered more than once.".into(),
-        (true, None) =>
-            format!("The surface is ruled. Across its rulings, it covers {} more than once.", counted(multiple, "line")),
+        (true, None) if multiple == 0 => "The surface is ruled, and no line is covered more than once.".into(),
+        (true, None) => format!("The surface is ruled, and it covers {} more than once.", counted(multiple, "line")),
         (true, Some(distinct)) if multiple == 0 =>
             format!("{} in space, none covered more than once.", counted(distinct, "distinct line")),
         (true, Some(distinct)) =>

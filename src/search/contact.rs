@@ -73,9 +73,9 @@ impl<R: Ring> Germ<'_, R> {
     }
 }
 
-/// Values that vanish if a line passes through the point; on a ruled surface, a line that is no
-/// ruling. Both orders of the coordinates are used, as each brings zeros of its own.
-fn obstructions<R: Ring>(ring: &R, jet: &Jet<R::Element>, ruled: bool) -> Vec<R::Element> {
+/// Values that vanish if a line passes through the point. Both orders of the coordinates are used,
+/// as each brings zeros of its own.
+fn obstructions<R: Ring>(ring: &R, jet: &Jet<R::Element>) -> Vec<R::Element> {
     let polys = Polys(ring);
     let mut values = Vec::new();
     for (swapped, apex) in [(false, [3, -1, 4, 7]), (true, [-5, 9, 2, 6])] {
@@ -89,13 +89,8 @@ fn obstructions<R: Ring>(ring: &R, jet: &Jet<R::Element>, ruled: bool) -> Vec<R:
                 rest.iter_mut().rev().zip([&b, &c]).for_each(|(r, factor)| *r = ring.sub(r, &ring.mul(&top, factor)));
             }
             let (r0, r1) = (&rest[0], &rest[1]);
-            match ruled {
-                true => values.extend([r0.clone(), r1.clone()]),
-                false => values.push(ring.add(
-                    &ring.mul(r0, &ring.sub(&ring.mul(&a, r0), &ring.mul(&b, r1))),
-                    &ring.mul(&c, &ring.mul(r1, r1)),
-                )),
-            }
+            let mixed = ring.mul(r0, &ring.sub(&ring.mul(&a, r0), &ring.mul(&b, r1)));
+            values.push(ring.add(&mixed, &ring.mul(&c, &ring.mul(r1, r1))));
         }
     }
     values
@@ -134,19 +129,16 @@ impl TestLine {
         ring: &R,
         forms: &[Bivariate<R::Element>],
         degree: Degree,
-        ruled: bool,
     ) -> Option<Vec<Poly<R::Element>>> {
         let (domain, polys) = (degree.domain(), Polys(ring));
         let far: &[i64] = if domain == Domain::Plane { &[0, 1, self.slope] } else { &[0, 1, 0, 1] };
         let far = Chart::at(Patch::of(domain, |index| far[index] == 0), far.iter().map(|&n| ring.small(n)).collect());
-        obstructions(ring, &Jet::of_forms(ring, forms, degree, &far, 5), ruled)
-            .iter()
-            .find(|value| !ring.is_zero(value))?;
+        obstructions(ring, &Jet::of_forms(ring, forms, degree, &far, 5)).iter().find(|value| !ring.is_zero(value))?;
         let patch = Patch::affine(domain);
         let along =
             Chart::at(patch, patch.point(polys.one(), [polys.variable(), polys.of(&[self.offset, self.slope])]));
         let forms = forms.iter().map(|f| f.map_entries(&polys, |c| polys.constant(c.clone()))).collect_vec();
-        Some(obstructions(&polys, &Jet::of_forms(&polys, &forms, degree, &along, 5), ruled))
+        Some(obstructions(&polys, &Jet::of_forms(&polys, &forms, degree, &along, 5)))
     }
 }
 
@@ -162,21 +154,9 @@ pub fn line_bound(map: &Map) -> Option<i64> {
         let projected = [(); 4].map(|()| {
             Bivariates(field).combination(&forms.iter().map(|_| field.random(&mut random)).collect_vec(), &forms)
         });
-        for obstruction in line.obstructions(field, &projected, map.degree(), false)? {
+        for obstruction in line.obstructions(field, &projected, map.degree())? {
             common = Polys(field).euclid(&common, &obstruction)?;
         }
     }
     (!common.is_zero()).then_some(common.degree() as i64)
-}
-
-/// Whether the second fundamental form of a surface in P³ is degenerate everywhere.
-pub fn is_developable(map: &Map) -> bool {
-    let (ring, patch) = (Bivariates(map.field()), Patch::affine(map.domain()));
-    let variables = [[1, 0], [0, 1]].map(|monomial| ring.sum_of([(monomial, map.field().one())]));
-    let forms = map.forms().iter().map(|f| f.map_entries(&ring, |c| ring.constant(c.clone()))).collect_vec();
-    let jet = Jet::of_forms(&ring, &forms, map.degree(), &Chart::at(patch, patch.point(ring.one(), variables)), 3);
-    let germ = Germ { ring: &ring, jet: &jet, swapped: false };
-    let form = germ.section(&germ.tangent_plane(), 2);
-    let [c, b, a] = [0, 1, 2].map(|power| Polys(&ring).coefficient(&form, power));
-    ring.mul(&b, &b) == ring.mul(&ring.small(4), &ring.mul(&a, &c))
 }

@@ -148,7 +148,7 @@ impl<'a> Conjugates<'a> {
             orbit.embeddings.subfields().map(|above| above.restricted(lower, generator).index).collect();
         let mut own = vec![None; below.len()];
         for point in (0..forest.len()).filter(|&point| forest.point(point).orbit == index) {
-            let multiplicities: Vec<_> = forest.path(point).iter().map(|&p| class.multiplicities()[p]).collect();
+            let multiplicities = forest.along(point, class.multiplicities());
             let group = (first..self.groups.len())
                 .find(|&g| self.groups[g].multiplicities == multiplicities)
                 .unwrap_or_else(|| {

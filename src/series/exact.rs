@@ -2,10 +2,11 @@
 
 use super::Limit;
 use super::class_field::{ClassField, Conjugates};
+use super::determined::{determining_part, series_from};
 use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::embedding::Subfield;
-use crate::algebra::linear::exact_kernel;
+use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 use crate::basepoints::forest::Forest;
@@ -36,9 +37,14 @@ pub fn form(field: &NumberField, degree: Degree, coefficients: Vec<Number>) -> F
 
 impl Series {
     pub fn of(forest: &Forest, class: &Class) -> Result<Self, Limit> {
-        checked_degree(class)?;
-        let conjugates = Conjugates::of(forest, class)?;
-        Self::over(forest, class, &conjugates, &conjugates.field())
+        let degree = checked_degree(class)?;
+        match Conjugates::of(forest, class) {
+            Ok(conjugates) => Self::over(forest, class, &conjugates, &conjugates.field()),
+            Err(limit) => {
+                let part = degree.map(|degree| determining_part(forest, class, degree));
+                part.and_then(|part| series_from(forest, class, &part).ok()?).ok_or(limit)
+            }
+        }
     }
 
     /// The series over the field of a class that is at least as finely labelled as this one.
@@ -48,7 +54,7 @@ impl Series {
             let rows = (0..conjugates.groups.len())
                 .flat_map(|group| group_rows(forest, class, degree, conjugates, over, group));
             let kernel = exact_kernel(field, degree.dimension(), &rows.collect::<Vec<_>>());
-            kernel.into_iter().map(|vector| form(field, degree, vector)).collect()
+            kernel.into_iter().map(|vector| form(field, degree, oriented(field, vector))).collect()
         });
         Ok(Self {
             subfield: over.subfield.clone(),
@@ -60,6 +66,13 @@ impl Series {
 
     pub fn field(&self) -> &NumberField {
         self.subfield.field()
+    }
+
+    /// Each basis form's coefficients of [`Degree::monomials`].
+    pub fn vectors(&self) -> Vec<Vec<Number>> {
+        let monomials = self.degree.map(Degree::monomials).unwrap_or_default();
+        let vector = |form| monomials.iter().map(|&m| Bivariates(self.field()).coefficient(form, m)).collect();
+        self.basis.iter().map(vector).collect()
     }
 
     /// Forms over the map's field, in this one.
@@ -80,7 +93,7 @@ fn group_rows(
 ) -> Vec<Vec<Number>> {
     let group = &conjugates.groups[index];
     let site = &forest.orbits[group.orbit].site;
-    let multiplicities: Vec<_> = forest.path(group.member).iter().map(|&point| class.multiplicities()[point]).collect();
+    let multiplicities = forest.along(group.member, class.multiplicities());
     let (rows, length) = (conditions(&site.field, degree, &site.chart, &multiplicities), site.field.degree());
     if rows.is_empty() || group.size == length {
         return rows.iter().flat_map(|row| rational_rows(&site.field, row)).collect();

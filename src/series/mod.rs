@@ -1,6 +1,7 @@
 //! From a class to the dimension of its linear series, and to a basis.
 
 pub mod class_field;
+mod determined;
 pub mod exact;
 pub mod prescribed;
 pub mod restrict;

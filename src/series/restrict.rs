@@ -11,15 +11,15 @@ use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
 use crate::algebra::number::Number;
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::Field;
+use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::forest::Forest;
 use crate::basepoints::frame::tilted;
 use crate::lattice::class::Class;
 use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
 
-/// The forms on a curve of the domain: their remainders by its equation, in a frame in which that
-/// is monic in y. `None` if the equation is not certainly non-zero.
+/// The forms on a curve of the domain, times one constant: their remainders by its equation, in a frame
+/// in which that has a constant leading coefficient in y. `None` if it is not certainly non-zero.
 pub fn remainders<F: Field>(
     field: &F,
     (equation, degree): (&Bivariate<F::Element>, Degree),
@@ -28,19 +28,25 @@ pub fn remainders<F: Field>(
     let (ring, rows) = (Bivariates(field), Polys(field));
     // The leading coefficient is the equation's value at a point, and these points fill a grid.
     let grid = 0..=degree.total() as i64 + 1;
-    itertools::iproduct!(grid.clone(), grid.clone(), grid).sorted_by_key(|&(a, b, shear)| (a + b, shear)).find_map(
-        |(a, b, shear)| {
-            let moved = |f, degree| {
-                ring.sheared(&tilted(field, f, degree, &[a, b].map(|n| field.small(n))), &field.small(shear))
-            };
-            let equation = moved(equation, degree);
-            let inverse = field.inverse(equation.entry([0, degree.total()])?)?;
-            let remainder = |f| {
-                Some(Polys(&rows).div_rem_with(&moved(f, form_degree), &equation, |c| Some(rows.scale(c, &inverse)))?.1)
-            };
-            forms.iter().map(remainder).collect()
-        },
-    )
+    let frames = itertools::iproduct!(grid.clone(), grid.clone(), grid);
+    frames.sorted_by_key(|&(a, b, shear)| (a + b, shear)).find_map(|(a, b, shear)| {
+        let moved =
+            |f, degree| ring.sheared(&tilted(field, f, degree, &[a, b].map(|n| field.small(n))), &field.small(shear));
+        let equation = moved(equation, degree);
+        let leading = equation.entry([0, degree.total()]).filter(|c| field.pivot_quality(c).is_some())?;
+        let forms = forms.iter().map(|f| moved(f, form_degree)).collect_vec();
+        // Dividing by the leading coefficient would make exact numbers far longer. So y becomes y/leading.
+        let (order, top) = (degree.total(), forms.iter().map(Poly::degree).max().unwrap_or(0));
+        let powers = field.powers(leading, top.max(order));
+        let stretched = |f: &Bivariate<F::Element>, top: usize| {
+            let scaled = f.coefficients().iter().zip(powers[..=top].iter().rev());
+            scaled.map(|(row, power)| rows.scale(row, power)).collect_vec()
+        };
+        let monic = stretched(&equation, order.saturating_sub(1)).into_iter().take(order).chain([rows.one()]);
+        let (polys, monic) = (Polys(&rows), monic.collect());
+        let monic = polys.from(monic);
+        Some(forms.iter().map(|f| polys.rem_monic(&polys.from(stretched(f, top)), &monic)).collect())
+    })
 }
 
 /// For each monomial, its coefficients in all the polynomials. For the coordinates of a curve,
@@ -65,8 +71,8 @@ pub fn span<F: Field>(
 /// The parametrization of the exceptional curve over a point, by the slope, over the point's field.
 pub fn exceptional_image(map: &Map, forest: &Forest, point: usize) -> Vec<Poly<Number>> {
     let site = &forest.orbit(point).site;
-    let path = forest.path(point);
-    let above: Vec<_> = path[..path.len() - 1].iter().map(|&p| forest.lattice.h.multiplicities()[p]).collect();
+    let mut above = forest.along(point, forest.lattice.h.multiplicities());
+    above.pop();
     let (_, cones) = site.tangent_cones(map, &above);
     let common = gcd::univariate(&site.field, &cones);
     cones.iter().filter_map(|cone| Polys(&site.field).quotient(cone, &common)).collect()

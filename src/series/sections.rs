@@ -9,7 +9,8 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use num_complex::Complex64;
 
 use super::Limit;
-use super::class_field::Conjugates;
+use super::class_field::{Conjugates, most_conjugates};
+use super::determined::{determining_part, series_from};
 use super::exact::Series;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBall, FastBalls};
 use crate::algebra::bivariate::Bivariate;
@@ -28,6 +29,9 @@ pub const MOST_MONOMIALS: usize = 2000;
 
 /// Beyond this many monomials, elimination in f64 loses all its accuracy.
 pub const MOST_FOR_F64: usize = 66;
+
+/// Up to this many rearrangements, the field of a class is cheap to find.
+const FEW_CONJUGATES: u64 = 100;
 
 /// How a value of h⁰ was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +113,7 @@ impl Sections {
         kernel: &mut Kernel<B::Element>,
     ) {
         if multiplicities[point] > 0 && kernel.dimension() > 0 {
-            let along: Vec<_> = self.forest.path(point).iter().map(|&p| multiplicities[p]).collect();
+            let along = self.forest.along(point, multiplicities);
             conditions(balls, degree, &charts[point], &along).iter().for_each(|row| kernel.impose(balls, row));
         }
     }
@@ -160,7 +164,7 @@ impl Sections {
         let forest = &self.forest;
         let mut along: Vec<Option<Vec<i64>>> = vec![None; forest.orbits.len()];
         for point in 0..forest.len() {
-            let own: Vec<_> = forest.path(point).iter().map(|&p| class.multiplicities()[p]).collect();
+            let own = forest.along(point, class.multiplicities());
             (*along[forest.point(point).orbit].get_or_insert_with(|| own.clone()) == own).then_some(())?;
         }
         let prime = large_primes().next().filter(|_| forest.coefficients.field().degree() == 1)?;
@@ -210,14 +214,22 @@ impl Sections {
             Some(bound) => (bound == sections).then_some(Count { sections, proof: Proof::Modular }),
             None => with_balls(1).or_else(|| with_balls(4)),
         };
-        bounded.map_or_else(|| self.exactly(class).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
+        bounded.map_or_else(|| self.exactly(class, degree).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
     }
 
-    fn exactly(&self, class: &Class) -> Result<Count, Limit> {
-        let conjugates = Conjugates::of(&self.forest, class)?;
-        let series = Series::over(&self.forest, class, &conjugates, &conjugates.field())?;
+    fn exactly(&self, class: &Class, degree: Degree) -> Result<Count, Limit> {
+        let (forest, cost) = (&self.forest, most_conjugates(&self.forest, class));
+        let part = (cost > FEW_CONJUGATES).then(|| determining_part(forest, class, degree));
+        let part = part.filter(|part| most_conjugates(forest, part) < cost);
+        let (series, served) = match part.and_then(|part| series_from(forest, class, &part).ok()?) {
+            Some(series) => (series, vec![class.clone()]),
+            None => {
+                let conjugates = Conjugates::of(forest, class)?;
+                (Series::over(forest, class, &conjugates, &conjugates.field())?, conjugates.classes(class).collect())
+            }
+        };
         let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };
-        locked(&self.special).extend(conjugates.classes(class).map(|conjugate| (conjugate, count)));
+        locked(&self.special).extend(served.into_iter().map(|class| (class, count)));
         Ok(count)
     }
 }

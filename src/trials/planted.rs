@@ -24,9 +24,7 @@ fn a_planted_cluster_is_recovered() {
             let degree = orbit.field.degree();
             paths(&orbit.cluster).into_iter().flat_map(move |path| vec![(degree, path); degree])
         });
-        let found = (0..forest.len()).map(|point| {
-            (forest.orbit(point).site.field.degree(), forest.path(point).iter().map(|&p| h[p]).collect_vec())
-        });
+        let found = (0..forest.len()).map(|point| (forest.orbit(point).site.field.degree(), forest.along(point, h)));
         assert_eq!(found.sorted().collect_vec(), planted.sorted().collect_vec());
         assert_eq!(analysis.surprises, [], "a point is in another place");
     });

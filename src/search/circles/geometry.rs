@@ -155,7 +155,7 @@ pub(super) fn image_of_point(sections: &Sections, map: &Map, class: &Class) -> V
             }
             (None, point) => {
                 let (point, chart) = (point?, &sections.charts(balls)[point?]);
-                let along: Vec<_> = forest.path(point).iter().map(|&p| h[p]).collect();
+                let along = forest.along(point, h);
                 let order = along.iter().sum::<i64>() as usize + 1;
                 Jet::of_forms(balls, &forms, map.degree(), chart, order).followed(balls, chart, &along).into_rows()
             }

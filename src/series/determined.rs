@@ -1,0 +1,80 @@
+//! The series of a class from a few of its points.
+//!
+//! Where a rank drops, some points already determine the series and the others happen to lie on it.
+//! The few have a far smaller field than all together, and each other point is then tested alone.
+
+use itertools::Itertools;
+
+use super::Limit;
+use super::class_field::{Conjugates, most_conjugates};
+use super::exact::Series;
+use crate::algebra::ball::{Balls, BigBalls};
+use crate::algebra::embedding::refine;
+use crate::algebra::gcd;
+use crate::algebra::linear::Kernel;
+use crate::algebra::number::Number;
+use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::ring::Ring;
+use crate::basepoints::forest::Forest;
+use crate::basepoints::jet::conditions;
+use crate::lattice::class::Class;
+use crate::surface::domain::Degree;
+
+/// The class with the multiplicities at the kept points alone.
+fn part(class: &Class, kept: impl Fn(usize) -> bool) -> Class {
+    let multiplicities = class.multiplicities().iter().enumerate();
+    Class::new(class.head(), multiplicities.map(|(point, &m)| if kept(point) { m } else { 0 }).collect())
+}
+
+/// The class without points whose conditions, as far as balls can tell, follow from the others.
+/// Points that cost the field least come first, and each after those that it lies over.
+pub fn determining_part(forest: &Forest, class: &Class, degree: Degree) -> Class {
+    let balls = BigBalls { bits: 512 + 8 * degree.dimension() as u64 };
+    let of_orbit = |point: usize| {
+        most_conjugates(forest, &part(class, |other| forest.point(other).orbit == forest.point(point).orbit))
+    };
+    let cost = |point: usize| forest.path(point).into_iter().map(of_orbit).max();
+    let (mut kernel, mut kept) = (Kernel::everything(&balls, degree.dimension()), vec![false; forest.len()]);
+    for point in (0..forest.len()).sorted_by_cached_key(|&point| cost(point)) {
+        let (before, along) = (kernel.dimension(), forest.along(point, class.multiplicities()));
+        for row in conditions(&balls, degree, &forest.chart(point, balls.bits), &along) {
+            kernel.impose(&balls, &row);
+        }
+        if kernel.dimension() < before || cost(point) == Some(1) {
+            forest.path(point).into_iter().for_each(|earlier| kept[earlier] = true);
+        }
+    }
+    part(class, |point| kept[point])
+}
+
+/// The series of `part`, if that is proved to be the series of `class`.
+pub fn series_from(forest: &Forest, class: &Class, part: &Class) -> Result<Option<Series>, Limit> {
+    let conjugates = Conjugates::of(forest, part)?;
+    let series = Series::over(forest, part, &conjugates, &conjugates.field())?;
+    let mut others = (0..forest.len()).filter(|&point| class.multiplicities()[point] != part.multiplicities()[point]);
+    Ok(others.all(|point| passes(&series, forest, class, point)).then_some(series))
+}
+
+/// Whether every member meets the class's conditions at a point. They are polynomials, over the
+/// field of the series, in the generator of the point's field. Their gcd with its minimal polynomial
+/// splits that in two, and the generator is a root of exactly one factor.
+fn passes(series: &Series, forest: &Forest, class: &Class, point: usize) -> bool {
+    let Some(degree) = series.degree else { return true };
+    let (site, field, ring) = (&forest.orbit(point).site, series.field(), Polys(series.field()));
+    let rows = conditions(&site.field, degree, &site.chart, &forest.along(point, class.multiplicities()));
+    let value = |(row, member): (&Vec<Number>, &Vec<Number>)| {
+        let coefficient = |power| field.dot(&row.iter().map(|entry| entry.coordinate(power)).collect_vec(), member);
+        ring.from((0..site.field.degree()).map(coefficient).collect())
+    };
+    let (minimal, members) = (site.field.polynomial().over(field), series.vectors());
+    let polynomials = [minimal.clone()].into_iter().chain(itertools::iproduct!(&rows, &members).map(value));
+    let common = gcd::univariate(field, &polynomials.collect_vec());
+    let Some(others) = ring.quotient(&minimal, &common) else { return false };
+    refine(64, |balls| {
+        let root = forest.point(point).subfield.ball(&site.field.generator(), balls.bits);
+        let excludes = |f: &Poly<Number>| {
+            !balls.may_be_zero(&Polys(balls).evaluate(&f.map(balls, |c| series.subfield.ball(c, balls.bits)), &root))
+        };
+        excludes(&others).then_some(true).or_else(|| excludes(&common).then_some(false))
+    })
+}
