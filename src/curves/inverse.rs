@@ -9,7 +9,6 @@ use crate::algebra::linear::exact_kernel_of_at_least;
 use crate::algebra::number::{Number, NumberField, primitive_scale};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
-use crate::series::restrict::coefficient_vectors;
 use crate::surface::domain::Form;
 
 /// n + 1 polynomials in t, or in t and s, where s picks the member of a pencil.
@@ -53,41 +52,44 @@ pub fn embedded(extension: &Extension, base: &Subfield) -> Option<Subfield> {
 }
 
 /// qᵈ, p·qᵈ⁻¹, …, pᵈ for the pencil [q, p].
-pub fn homogeneous_powers(field: &NumberField, [q, p]: [&Form; 2], degree: usize) -> Vec<Form> {
-    let ring = Bivariates(field);
+pub fn homogeneous_powers<R: Ring>(ring: &R, [q, p]: [&R::Element; 2], degree: usize) -> Vec<R::Element> {
     ring.powers(p, degree).iter().zip(ring.powers(q, degree).iter().rev()).map(|(p, q)| ring.mul(p, q)).collect()
 }
 
-/// Polynomials X with (X₀ : … : Xₙ)(t, s) equal to the map, of the least degree in s.
+/// Each coordinate of the map times each term, the terms running fastest.
+pub fn products<R: Ring>(ring: &R, map: &[R::Element], terms: &[R::Element]) -> Vec<R::Element> {
+    itertools::iproduct!(map, terms).map(|(form, term)| ring.mul(form, term)).collect()
+}
+
+/// The polynomials X with (X₀ : … : Xₙ)(t, s) equal to the map, by rising degree in s.
 ///
-/// `terms` holds the forms that stand for tⁱsʲ, with j rising slowest and i below `width`. `reduce`
-/// restricts forms to where the identity is to hold. The equations are exact, so a solution is proved.
-/// At least `solutions` independent ones are known to exist.
+/// Each of `equations` is a linear image of the [`products`] for `count` coordinates: their values
+/// at a point, or their coefficients of a monomial. The terms stand for tⁱsʲ, with j rising slowest
+/// and i below `width`. At least `known` independent solutions exist.
 pub fn solve(
     field: &NumberField,
-    map: &[Form],
-    terms: &[Form],
+    equations: &[Vec<Number>],
+    count: usize,
     width: usize,
-    solutions: usize,
-    reduce: impl Fn(&[Form]) -> Vec<Form>,
-) -> Option<Vec<Form>> {
-    let (ring, count) = (Bivariates(field), map.len());
-    let products = reduce(&itertools::iproduct!(map, terms).map(|(form, term)| ring.mul(form, term)).collect_vec());
-    let products = products.chunks(terms.len()).collect_vec();
-    let pivot = products.iter().position(|row| row.iter().any(|product| !product.is_zero()))?;
-    let mut rows = Vec::new();
-    for other in (0..count).filter(|&other| other != pivot) {
-        // H_pivot·X_other - H_other·X_pivot = 0.
-        let mut columns = vec![ring.zero(); count * terms.len()];
-        for term in 0..terms.len() {
-            columns[term * count + other] = products[pivot][term].clone();
-            columns[term * count + pivot] = ring.neg(&products[other][term]);
+    known: usize,
+) -> Vec<Vec<Form>> {
+    let terms = equations.first().map_or(0, Vec::len) / count;
+    let of = |equation, coordinate: usize| -> &[Number] { &Vec::as_slice(equation)[coordinate * terms..][..terms] };
+    let present = |&index: &usize| equations.iter().flat_map(|equation| of(equation, index)).any(|c| !field.is_zero(c));
+    let Some(pivot) = (0..count).find(present) else { return Vec::new() };
+    // H_pivot·X_other - H_other·X_pivot = 0.
+    let row = |(other, equation)| {
+        let mut row = vec![field.zero(); count * terms];
+        for term in 0..terms {
+            row[term * count + other] = of(equation, pivot)[term].clone();
+            row[term * count + pivot] = field.neg(&of(equation, other)[term]);
         }
-        rows.extend(coefficient_vectors(field, &columns));
-    }
-    let solution = exact_kernel_of_at_least(field, count * terms.len(), &rows, solutions).into_iter().next()?;
-    let coordinate = |index: usize| {
-        ring.sum_of((0..terms.len()).map(|term| ([term % width, term / width], solution[term * count + index].clone())))
+        row
     };
-    Some((0..count).map(coordinate).collect())
+    let rows = itertools::iproduct!((0..count).filter(|&other| other != pivot), equations).map(row).collect_vec();
+    let map = |solution: Vec<Number>| {
+        let term = |index: usize, term: usize| ([term % width, term / width], solution[term * count + index].clone());
+        (0..count).map(|index| Bivariates(field).sum_of((0..terms).map(|t| term(index, t)))).collect()
+    };
+    exact_kernel_of_at_least(field, count * terms, &rows, known).into_iter().map(map).collect()
 }

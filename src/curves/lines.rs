@@ -11,7 +11,7 @@ use super::single::{exceptional, row_space};
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::compare::Algebraic;
 use crate::algebra::embedding::{Embeddings, Subfield, overlap};
-use crate::algebra::linear::{exact_kernel, oriented};
+use crate::algebra::linear::{exact_kernel, oriented, primitive};
 use crate::algebra::number::Number;
 use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;
@@ -38,12 +38,18 @@ pub struct MultipleLine {
     pub classes: Vec<Class>,
     pub subfield: Subfield,
     /// Two points in reduced echelon form, so that equal lines have equal points.
-    pub points: Vec<Vec<Number>>,
+    points: Vec<Vec<Number>>,
 }
 
 impl MultipleLine {
     pub fn approximate_points(&self) -> [Vec<Complex64>; 2] {
         [0, 1].map(|index| self.subfield.approximate_projectively(&self.points[index]))
+    }
+
+    /// Two points with integer coefficients.
+    pub fn whole_points(&self) -> Vec<Vec<Number>> {
+        let field = self.subfield.field();
+        self.points.iter().map(|point| oriented(field, primitive(field, point))).collect()
     }
 
     /// The two planes that cut it out.

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use num_complex::Complex64;
 
-use super::inverse::{Parametrization, homogeneous_powers, solve};
+use super::inverse::{Parametrization, homogeneous_powers, products, solve};
 use super::single::cutting_classes;
 use crate::algebra::bivariate::Bivariates;
+use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::{Incomplete, Query};
@@ -14,6 +15,7 @@ use crate::search::verdict::{Component, Role};
 use crate::series::Limit;
 use crate::series::class_field::{Conjugates, most_conjugates};
 use crate::series::exact::Series;
+use crate::series::restrict::coefficient_vectors;
 use crate::surface::domain::Form;
 
 /// A curve that meets each member once is sought up to this degree.
@@ -77,6 +79,35 @@ fn transversal(model: &Model, pencil: &Class) -> Result<Class, Incomplete> {
     Err(Limit(format!("no curve up to the limit of degree {HIGHEST_SECTION} meets each member once")).into())
 }
 
+fn sample_points(field: &NumberField, count: usize) -> impl Iterator<Item = [Number; 2]> {
+    let mut random = fastrand::Rng::with_seed(0);
+    (0..count).map(move |_| [(); 2].map(|()| field.small(random.i64(-(count as i64)..=count as i64))))
+}
+
+/// Whether the ratios of two pencils are seen to have independent differentials at some point.
+fn are_independent(field: &NumberField, pencils: [[&Form; 2]; 2]) -> bool {
+    let ring = Bivariates(field);
+    sample_points(field, 32).any(|[x, y]| {
+        let at = |f: &Form| ring.evaluate(f, [&x, &y]);
+        let [ds, dt] = pencils.map(|[q, p]| {
+            let [dq, dp] = [q, p].map(|f| ring.gradient(f));
+            [0, 1].map(|i| field.sub(&field.mul(&at(q), &at(&dp[i])), &field.mul(&at(p), &at(&dq[i]))))
+        });
+        field.mul(&ds[0], &dt[1]) != field.mul(&ds[1], &dt[0])
+    })
+}
+
+/// The map times each tⁱsʲ up to the degrees, for the pencils that give t and s.
+fn all_products<R: Ring>(
+    ring: &R,
+    map: &[R::Element],
+    pencils: [[&R::Element; 2]; 2],
+    degrees: [usize; 2],
+) -> Vec<R::Element> {
+    let [of_t, of_s] = [0, 1].map(|index| homogeneous_powers(ring, pencils[index], degrees[index]));
+    products(ring, map, &products(ring, &of_s, &of_t))
+}
+
 /// The class is a pencil of genus 0. With a second pencil that meets its members once, it gives a
 /// birational map to P¹×P¹, whose inverse is G.
 pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, Incomplete> {
@@ -86,21 +117,23 @@ pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, 
     let over = conjugates.field();
     let (pencil, system) =
         (Series::over(forest, class, &conjugates, &over)?, Series::over(forest, &other, &conjugates, &over)?);
-    let (field, ring) = (pencil.field(), Bivariates(pencil.field()));
-    let differential = |[q, p]: [&Form; 2]| {
-        [0, 1].map(|i| ring.sub(&ring.mul(q, &ring.gradient(p)[i]), &ring.mul(p, &ring.gradient(q)[i])))
-    };
+    let (field, forms) = (pencil.field(), pencil.embed(model.map.forms()));
+    let degrees = [class, &other].map(|class| model.lattice().degree(class) as usize);
     let fibres = [&pencil.basis[0], &pencil.basis[1]];
-    let ds = differential(fibres);
-    let independent = |pair: &[&Form; 2]| {
-        let dt = differential(*pair);
-        ring.mul(&ds[0], &dt[1]) != ring.mul(&ds[1], &dt[0])
-    };
-    let [in_t, in_s] = [class, &other].map(|class| model.lattice().degree(class) as usize);
-    let map = system.basis.iter().array_combinations().find(independent).and_then(|pair| {
-        let (of_s, of_t) = (homogeneous_powers(field, fibres, in_s), homogeneous_powers(field, pair, in_t));
-        let terms = itertools::iproduct!(&of_s, &of_t).map(|(s, t)| ring.mul(s, t)).collect_vec();
-        solve(field, &pencil.embed(model.map.forms()), &terms, in_t + 1, 1, <[Form]>::to_vec)
+    let mut pairs = system.basis.iter().array_combinations();
+    let map = pairs.find(|&pair| are_independent(field, [pair, fibres])).and_then(|pair| {
+        let (pencils, count, width) = ([pair, fibres], forms.len(), degrees[0] + 1);
+        // There is a solution. So if a few points leave only one, that is it.
+        let at_points = sample_points(field, 2 * width * (degrees[1] + 1)).map(|[x, y]| {
+            let at = |f: &Form| Bivariates(field).evaluate(f, [&x, &y]);
+            let values = pencils.map(|pencil| pencil.map(at));
+            all_products(field, &forms.iter().map(at).collect_vec(), values.each_ref().map(|v| v.each_ref()), degrees)
+        });
+        let few = solve(field, &at_points.collect_vec(), count, width, 1).into_iter().exactly_one();
+        few.ok().or_else(|| {
+            let everywhere = coefficient_vectors(field, &all_products(&Bivariates(field), &forms, pencils, degrees));
+            solve(field, &everywhere, count, width, 1).into_iter().next()
+        })
     });
     let map = map.ok_or_else(|| Limit(format!("{other} does not separate the points of a member")))?;
     let parametrization = Parametrization {

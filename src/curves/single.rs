@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::branch::pencil_at_a_point;
 use super::conic;
-use super::inverse::{Parametrization, homogeneous_powers, solve};
+use super::inverse::{Parametrization, homogeneous_powers, products, solve};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::linear::exact_kernel;
@@ -129,9 +129,11 @@ fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> 
             .is_empty()
     };
     let pair = (0..on_curve.len()).combinations(2).find(independent)?;
-    let terms = homogeneous_powers(field, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
+    let (ring, forms) = (Bivariates(field), series.embed(model.map.forms()));
+    let terms = homogeneous_powers(&ring, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
     let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
-    let map = solve(field, &series.embed(model.map.forms()), &terms, degree + 1, 0, |forms| restrict(forms, whole))?;
+    let equations = coefficient_vectors(field, &restrict(&products(&ring, &forms, &terms), whole));
+    let map = solve(field, &equations, forms.len(), degree + 1, 0).into_iter().next()?;
     let found = Parametrization {
         subfield: series.subfield.clone(),
         coefficient_generator: series.coefficient_generator.clone(),

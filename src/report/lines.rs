@@ -28,15 +28,12 @@ pub fn multiple_line_label(line: &MultipleLine) -> String {
 }
 
 pub fn multiple_line_sections(_analysis: &Analysis, line: &MultipleLine) -> Vec<Section> {
-    let equations = line.equations();
+    let (equations, points) = (line.equations(), line.whole_points());
     let mut lines = vec![
         text!["on ", Text::joined(equations.iter().map(|equation| hyperplane(&line.subfield, equation)), " and ")],
-        text![
-            "through ",
-            Text::joined(line.points.iter().map(|coordinates| point(&line.subfield, coordinates)), " and ")
-        ],
+        text!["through ", Text::joined(points.iter().map(|coordinates| point(&line.subfield, coordinates)), " and ")],
     ];
-    lines.extend(field_line(&line.subfield, line.points.iter().flatten()));
+    lines.extend(field_line(&line.subfield, points.iter().flatten()));
     lines.push(match &line.classes[..] {
         [] => text![format!("its preimage has degree {}, and no class of degree 1 gives it", line.sheets)],
         classes => text!["it is the image of ", Text::joined(classes, " and ")],

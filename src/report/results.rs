@@ -101,7 +101,7 @@ impl<'a> Results<'a> {
                     "real": line.real,
                     "classes": json::names(&line.classes),
                     "field": json::field(&line.subfield),
-                    "points": exact_rows(&line.points),
+                    "points": exact_rows(&line.whole_points()),
                     "equations": linear_forms(&line.equations()),
                 })
             });

@@ -293,8 +293,10 @@ impl<'a> Conjugates<'a> {
     }
 
     pub fn field(&self) -> ClassField {
-        // Undoing the scaling of a lone generator gives back the polynomial of its own field.
-        let scale = self.terms.iter().exactly_one().map_or(BigInt::from(1), |term| leading(self.layer(term.layer)));
+        // Undoing the scaling of a lone generator gives back the polynomial of its own field. In a
+        // larger field, a leading coefficient would lengthen every product by a high power of itself.
+        let layer = self.terms.iter().exactly_one().ok().map(|term| self.layer(term.layer));
+        let scale = layer.filter(|layer| self.polynomial.degree() <= layer.roots.len()).map_or(1.into(), leading);
         let integers = Polys(&Integers);
         let scaled = integers.compose(&self.polynomial, &integers.scale(&integers.variable(), &scale));
         let common = content(scaled.coefficients());

@@ -11,6 +11,7 @@ use crate::algebra::ring::Ring;
 use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
 use crate::search::model::Model;
+use crate::series::class_field::Conjugates;
 use crate::series::restrict::coefficient_vectors;
 use crate::surface::catalog;
 use crate::surface::domain::Form;
@@ -47,14 +48,22 @@ fn check(curve: &Parametrization, degree: usize, (order, equations): &(usize, Ve
     }
 }
 
+/// Galois conjugate classes have the same exact parametrization. In a large field, one stands for all.
 fn check_lines_and_conics(model: &Model) {
-    let equations = std::cell::LazyCell::new(|| equations(model));
+    let (equations, mut covered) = (std::cell::LazyCell::new(|| equations(model)), Vec::new());
     for degree in [1, 2] {
         for family in families(model, degree, 0) {
+            if covered.contains(&family.class) {
+                continue;
+            }
             eprintln!("{}", family.class);
             let curves = Curves::of(model, &family.class, family.sections.unwrap(), &[]).unwrap();
-            check(curves.parametrization().unwrap(), degree as usize, &equations);
+            let curve = curves.parametrization().unwrap();
+            check(curve, degree as usize, &equations);
             assert!(!equations.1.is_empty() || model.degree() == 1);
+            if curve.field().degree() > 4 {
+                covered.extend(Conjugates::of(model.forest(), &family.class).unwrap().classes(&family.class));
+            }
         }
     }
 }
