@@ -1,5 +1,7 @@
 //! The curves of the domain that a map to P³ sends into lines, however often they cover them.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 
 use super::single::row_space;
@@ -9,13 +11,13 @@ use crate::algebra::gcd;
 use crate::algebra::linear::exact_kernel;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
-use crate::algebra::poly::Polys;
+use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::resultant::eliminate_y;
 use crate::algebra::ring::Ring;
-use crate::search::contact::TestLine;
+use crate::search::contact::{TestLine, line_directions};
 use crate::search::ramification::contracted_curve;
 use crate::series::Limit;
-use crate::surface::domain::Form;
+use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
 
 /// Test lines that pass through a special point are rare, and rarer with each attempt.
@@ -31,7 +33,8 @@ pub struct LineOrbit {
 /// The map in a frame in which no line's preimage lies outside the affine part.
 struct Frame {
     forms: Vec<Form>,
-    contracted: Form,
+    degree: Degree,
+    contracted: OnceCell<Option<Form>>,
 }
 
 /// The lines that are images of curves of the domain, on a surface that is not ruled.
@@ -51,10 +54,10 @@ pub fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
         modular.iter().try_fold(Polys(&place.field).zero(), |all, next| Polys(&place.field).euclid(&all, next))?;
     let mut lines = Vec::new();
     if common.degree() > 0 {
-        let frame = Frame { contracted: contracted_curve(base, &forms)?, forms };
+        let frame = Frame { forms, degree: map.degree(), contracted: OnceCell::new() };
         for x in roots(base, &gcd::univariate(base, &line.obstructions(base, &frame.forms, map.degree())?)) {
             let y = Polys(&x.field).evaluate(&Polys(&x.field).of(&[line.offset, line.slope]), &x.root);
-            let points = frame.line_at(&x, &y)?;
+            let points = frame.line_at(base, &x, &y)?;
             lines.extend(points.map(|points| LineOrbit {
                 field: x.field,
                 coefficient_generator: x.base_generator,
@@ -67,39 +70,52 @@ pub fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
 
 impl Frame {
     /// The line whose preimage passes through a point, if any; `None` if the point is too special to tell.
-    /// The lines through its image are the curves that the projection from that image contracts.
-    fn line_at(&self, x: &Extension, y: &Number) -> Option<Option<Vec<Vec<Number>>>> {
+    fn line_at(&self, base: &NumberField, x: &Extension, y: &Number) -> Option<Option<Vec<Vec<Number>>>> {
         let (field, ring) = (&x.field, Bivariates(&x.field));
         let forms = field.substitute_all(&self.forms, &x.base_generator);
-        let contracted = self.contracted.map_entries(field, |c| x.embed(c));
         let at = |f: &Form| ring.evaluate(f, [&x.root, y]);
         let image = forms.iter().map(at).collect_vec();
-        let planes = Some(exact_kernel(field, 4, std::slice::from_ref(&image))).filter(|planes| planes.len() == 3)?;
-        let projection =
-            gcd::bivariate(field, &planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec()).cofactors;
-        let curve =
-            gcd::bivariate(field, &[contracted_curve(field, &projection)?, contracted]).cofactors.swap_remove(0);
-        if !field.is_zero(&at(&curve)) {
-            return Some(None);
+        let line_towards = |direction: [Number; 2]| {
+            let tangent = forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &direction));
+            Some(row_space(field, 4, &[image.clone(), tangent.collect()])).filter(|points| points.len() == 2)
+        };
+        let split = |points: &[Vec<Number>]| gcd::bivariate(field, &sections_through(field, &forms, points));
+        let directions = line_directions(field, &forms, self.degree, [x.root.clone(), y.clone()]);
+        match directions.as_ref().map(Poly::coefficients) {
+            Some([_]) => Some(None),
+            Some([constant, _]) => {
+                let line = line_towards([field.neg(constant), field.one()])?;
+                Some(field.is_zero(&at(&split(&line).common)).then_some(line))
+            }
+            // The lines through the image are the curves that the projection from it contracts.
+            _ => {
+                image.iter().find(|c| !field.is_zero(c))?;
+                let always = self.contracted.get_or_init(|| contracted_curve(base, &self.forms)).as_ref()?;
+                let now = contracted_curve(field, &split(std::slice::from_ref(&image)).cofactors)?;
+                let curve =
+                    gcd::bivariate(field, &[now, always.map_entries(field, |c| x.embed(c))]).cofactors.remove(0);
+                let [by_x, by_y] = ring.gradient(&curve).each_ref().map(at);
+                if field.is_zero(&at(&curve)) { line_towards([by_y, field.neg(&by_x)]).map(Some) } else { Some(None) }
+            }
         }
-        let [by_x, by_y] = ring.gradient(&curve).each_ref().map(at);
-        let tangent =
-            forms.iter().map(|f| field.dot(&ring.gradient(f).each_ref().map(at), &[by_y.clone(), field.neg(&by_x)]));
-        Some(row_space(field, 4, &[image, tangent.collect()])).filter(|points| points.len() == 2).map(Some)
     }
+}
+
+/// Forms that span the plane sections through some points.
+fn sections_through(field: &NumberField, forms: &[Form], points: &[Vec<Number>]) -> Vec<Form> {
+    exact_kernel(field, 4, points).iter().map(|plane| Bivariates(field).combination(plane, forms)).collect()
 }
 
 impl LineOrbit {
     /// How often the curves of the domain cover the line: the number of moving points in which they
     /// meet a plane that turns, counted modulo a prime.
     pub fn sheets(&self, map: &Map) -> usize {
-        let (field, ring) = (&self.field, Bivariates(&self.field));
-        let (planes, forms) =
-            (exact_kernel(field, 4, &self.points), field.substitute_all(map.forms(), &self.coefficient_generator));
+        let field = &self.field;
+        let forms = field.substitute_all(map.forms(), &self.coefficient_generator);
         // Only finitely many frames have a part of the preimage outside the affine part.
         let in_frame = |attempt| {
             let forms = TestLine::new(attempt).tilted(field, &forms, map.degree());
-            let sections = planes.iter().map(|plane| ring.combination(plane, &forms)).collect_vec();
+            let sections = sections_through(field, &forms, &self.points);
             (map.domain().degree_of(&sections) == map.degree()).then_some((forms, sections))
         };
         let (forms, sections) = (0..).find_map(in_frame).unwrap_or_default();

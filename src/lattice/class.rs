@@ -173,20 +173,20 @@ impl PartialOrd for Class {
 
 impl fmt::Display for Class {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        use fmt::Write;
         let [a, b] = self.head.coefficients;
         let head =
             if self.head.domain == Domain::Plane { [('e', 0, a), ('e', 0, 0)] } else { [('l', 1, a), ('l', 2, b)] };
         let tail = (1..).zip(&self.multiplicities).map(|(index, m)| ('e', index, -m));
-        let mut text = String::new();
+        let (mut text, mut digits) = (String::with_capacity(64), itoa::Buffer::new());
         for (letter, index, coefficient) in head.into_iter().chain(tail).filter(|term| term.2 != 0) {
             if coefficient < 0 || !text.is_empty() {
                 text.push(if coefficient < 0 { '-' } else { '+' });
             }
             if coefficient.abs() != 1 {
-                write!(text, "{}", coefficient.abs())?;
+                text += digits.format(coefficient.abs());
             }
-            write!(text, "{letter}{index}")?;
+            text.push(letter);
+            text += digits.format(index);
         }
         formatter.pad(if text.is_empty() { "0" } else { &text })
     }

@@ -1,5 +1,7 @@
 //! Text with links and formulas, which the commands and the explorer each draw in their own way.
 
+use std::fmt;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::lattice::class::Class;
@@ -92,6 +94,14 @@ impl Text {
 impl Section {
     pub fn new(title: impl Into<String>, lines: Vec<Text>) -> Self {
         Self { title: title.into(), lines }
+    }
+}
+
+/// The title, and the lines indented under it.
+impl fmt::Display for Section {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(formatter, "{}", self.title)?;
+        self.lines.iter().try_for_each(|line| writeln!(formatter, "  {}", line.plain(true)))
     }
 }
 

@@ -14,6 +14,7 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::forest::Forest;
 use crate::basepoints::frame::tilted;
+use crate::basepoints::jet::Jet;
 use crate::lattice::class::Class;
 use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
@@ -99,16 +100,18 @@ impl<'a> RigidCurve<'a> {
         of: impl Fn(&[Bivariate<BigBall>], Degree) -> (Vec<Bivariate<BigBall>>, Degree),
     ) -> Option<Vec<Bivariate<BigBall>>> {
         let forest = &self.sections.forest;
+        let forms = self.sections.forms(balls, self.map.forms());
         if let Some(point) = self.exceptional {
-            let image = exceptional_image(self.map, forest, point);
-            let to_balls = |f: &Poly<Number>| {
-                Polys(&Polys(balls)).constant(f.map(balls, |c| forest.point(point).subfield.ball(c, balls.bits)))
-            };
-            return Some(of(&image.iter().map(to_balls).collect_vec(), self.map.degree()).0);
+            let (chart, along) =
+                (&self.sections.charts(balls)[point], forest.along(point, forest.lattice.h.multiplicities()));
+            let jet = Jet::of_forms(balls, &forms, self.map.degree(), chart, along.iter().sum::<i64>() as usize + 1);
+            let cones = jet.followed(balls, chart, &along).tangent_cones(balls, *along.last()? as usize);
+            let image = cones.into_iter().map(|cone| Polys(&Polys(balls)).constant(cone)).collect_vec();
+            return Some(of(&image, self.map.degree()).0);
         }
         let degree = self.class.head().degree()?;
         let member = self.sections.enclosure(balls, degree, self.class, 1)?.pop()?;
-        let (forms, form_degree) = of(&self.sections.forms(balls, self.map.forms()), self.map.degree());
+        let (forms, form_degree) = of(&forms, self.map.degree());
         remainders(
             balls,
             (&Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member)), degree),
@@ -118,13 +121,13 @@ impl<'a> RigidCurve<'a> {
 
     /// Whether the map's first coordinate vanishes on the curve.
     pub fn lies_at_infinity(&self) -> Result<bool, Limit> {
-        if let Some(point) = self.exceptional {
-            return Ok(exceptional_image(self.map, &self.sections.forest, point)[0].is_zero());
-        }
         let balls = BigBalls { bits: 256 };
         let first = self.coordinates(&balls, |forms, degree| (forms[..1].to_vec(), degree));
         if first.is_some_and(|first| first[0].entries().any(|(_, c)| balls.pivot_quality(c).is_some())) {
             return Ok(false);
+        }
+        if let Some(point) = self.exceptional {
+            return Ok(exceptional_image(self.map, &self.sections.forest, point)[0].is_zero());
         }
         let series = Series::of(&self.sections.forest, self.class)?;
         Ok(series.restricted(&series.basis[0], &self.map.forms()[..1], self.map.degree()).iter().all(Form::is_zero))

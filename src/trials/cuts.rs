@@ -58,7 +58,7 @@ fn the_cuts_lose_no_family() {
 fn the_cuts_by_galois_symmetry_lose_no_family() {
     let model = super::analysed("degree = 4\n[[basepoint]]\npolynomial = 'a^10-a-1'\npoint = ['a', 'a^4+a^7']");
     let model = model.unwrap().model;
-    assert!(compare(&model, Query::new(3, 0)));
+    assert!(compare(&model, Query::new(5, 0)));
     assert!(model.uses_symmetry());
 }
 

@@ -12,7 +12,6 @@ use std::cmp::Ordering;
 use num_complex::Complex64;
 
 pub use big::{BigBall, BigBalls};
-#[allow(unused_imports)]
 pub use fast::{FastBall, FastBalls};
 pub use magnitude::{Magnitude, scale};
 

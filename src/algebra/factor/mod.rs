@@ -12,7 +12,6 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use modular::{DistinctDegrees, is_squarefree};
-#[allow(unused_imports)]
 pub use modular::{factor_degrees, roots_modulo};
 use recombine::recombine;
 

@@ -10,7 +10,7 @@ use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::ring::{Field, Ring};
-use crate::basepoints::jet::{Jet, through};
+use crate::basepoints::jet::through;
 use crate::lattice::class::Class;
 use crate::search::model::Model;
 use crate::series::restrict::{RigidCurve, coefficient_vectors, remainders, span};
@@ -141,25 +141,10 @@ impl Circles {
 
 /// The image under the map of a point of Y, given by its exceptional class. Its largest coordinate is 1.
 pub(super) fn image_of_point(sections: &Sections, map: &Map, class: &Class) -> Vec<Complex64> {
-    let (forest, h) = (&sections.forest, sections.forest.lattice.h.multiplicities());
+    let exceptional = class.multiplicities().iter().position(|&m| m < 0).filter(|_| class.head().is_zero());
+    let curve = RigidCurve::new(sections, map, class, exceptional);
     refine(128, |balls| {
-        let forms = sections.forms(balls, map.forms());
-        let values = match (
-            class.head().degree().filter(|degree| degree.total() > 0),
-            class.multiplicities().iter().position(|&m| m < 0),
-        ) {
-            (Some(degree), _) => {
-                let equation = Bivariates(balls)
-                    .sum_of(degree.monomials().into_iter().zip(sections.enclosure(balls, degree, class, 1)?.pop()?));
-                coefficient_vectors(balls, &remainders(balls, (&equation, degree), (&forms, map.degree()))?)
-            }
-            (None, point) => {
-                let (point, chart) = (point?, &sections.charts(balls)[point?]);
-                let along = forest.along(point, h);
-                let order = along.iter().sum::<i64>() as usize + 1;
-                Jet::of_forms(balls, &forms, map.degree(), chart, order).followed(balls, chart, &along).into_rows()
-            }
-        };
+        let values = coefficient_vectors(balls, &curve.coordinates(balls, |forms, degree| (forms.to_vec(), degree))?);
         // All these vectors are multiples of the point, so the one with the best entry will do.
         let entries = values
             .iter()

@@ -1,0 +1,181 @@
+//! What the library offers. Everything here must keep working in every later release.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::lattice::class::Class;
+use crate::report::explain::explain;
+use crate::report::refusal::refused;
+use crate::report::search::incomplete_reason;
+use crate::search::analysis::Analysis;
+use crate::search::families::{Incomplete, Query};
+use crate::search::verdict::Kind;
+use crate::surface::error::InputError;
+use crate::surface::file::SurfaceFile;
+
+/// Input that is refused. Its message names the place and the cause.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(InputError);
+
+/// A surface file that has been read and checked, but not yet analysed.
+#[derive(Clone, Debug)]
+pub struct Source(Arc<SurfaceFile>);
+
+impl Source {
+    /// Loads a file by its path, a built-in surface by its name, or standard input for `-`.
+    ///
+    /// ```
+    /// assert_eq!(ratsurf::Source::load("roman")?.name(), "Roman surface");
+    /// let error = ratsurf::Source::load("romen").unwrap_err();
+    /// assert!(error.to_string().contains("roman"));
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn load(path_or_name: &str) -> Result<Self, Error> {
+        SurfaceFile::open(path_or_name).map(Arc::new).map(Self).map_err(Error)
+    }
+
+    /// Reads the text of a surface file.
+    ///
+    /// ```
+    /// let saddle = ratsurf::Source::parse("variables = ['u', 'v']\nmap = ['u', 'v', 'u*v']")?;
+    /// assert_eq!(saddle.analyse()?.degree(), 2);
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn parse(toml: &str) -> Result<Self, Error> {
+        SurfaceFile::parse(toml.as_bytes(), "surface").map(Arc::new).map(Self).map_err(Error)
+    }
+
+    /// The name that the file gives, or else its stem.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Finds the basepoints and the minimal smooth model. A map that is not birational onto a surface is refused.
+    pub fn analyse(&self) -> Result<Surface, Error> {
+        Analysis::new(self.0.clone()).map(Surface).map_err(|refusal| Error(refused(&self.0, &refusal)))
+    }
+}
+
+/// A surface with its lattice, ready to be searched from any number of threads.
+#[derive(Debug)]
+pub struct Surface(Analysis);
+
+/// A class whose general member is an irreducible curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Family {
+    /// Its class, pulled back from the minimal model.
+    pub class: Class,
+    /// h⁰: 1 for a single curve, 2 for a pencil.
+    pub sections: usize,
+    /// Whether complex conjugation fixes the class.
+    pub real: bool,
+}
+
+/// The result of a search.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Found {
+    /// The families, in the same order on every run.
+    pub families: Vec<Family>,
+    /// Why there may be more families; `None` if it is proved that there are none.
+    pub incomplete: Option<String>,
+}
+
+/// The verdict on a class. Displaying it gives the steps that lead there.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What the class is.
+    pub verdict: Kind,
+    /// h⁰, unless the class is undecided.
+    pub sections: Option<usize>,
+    /// Classes with multiplicities that sum to the class, if it has a section.
+    pub components: Vec<(Class, i64)>,
+    steps: String,
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.steps)
+    }
+}
+
+impl Found {
+    fn new(families: impl Iterator<Item = Family>, incomplete: Option<&Incomplete>) -> Self {
+        Self { families: families.collect(), incomplete: incomplete.map(incomplete_reason) }
+    }
+}
+
+impl Surface {
+    /// The degree h² of the surface.
+    pub fn degree(&self) -> i64 {
+        self.0.model.degree()
+    }
+
+    /// The number of basepoints, with complex and infinitely near ones.
+    pub fn basepoints(&self) -> usize {
+        self.0.model.forest().len()
+    }
+
+    /// The irreducible curves of the minimal model that are mapped to points.
+    pub fn contracted(&self) -> &[Class] {
+        &self.0.model.contracted
+    }
+
+    /// Reads a combination of the basis, `h` and `k`.
+    ///
+    /// ```
+    /// let cubic = ratsurf::Source::load("fermat")?.analyse()?;
+    /// assert_eq!(cubic.class("h")?, cubic.class("-k")?);
+    /// assert_eq!(cubic.class("h")?.dot(&cubic.class("e0 - e1")?), 2);
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn class(&self, text: &str) -> Result<Class, Error> {
+        self.0.model.lattice().parse(text).map_err(Error)
+    }
+
+    /// Finds the families that a query asks for. Under a [`Cancel`](crate::Cancel) token that is cancelled, it
+    /// returns those found so far.
+    ///
+    /// ```
+    /// let mut real_lines = ratsurf::Query::new(1, 0);
+    /// real_lines.real_only = true;
+    /// let found = ratsurf::Source::load("fermat")?.analyse()?.search(real_lines);
+    /// assert_eq!((found.families.len(), found.incomplete), (3, None));
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn search(&self, query: Query) -> Found {
+        let findings = self.0.model.search(query, false, None);
+        let families = findings.families.into_iter();
+        let families = families.filter_map(|c| Some(Family { sections: c.sections?, real: c.real, class: c.class }));
+        Found::new(families, findings.incomplete.as_ref())
+    }
+
+    /// The families of real circles. Each has the class of its conics, and h⁰ of the circles among them.
+    ///
+    /// ```
+    /// let torus = ratsurf::Source::load("torus")?.analyse()?;
+    /// assert_eq!(torus.circles().families.iter().filter(|family| family.sections == 2).count(), 4);
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn circles(&self) -> Found {
+        let circles = self.0.model.circles();
+        let families = circles.families.into_iter();
+        let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
+        Found::new(families, circles.incomplete.as_ref())
+    }
+
+    /// Judges a class. One that uses a basis element which this surface lacks is refused.
+    pub fn explain(&self, class: &Class) -> Result<Explanation, Error> {
+        let verdict = self.0.model.verdict(&self.class(&class.to_string())?);
+        let sections = explain(&self.0, &verdict).sections();
+        Ok(Explanation {
+            verdict: verdict.kind,
+            sections: verdict.sections(),
+            components: verdict.components.into_iter().map(|part| (part.class, part.multiplicity)).collect(),
+            steps: itertools::join(&sections, "\n"),
+        })
+    }
+}
