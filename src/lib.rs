@@ -28,7 +28,6 @@
 //! # Ok::<(), ratsurf::Error>(())
 //! ```
 #![warn(missing_docs)]
-#![allow(dead_code)]
 
 mod algebra;
 mod basepoints;

@@ -182,3 +182,39 @@ fn add_trees(
         add_trees(graph, orbits, coefficients, Some(node), chosen);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::prime::large_primes;
+    use crate::surface::tests::map;
+
+    #[test]
+    fn a_point_that_an_unlucky_combination_loses_is_missed_by_the_count_and_found_again() {
+        let cremona = map("map = ['x1*x2', 'x0*x2', 'x0*x1']");
+        let mut attempts = 0;
+        let forest = Forest::resolve_with(&[&cremona], |attempt| {
+            attempts += 1;
+            Ok(orbits(&[&cremona], attempt)?.split_off(usize::from(attempt == 0)))
+        });
+        assert_eq!((forest.unwrap().lattice.h.to_string().as_str(), attempts), ("2e0-e1-e2-e3", 2));
+    }
+
+    #[test]
+    fn points_that_meet_or_leave_modulo_the_first_prime_are_all_found() {
+        let p = large_primes().next().unwrap().prime();
+        for second in [format!("x1-{p}x0"), format!("{p}x1-x0")] {
+            let quadric = map(&format!("map = ['x1({second})', 'x0*x2', 'x1*x2', 'x2^2']"));
+            let forest = Forest::resolve(&[&quadric]).unwrap();
+            assert_eq!((forest.lattice.h.to_string().as_str(), forest.parent(1)), ("2e0-e1-e2", None));
+        }
+    }
+
+    #[test]
+    fn a_map_that_is_two_to_one_only_modulo_the_first_prime_is_not_refused() {
+        let p = large_primes().next().unwrap().prime();
+        let map = map(&format!("map = ['x0^2', 'x1^2', 'x0*x2', 'x2^2+{p}x0*x1']"));
+        assert_eq!(fibre_count(&map, 0), Some(2));
+        assert_eq!(Forest::resolve(&[&map]).unwrap().lattice.h.square(), 4);
+    }
+}

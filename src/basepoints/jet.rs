@@ -34,32 +34,48 @@ fn binomial_powers<R: Ring>(ring: &R, at: &R::Element, last: usize, order: usize
     powers
 }
 
+/// The terms below `order` of some monomials at the chart's origin. Each term lists the indices of
+/// the monomials in which it occurs, with its coefficient there.
+fn expansions<R: Ring>(
+    ring: &R,
+    degree: Degree,
+    monomials: &[Monomial],
+    chart: &Chart<R::Element>,
+    order: usize,
+) -> BTreeMap<Monomial, Vec<(usize, R::Element)>> {
+    let [u, v] = chart.patch.locals;
+    let exponents: Vec<_> = monomials.iter().map(|&monomial| degree.exponents(monomial)).collect();
+    let expand = |(index, at)| {
+        let last = exponents.iter().map(|e: &Vec<usize>| e[index]).max().unwrap_or(0);
+        binomial_powers(ring, at, last, if index == u || index == v { order } else { 1 })
+    };
+    let powers: Vec<_> = chart.origin.iter().enumerate().map(expand).collect();
+    let mut terms = BTreeMap::<_, Vec<_>>::new();
+    for (column, exponents) in exponents.iter().enumerate() {
+        checkpoint();
+        let pivots = (0..exponents.len()).filter(|&index| index != u && index != v);
+        let weight = pivots.fold(ring.one(), |weight, index| ring.mul(&weight, &powers[index][exponents[index]][0]));
+        for (i, in_u) in powers[u][exponents[u]].iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
+            let in_u = ring.mul(in_u, &weight);
+            let in_v = powers[v][exponents[v]].iter().enumerate().take(order.saturating_sub(i));
+            for (j, in_v) in in_v.filter(|(_, c)| !ring.is_zero(c)) {
+                terms.entry([i, j]).or_default().push((column, ring.mul(&in_u, in_v)));
+            }
+        }
+    }
+    terms
+}
+
 impl<E: Clone> Jet<E> {
     /// The monomials of a degree at the chart's origin. Its directions are not followed.
     pub fn of_monomials<R: Ring<Element = E>>(ring: &R, degree: Degree, chart: &Chart<E>, order: usize) -> Self {
-        let (monomials, [u, v]) = (degree.monomials(), chart.patch.locals);
-        let exponents: Vec<_> = monomials.iter().map(|&monomial| degree.exponents(monomial)).collect();
-        let expand = |(index, at)| {
-            let last = exponents.iter().map(|e: &Vec<usize>| e[index]).max().unwrap_or(0);
-            binomial_powers(ring, at, last, if index == u || index == v { order } else { 1 })
+        let dense = |(term, entries): (Monomial, Vec<(usize, E)>)| {
+            let mut row = vec![ring.zero(); degree.dimension()];
+            entries.into_iter().for_each(|(column, c)| row[column] = c);
+            (term, row)
         };
-        let powers: Vec<_> = chart.origin.iter().enumerate().map(expand).collect();
-        let mut terms = BTreeMap::new();
-        for (column, exponents) in exponents.iter().enumerate() {
-            checkpoint();
-            let pivots = (0..exponents.len()).filter(|&index| index != u && index != v);
-            let weight =
-                pivots.fold(ring.one(), |weight, index| ring.mul(&weight, &powers[index][exponents[index]][0]));
-            for (i, in_u) in powers[u][exponents[u]].iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
-                let in_u = ring.mul(in_u, &weight);
-                let in_v = powers[v][exponents[v]].iter().enumerate().take(order.saturating_sub(i));
-                for (j, in_v) in in_v.filter(|(_, c)| !ring.is_zero(c)) {
-                    terms.entry([i, j]).or_insert_with(|| vec![ring.zero(); monomials.len()])[column] =
-                        ring.mul(&in_u, in_v);
-                }
-            }
-        }
-        Self { order, width: monomials.len(), terms }
+        let terms = expansions(ring, degree, &degree.monomials(), chart, order).into_iter().map(dense).collect();
+        Self { order, width: degree.dimension(), terms }
     }
 
     /// Forms of a degree at the chart's origin. Its directions are not followed.
@@ -70,13 +86,16 @@ impl<E: Clone> Jet<E> {
         chart: &Chart<E>,
         order: usize,
     ) -> Self {
-        let monomials = degree.monomials();
-        let vectors: Vec<Vec<E>> =
-            forms.iter().map(|f| monomials.iter().map(|&m| Bivariates(ring).coefficient(f, m)).collect()).collect();
-        let terms = Self::of_monomials(ring, degree, chart, order).terms.into_iter();
-        let terms =
-            terms.map(|(monomial, row)| (monomial, vectors.iter().map(|vector| ring.dot(&row, vector)).collect()));
-        Self { order, width: forms.len(), terms: terms.collect() }
+        let mut monomials = degree.monomials();
+        monomials.retain(|&monomial| forms.iter().any(|f| f.entry(monomial).is_some_and(|c| !ring.is_zero(c))));
+        let combined = |(term, entries): (Monomial, Vec<(usize, E)>)| {
+            checkpoint();
+            let (columns, values): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+            let of = |f| columns.iter().map(|&j| Bivariates(ring).coefficient(f, monomials[j])).collect::<Vec<_>>();
+            (term, forms.iter().map(|f| ring.dot(&values, &of(f))).collect())
+        };
+        let terms = expansions(ring, degree, &monomials, chart, order).into_iter().map(combined).collect();
+        Self { order, width: forms.len(), terms }
     }
 
     /// The jet at the point in `direction`, divided by the exceptional curve `multiplicity` times.
@@ -90,7 +109,7 @@ impl<E: Clone> Jet<E> {
             Direction::Vertical => Vec::new(),
         };
         let mut terms = BTreeMap::new();
-        for (&[i, j], row) in &self.terms {
+        for (&[i, j], row) in self.terms.iter().filter(|(_, row)| row.iter().any(|c| !ring.is_zero(c))) {
             checkpoint();
             let Some(along) = (i + j).checked_add_signed(-multiplicity as isize) else { continue };
             if shifts.is_empty() {

@@ -13,7 +13,7 @@ use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
 use crate::algebra::number::{Number, NumberField};
-use crate::algebra::poly::{Poly, Polys};
+use crate::algebra::poly::Polys;
 use crate::algebra::prime::large_primes;
 use crate::algebra::ring::Ring;
 use crate::algebra::zeros::common_zeros;
@@ -50,23 +50,18 @@ impl Site {
         self.field.substitute_all(map.forms(), &self.coefficient_generator)
     }
 
-    /// The multiplicity of the map here, and its tangent cones.
-    /// `above` holds its multiplicities at the points on the way here.
-    pub fn tangent_cones(&self, map: &Map, above: &[i64]) -> (usize, Vec<Poly<Number>>) {
-        let (field, forms) = (&self.field, self.forms(map));
-        let spent = above.iter().sum::<i64>() as usize;
-        // A multiplicity is at most the one before it, so an infinitely near point needs one round.
-        let mut order = above.last().map_or(2, |&m| m as usize + 1);
+    /// The multiplicity of the map here, with a jet that shows it: `known`, if that does.
+    /// `above` holds the multiplicities at the points on the way here.
+    pub fn jet(&self, map: &Map, above: &[i64], known: Option<Jet<Number>>) -> (usize, Jet<Number>) {
+        let (field, mut jet) = (&self.field, known);
+        // A multiplicity is at most the one before it. Some more terms will serve the points further on.
+        let mut order = above.last().map_or(2, |&m| above.iter().sum::<i64>() as usize * 3 / 2 + m as usize + 1);
         loop {
-            let jet = Jet::of_forms(field, &forms, map.degree(), &self.chart, spent + order).followed(
-                field,
-                &self.chart,
-                above,
-            );
-            if let Some(multiplicity) = jet.vanishing_order(field) {
-                return (multiplicity, jet.tangent_cones(field, multiplicity));
+            if let Some(found) = jet.and_then(|jet| Some((jet.vanishing_order(field)?, jet))) {
+                return found;
             }
-            order *= 2;
+            let at_origin = Jet::of_forms(field, &self.forms(map), map.degree(), &self.chart, order);
+            (jet, order) = (Some(at_origin.followed(field, &self.chart, above)), 2 * order);
         }
     }
 
@@ -146,6 +141,8 @@ struct Pending {
     axes: [Option<usize>; 2],
     /// For each map, its multiplicities at the points on the way here.
     above: Vec<Vec<i64>>,
+    /// For each map, what is left of its jet at the point before.
+    jets: Vec<Option<Jet<Number>>>,
 }
 
 /// The orbits of all points that are a basepoint of at least one of the maps, each after its parent.
@@ -155,7 +152,7 @@ pub fn orbits(maps: &[&Map], attempt: usize) -> Result<Vec<Orbit>, Refusal> {
         for site in zeros(map, attempt)? {
             let at_zero: Vec<_> = maps.iter().map(|map| site.first_order(map)).collect();
             let avoids = |other: usize| matches!(at_zero[other], Some((_, false)));
-            if (0..index).any(|earlier| !avoids(earlier) && site.tangent_cones(maps[earlier], &[]).0 > 0) {
+            if (0..index).any(|earlier| !avoids(earlier) && site.jet(maps[earlier], &[], None).0 > 0) {
                 continue;
             }
             if matches!(at_zero[index], Some((2, _))) && (index + 1..maps.len()).all(avoids) {
@@ -170,8 +167,8 @@ pub fn orbits(maps: &[&Map], attempt: usize) -> Result<Vec<Orbit>, Refusal> {
                 continue;
             }
             let site = Site { chart: site.chart.normalized(&site.field).ok_or(Refusal::Unproved)?, ..site };
-            let mut pending =
-                vec![Pending { site, parent: None, axes: [None; 2], above: vec![Vec::new(); maps.len()] }];
+            let (above, jets) = (vec![Vec::new(); maps.len()], vec![None; maps.len()]);
+            let mut pending = vec![Pending { site, parent: None, axes: [None; 2], above, jets }];
             while let Some(next) = pending.pop() {
                 pending.extend(blow_up(maps, next, &mut orbits));
                 check_count(maps, &orbits)?;
@@ -188,23 +185,29 @@ fn check_count(maps: &[&Map], orbits: &[Orbit]) -> Result<(), Refusal> {
 }
 
 /// Adds the orbit, and returns the basepoints on its exceptional curve.
-fn blow_up(maps: &[&Map], Pending { site, parent, axes, mut above }: Pending, orbits: &mut Vec<Orbit>) -> Vec<Pending> {
+fn blow_up(maps: &[&Map], pending: Pending, orbits: &mut Vec<Orbit>) -> Vec<Pending> {
+    let Pending { site, parent, axes, mut above, mut jets } = pending;
     let field = &site.field;
     let (mut slopes, mut vertical) = (Polys(field).one(), false);
-    for (map, above) in maps.iter().zip(&mut above) {
-        let (multiplicity, cones) =
-            if above.last() == Some(&0) { (0, Vec::new()) } else { site.tangent_cones(map, above) };
-        above.push(multiplicity as i64);
-        if multiplicity > 0 {
+    for (map, above, known) in itertools::izip!(maps, &mut above, &mut jets) {
+        let found = (above.last() != Some(&0)).then(|| site.jet(map, above, known.take()));
+        above.push(found.as_ref().map_or(0, |(multiplicity, _)| *multiplicity as i64));
+        if let Some((multiplicity @ 1.., jet)) = found {
+            let cones = jet.tangent_cones(field, multiplicity);
             slopes = Polys(field).mul(&slopes, &gcd::univariate(field, &cones));
             vertical |= cones.iter().all(|cone| cone.degree() < multiplicity);
+            *known = Some(jet);
         }
     }
     let this = orbits.len();
     let child = |extension: Extension, direction, axes| {
-        let mut site = site.extended(&extension);
+        let same_field = extension.field == *field && extension.base_generator == field.generator();
+        let followed = |(jet, above): (&Option<Jet<Number>>, &Vec<i64>)| {
+            Some(jet.as_ref().filter(|_| same_field)?.blown_up(field, &direction, *above.last()?))
+        };
+        let (jets, mut site) = (jets.iter().zip(&above).map(followed).collect(), site.extended(&extension));
         site.chart = site.chart.towards(direction);
-        Pending { site, parent: Some((this, extension.base_generator)), axes, above: above.clone() }
+        Pending { site, parent: Some((this, extension.base_generator)), axes, above: above.clone(), jets }
     };
     let mut children = Vec::new();
     for slope in roots(field, &slopes) {

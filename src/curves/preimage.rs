@@ -46,7 +46,7 @@ pub fn lines_of_curves(map: &Map) -> Result<Vec<LineOrbit>, Limit> {
 }
 
 /// `None` if the test line is not in general position.
-pub fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
+fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
     let (base, place) = (map.field(), Place::all(map.field()).next()?);
     let forms = line.tilted(base, map.forms(), map.degree());
     let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree())?;
@@ -133,5 +133,21 @@ impl LineOrbit {
             first.degree().checked_sub(Polys(prime).euclid(&first, &second)?.degree())
         };
         Place::all(field).filter_map(count).take(2).max().unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::surface::tests::map;
+
+    #[test]
+    fn an_unlucky_frame_is_detected() {
+        let roman = map("map = ['x0^2+x1^2+x2^2', 'x0*x1', 'x1*x2', 'x0*x2']");
+        // Each coordinate line covers a double line. One lies outside the affine part, or two cross on the test line.
+        assert!(on_test_line(&roman, TestLine { tilt: [0, 0], slope: 2, offset: 3 }).is_none());
+        assert!(on_test_line(&roman, TestLine { tilt: [1, 5], slope: 2, offset: 0 }).is_none());
+        let lines = lines_of_curves(&roman).unwrap();
+        assert_eq!(lines.iter().map(|line| line.sheets(&roman)).collect_vec(), [2, 2, 2]);
     }
 }

@@ -93,7 +93,7 @@ fn singular_parameters(field: &NumberField, curve: &[Poly<Number>]) -> Poly<Numb
         (!f.is_zero() && !g.is_zero() && f.degree() + g.degree() > 0).then_some(())?;
         eliminate_y(field, [&f, &g]).filter(|resultant| !resultant.is_zero())
     });
-    match conditions.iter().all(|f| f.degree() == 0) {
+    match conditions.iter().any(|f| !f.is_zero() && f.total_degree() == 0) {
         true => Polys(field).one(),
         false => gcd::univariate(field, &resultants.take(2).collect_vec()),
     }

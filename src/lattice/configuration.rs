@@ -35,10 +35,11 @@ impl fmt::Display for SingularityType {
             Self::D(n) => write!(formatter, "D{n}"),
             Self::E(n) => write!(formatter, "E{n}"),
             Self::Other(curves) => {
-                let curve = |&(square, genus): &(i64, i64)| {
-                    if genus == 0 { format!("{square}") } else { format!("{square}g{genus}") }
-                };
-                write!(formatter, "[{}]", curves.iter().map(curve).join(","))
+                let curves = curves.iter().dedup_with_count().map(|(count, &(square, genus))| {
+                    let curve = if genus == 0 { format!("{square}") } else { format!("{square}g{genus}") };
+                    if count == 1 { curve } else { format!("{curve}x{count}") }
+                });
+                write!(formatter, "[{}]", curves.format(","))
             }
         }
     }

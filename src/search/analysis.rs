@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::model::Model;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::refusal::Refusal;
@@ -11,7 +13,7 @@ use crate::surface::definition::Definition;
 use crate::surface::file::SurfaceFile;
 use crate::surface::map::Map;
 
-/// A second homogenization is tried only while two of its forms meet in at most this many points.
+/// If two forms of a homogenization meet in more points than this, it is only a last resort.
 const LARGEST_ALTERNATIVE: i64 = 400;
 
 /// A surface with everything that is known of it before any search.
@@ -58,7 +60,10 @@ fn simplest(maps: &[Map]) -> Result<(Map, Forest), Refusal> {
     let size = |map: &Map| Head::from(map.degree()).dot(map.degree().into());
     let allowed = maps.iter().map(size).min().unwrap_or(0).max(LARGEST_ALTERNATIVE);
     let mut best: Result<(Map, Forest), Refusal> = Err(Refusal::ImageIsAPoint);
-    for map in maps.iter().filter(|map| size(map) <= allowed) {
+    for map in maps.iter().sorted_by_key(|map| size(map) > allowed) {
+        if size(map) > allowed && best.is_ok() {
+            break;
+        }
         let rank = |forest: &Forest| forest.lattice.basis().len();
         best = match (Forest::resolve(&[map]), best) {
             (Ok(forest), Ok(best)) if rank(&best.1) <= rank(&forest) => Ok(best),

@@ -74,7 +74,8 @@ pub fn exceptional_image(map: &Map, forest: &Forest, point: usize) -> Vec<Poly<N
     let site = &forest.orbit(point).site;
     let mut above = forest.along(point, forest.lattice.h.multiplicities());
     above.pop();
-    let (_, cones) = site.tangent_cones(map, &above);
+    let (multiplicity, jet) = site.jet(map, &above, None);
+    let cones = jet.tangent_cones(&site.field, multiplicity);
     let common = gcd::univariate(&site.field, &cones);
     cones.iter().filter_map(|cone| Polys(&site.field).quotient(cone, &common)).collect()
 }

@@ -12,11 +12,6 @@ use crate::algebra::polygon::upper_hull;
 
 const MOST_SWEEPS: usize = 100;
 
-/// Approximations to the roots, with multiplicity. The constant term comes first.
-pub fn approximate_roots(coefficients: &[Complex64]) -> Vec<Complex64> {
-    polynomial_roots(&coefficients.iter().map(|&c| c.into()).collect_vec()).into_iter().map(Wide::to_complex).collect()
-}
-
 /// Applies `improve` to each index until it returns false for that index.
 fn sweep(count: usize, mut improve: impl FnMut(usize, usize) -> bool) {
     let mut moving = (0..count).collect_vec();

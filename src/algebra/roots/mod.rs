@@ -13,7 +13,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use itertools::Itertools;
 use num_traits::Zero;
 
-pub use aberth::approximate_roots;
 use isolate::{Isolated, isolate};
 use wide::Wide;
 

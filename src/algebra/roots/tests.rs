@@ -109,14 +109,3 @@ fn a_square_root_is_refined_to_many_bits() {
     let scaled = balls.times_power_of_two(&balls.mul(&root, &root), 99_990);
     assert_eq!(scaled.unique_integer(), Some(BigInt::from(2) << 99_990));
 }
-
-#[test]
-fn approximate_roots_skip_vanishing_leading_terms() {
-    let coefficients = [0.0, 0.0, -6.0, 1.0, 1.0, 0.0].map(Complex64::from);
-    let roots = approximate_roots(&coefficients);
-    assert_eq!(
-        roots.iter().map(|z| (z.re * 1e9).round() as i64 / 1000).sorted().collect_vec(),
-        [-3_000_000, 0, 0, 2_000_000]
-    );
-    assert!(approximate_roots(&[]).is_empty() && approximate_roots(&[Complex64::ZERO]).is_empty());
-}

@@ -57,10 +57,6 @@ impl Wide {
         Magnitude::new(self.value.norm_sqr().sqrt(), self.exponent)
     }
 
-    pub fn to_complex(self) -> Complex64 {
-        self.in_units(0)
-    }
-
     pub fn to_ball(self) -> BigBall {
         BigBall::near(self.value, self.exponent)
     }

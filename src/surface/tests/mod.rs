@@ -20,7 +20,7 @@ fn parse(text: &str) -> Result<SurfaceFile, InputError> {
 
 /// The map of a file; for affine formulas, the one on P¹×P¹.
 #[track_caller]
-fn map(text: &str) -> Map {
+pub fn map(text: &str) -> Map {
     match parse(text).unwrap_or_else(|error| panic!("{error}")).definition {
         Definition::Map(map) => map,
         Definition::Affine { mut maps, .. } => maps.pop().unwrap(),

@@ -3,9 +3,10 @@
 //! Lines and conics are counted as families of classes on the minimal smooth model, over C.
 //! Singularities are those of the normalization.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use itertools::Itertools;
 use serde_json::Value;
+
+use crate::json;
 
 /// The ids of some surfaces, with their degree, singularities, lines and conics.
 type Row = (&'static str, u64, &'static str, usize, usize);
@@ -72,12 +73,6 @@ const OTHERS: &[Row] = &[
     ("double-line", 4, "none", 16, 129),
 ];
 
-fn json(arguments: &[&str]) -> Value {
-    let output = cargo_bin_cmd!("ratsurf").args(arguments).arg("--json").output().unwrap();
-    assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
-}
-
 fn families(command: &str, id: &str) -> Vec<Value> {
     json(&[command, id])["families"].as_array().unwrap().clone()
 }
@@ -122,6 +117,58 @@ fn the_cone_over_a_twisted_cubic_has_a_vertex_and_one_ruling() {
     let info = json(&["info", "satellite"]);
     assert_eq!((info["degree"].as_u64(), info["contracted"].as_array().map(Vec::len)), (Some(3), Some(1)));
     assert_eq!((families("lines", "satellite").len(), families("conics", "satellite").len()), (1, 0));
+}
+
+#[test]
+fn three_points_on_a_line_make_a_node_and_three_that_miss_it_by_very_little_do_not() {
+    for (x, singularities, lines) in [("2", "A1", 21), ("2+1e-40", "none", 27)] {
+        let points = [&format!("[1, '{x}', 1e-40]"), "[1, 2, 3]", "[0, 0, 1]", "[1, 0, 0]", "[1, 1, 1]", "[0, 1, 0]"];
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, format!("degree = 3\nbasepoint = [{{ point = {} }}]", points.join(" }, { point = ")))
+            .unwrap();
+        let path = file.path().to_str().unwrap();
+        assert_eq!(json(&["info", path])["singularities"], singularities);
+        assert_eq!(json(&["lines", path])["distinct_lines"], lines);
+    }
+}
+
+#[test]
+fn circles() {
+    let rows = [
+        ("roman", vec![1; 4]),
+        ("torus dupin", vec![2; 4]),
+        ("perseus", vec![2; 5]),
+        ("blum", vec![2; 6]),
+        ("ellipsoid hyperboloid elliptic-cone", vec![2; 2]),
+        ("sphere plane", vec![4]),
+        ("saddle two-nodes", vec![]),
+    ];
+    for (ids, expected) in rows {
+        for id in ids.split(' ') {
+            let found = families("circles", id).iter().map(|family| family["h0"].as_u64().unwrap()).collect_vec();
+            assert_eq!(found, expected, "{id}");
+        }
+    }
+}
+
+#[test]
+fn multiple_lines() {
+    let rows = [("roman", 3), ("cross-cap whitney pluecker cayley-ruled double-line", 1), ("clebsch torus", 0)];
+    for (ids, count) in rows {
+        for id in ids.split(' ') {
+            let found = json(&["lines", id])["multiple_lines"].as_array().unwrap().clone();
+            assert_eq!(found.iter().filter(|line| line["real"] == true && line["sheets"] == 2).count(), count, "{id}");
+        }
+    }
+}
+
+#[test]
+fn the_catalog_has_a_complete_row_for_each_surface() {
+    let catalog = json(&["catalog"]);
+    let rows = catalog["surfaces"].as_array().unwrap();
+    assert!(rows.len() >= 40 && rows.iter().all(|row| row["description"] != "" && row["tags"][0].is_string()));
+    let roman = rows.iter().find(|row| row["id"] == "roman").unwrap();
+    assert_eq!([&roman["lines"]["real"], &roman["conics"]["all"], &roman["circles"]["real"]], [3, 1, 4]);
 }
 
 #[test]
