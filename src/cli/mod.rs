@@ -99,7 +99,8 @@ fn documentation(shell: Option<clap_complete::Shell>) -> io::Result<Answer> {
     match shell {
         Some(shell) => clap_complete::generate(shell, &mut Arguments::command(), "ratsurf", &mut bytes),
         None => {
-            let command = Arguments::command();
+            let mut command = Arguments::command();
+            command.build();
             clap_mangen::Man::new(command.clone()).render(&mut bytes)?;
             for subcommand in command
                 .get_subcommands()

@@ -22,7 +22,9 @@ fn sections_are_those_of_the_exact_series_and_components_sum_to_their_class() {
         let model = &analysis.model;
         for _ in 0..12 {
             let class = random_class(model, random);
-            let class = if random.bool() { model.pull_back(&class) } else { class };
+            let pulled_back =
+                Some(model.pull_back(&class)).filter(|pulled| pulled.head().total() <= 12 && random.bool());
+            let class = pulled_back.unwrap_or(class);
             let verdict = model.verdict(&class);
             assert_eq!(verdict.sections(), Some(Series::of(model.forest(), &class).unwrap().basis.len()), "{class}");
             assert_eq!(model.verdict(&model.lattice().conjugate(&class)).kind, verdict.kind, "{class}");

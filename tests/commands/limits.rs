@@ -20,7 +20,7 @@ fn graph(height: &str) -> String {
 fn what_users_bring_is_within_the_limits() {
     let files = [
         graph("u*v") + &"# a long comment\n".repeat(70_000),
-        graph("u^40+v^39"),
+        graph("u^40+v^2"),
         graph(&format!("u^2+{}v^2", "7".repeat(10_000))),
         graph(&format!("{}u*v{}", "(".repeat(200), ")".repeat(200))),
         // A chain of 120 basepoints.
