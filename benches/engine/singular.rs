@@ -11,7 +11,7 @@ use crate::process::{command, measure, ratsurf};
 const SCRIPT: &str = r#"
 LIB "rootsur.lib";
 ring domain = 0, (x0, x1, x2), dp;
-matrix frame[4][4] = 1, 3, -7, 2,  -2, 1, 5, 9,  8, -3, 1, 4,  5, 6, -2, 1;
+matrix frame[4][4] = 1, 17, -7, 3,  -13, 1, 5, 11,  8, -19, 1, 4,  5, 6, -23, 1;
 ideal forms = ideal(matrix(ideal(MAP)) * frame);
 ideal nothing;
 ring target = 0, (y(0..3)), dp;

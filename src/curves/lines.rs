@@ -5,18 +5,20 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_complex::Complex64;
 
+use super::family::Curves;
 use super::preimage::{LineOrbit, lines_of_curves};
 use super::rulings::special_lines;
-use super::single::{exceptional, row_space};
-use crate::algebra::ball::{Balls, BigBalls};
+use super::single::exceptional;
+use crate::algebra::ball::BigBalls;
 use crate::algebra::compare::Algebraic;
-use crate::algebra::embedding::{Embeddings, Subfield, overlap};
-use crate::algebra::linear::{exact_kernel, oriented, primitive};
+use crate::algebra::embedding::{Embeddings, Subfield, overlap, refine};
+use crate::algebra::linear::{Kernel, exact_kernel, oriented, primitive};
 use crate::algebra::number::Number;
 use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;
-use crate::search::families::{Candidate, Findings, Incomplete, Query};
+use crate::search::families::{Findings, Incomplete, Query};
 use crate::search::model::Model;
+use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors};
 
 #[derive(Clone, Debug, Default)]
@@ -116,27 +118,32 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Incomplete> 
             multiple: Vec::new(),
         });
     }
-    let lines = match ruling {
-        Some(ruling) => merged(model, &special_lines(model, &ruling.class)?),
+    let rigid = findings.families.iter().filter(|family| family.sections == Some(1)).map(|family| &family.class);
+    let mut lines = match ruling {
+        Some(ruling) => {
+            let own = rigid.clone().map(|class| orbit_of(model, class)).flatten_ok().collect::<Result<Vec<_>, _>>()?;
+            merged(model, &special_lines(model, &ruling.class)?.into_iter().chain(own).collect_vec())
+        }
         None => merged(model, &lines_of_curves(&model.map)?),
     };
+    if lines.iter().any(|line| line.sheets > 1) {
+        for class in rigid {
+            let index = image_among(model, class, &lines)?;
+            lines[index].classes.push(class.clone());
+        }
+    }
     let distinct = (!ruled).then_some(lines.len());
-    let described = |line: MultipleLine| MultipleLine {
+    let with_reality = |line: MultipleLine| MultipleLine {
         real: line.real || line.is(&line.subfield.conjugate(), &line.points),
-        classes: findings
-            .families
-            .iter()
-            .filter(|family| lies_on(model, family, &line))
-            .map(|family| family.class.clone())
-            .collect(),
         ..line
     };
-    Ok(Census {
-        searched: true,
-        ruled,
-        distinct,
-        multiple: lines.into_iter().filter(|line| line.sheets > 1).map(described).collect(),
-    })
+    let multiple = lines.into_iter().filter(|line| line.sheets > 1).map(with_reality).collect();
+    Ok(Census { searched: true, ruled, distinct, multiple })
+}
+
+/// The image of a rigid class of degree 1.
+fn orbit_of(model: &Model, class: &Class) -> Result<Option<LineOrbit>, Incomplete> {
+    Ok(Curves::of(model, class, 1, &[])?.parametrization().map(LineOrbit::spanned_by))
 }
 
 /// Each line once: those that were found, and the images of exceptional curves.
@@ -155,32 +162,25 @@ fn merged(model: &Model, found: &[LineOrbit]) -> Vec<MultipleLine> {
         add(orbit, &Embeddings::of(&orbit.field), 0);
     }
     for point in (0..forest.len()).unique_by(|&point| forest.point(point).orbit) {
-        let curve = exceptional(model, point);
-        let points = row_space(curve.field(), 4, &coefficient_vectors(curve.field(), &curve.map));
-        if points.len() == 2 {
+        let orbit = LineOrbit::spanned_by(&exceptional(model, point));
+        if orbit.points.len() == 2 {
             let sheets = model.lattice().degree(&forest.exceptional_curve(point)) as usize;
-            let orbit =
-                LineOrbit { field: curve.field().clone(), coefficient_generator: curve.coefficient_generator, points };
             add(&orbit, &forest.orbit(point).embeddings, sheets);
         }
     }
     lines
 }
 
-/// Whether 512-bit balls cannot tell a rigid line from this one. It only labels the line.
-fn lies_on(model: &Model, family: &Candidate, line: &MultipleLine) -> bool {
-    let balls = BigBalls { bits: 512 };
-    let curve = RigidCurve::new(&model.sections, &model.map, &family.class, model.exceptional_point(&family.class));
-    let coordinates = (family.sections == Some(1))
-        .then(|| curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree)))
-        .flatten();
-    let planes = line
-        .equations()
-        .into_iter()
-        .map(|plane| plane.iter().map(|c| line.subfield.ball(c, balls.bits)).collect_vec())
-        .collect_vec();
-    coordinates.is_some_and(|coordinates| {
-        itertools::iproduct!(coefficient_vectors(&balls, &coordinates), &planes)
-            .all(|(point, plane)| balls.may_be_zero(&balls.dot(&point, plane)))
-    })
+/// Which of the lines a rigid class of degree 1 maps to. It is one of them, and balls rule out the others.
+fn image_among(model: &Model, class: &Class, lines: &[MultipleLine]) -> Result<usize, Limit> {
+    let curve = RigidCurve::new(&model.sections, &model.map, class, model.exceptional_point(class));
+    let found = refine(128, |balls| {
+        let points = coefficient_vectors(balls, &curve.coordinates(balls, |forms, degree| (forms.to_vec(), degree))?);
+        let may_hold = |line: &MultipleLine| {
+            let own = line.points.iter().map(|p| p.iter().map(|c| line.subfield.ball(c, balls.bits)).collect());
+            Kernel::of(balls, 4, &own.chain(points.iter().cloned()).collect_vec()).dimension() >= 2
+        };
+        lines.iter().positions(may_hold).at_most_one().ok()
+    });
+    found.ok_or_else(|| Limit(format!("the line {class} was not found again in space")))
 }

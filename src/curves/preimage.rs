@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use itertools::Itertools;
 
+use super::inverse::Parametrization;
 use super::single::row_space;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::extension::{Extension, roots};
@@ -17,6 +18,7 @@ use crate::algebra::ring::Ring;
 use crate::search::contact::{TestLine, line_directions};
 use crate::search::ramification::contracted_curve;
 use crate::series::Limit;
+use crate::series::restrict::coefficient_vectors;
 use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
 
@@ -107,6 +109,12 @@ fn sections_through(field: &NumberField, forms: &[Form], points: &[Vec<Number>])
 }
 
 impl LineOrbit {
+    /// The span of a curve, which has two points only if it is a line.
+    pub fn spanned_by(curve: &Parametrization) -> Self {
+        let (field, coefficient_generator) = (curve.field().clone(), curve.coefficient_generator.clone());
+        Self { points: row_space(&field, 4, &coefficient_vectors(&field, &curve.map)), field, coefficient_generator }
+    }
+
     /// How often the curves of the domain cover the line: the number of moving points in which they
     /// meet a plane that turns, counted modulo a prime.
     pub fn sheets(&self, map: &Map) -> usize {

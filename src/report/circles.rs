@@ -17,6 +17,15 @@ pub fn family_label(family: &CircleFamily) -> String {
     }
 }
 
+/// Such as "4 families", or "1 family and 2 single circles".
+pub fn tally(families: &[CircleFamily]) -> String {
+    let single = families.iter().filter(|family| family.sections == 1).count();
+    let parts = [(families.len() - single, "family"), (single, "single circle")];
+    let parts: Vec<_> =
+        parts.iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
+    if parts.is_empty() { "none".into() } else { parts.join(" and ") }
+}
+
 fn circle_lines(circle: &Circle) -> Vec<Text> {
     let equation =
         |row: &Vec<f64>| Span::Formula(sum(row.iter().map(|&c| real(c)).zip(target_coordinates(row.len()))) + " = 0");
@@ -66,8 +75,7 @@ pub fn family_sections(
 }
 
 pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
-    let mut sections =
-        vec![Section::new(format!("Circles: {}", counted(circles.families.len(), "real family")), vec![CAVEAT.into()])];
+    let mut sections = vec![Section::new(format!("Circles: {}", tally(&circles.families)), vec![CAVEAT.into()])];
     sections.extend(
         circles
             .families

@@ -56,10 +56,13 @@ pub fn hyperplane(subfield: &Subfield, coefficients: &[Number]) -> Span {
     vector(subfield, coefficients, |coefficients| linear_form(coefficients) + " = 0")
 }
 
-/// The coordinates of a parametrization: exact, and in decimals.
+/// The coordinates of a parametrization: exact, and in decimals. Large decimals are scaled down together.
 pub fn coordinates(curve: &Parametrization) -> (Vec<String>, Vec<String>) {
     let numbers = curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c.clone())).collect_vec();
-    let mut decimals = normalized(&curve.subfield.approximate_projectively(&numbers)).into_iter();
+    let values = numbers.iter().map(|number| curve.subfield.approximate(number)).collect_vec();
+    let moderate = values.iter().all(|value| value.norm() < 1e6);
+    let decimals = if moderate { values } else { normalized(&curve.subfield.approximate_projectively(&numbers)) };
+    let mut decimals = decimals.into_iter();
     let decimal = |f: &Form| {
         let terms = f.entries().map(|(exponents, _)| {
             (decimals.next().map(complex).unwrap_or_default(), monomial(&CURVE_VARIABLES, &exponents))
@@ -71,8 +74,12 @@ pub fn coordinates(curve: &Parametrization) -> (Vec<String>, Vec<String>) {
 
 fn parametrization_lines(curve: &Parametrization) -> Vec<Text> {
     let (exact, decimals) = coordinates(curve);
-    let line =
-        |(index, (exact, decimal))| Text::from(beside(format!("y{index} = {decimal}"), format!("y{index} = {exact}")));
+    // The two forms may differ by a factor, so either every coordinate has both, or none has.
+    let both = exact.iter().zip(&decimals).any(|(e, d)| matches!(beside(d.clone(), e.clone()), Span::Value { .. }));
+    let line = |(index, (exact, decimal))| {
+        let [exact, decimal] = [exact, decimal].map(|form| format!("y{index} = {form}"));
+        Text::from(if both && exact != decimal { Span::Value { decimal, exact } } else { Span::Formula(exact) })
+    };
     let field = field_line(&curve.subfield, curve.map.iter().flat_map(|f| f.entries().map(|(_, c)| c)));
     exact.into_iter().zip(decimals).enumerate().map(line).chain(field).collect()
 }

@@ -27,6 +27,9 @@ fn counts(model: &Model) -> Counts {
         found.map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()
     };
     let lines = census(model, &model.search(Query::new(1, 0), false, None)).unwrap();
+    let merged = lines.multiple.iter().map(|line| line.classes.len()).sum::<usize>();
+    let by_classes = families(model, 1, 0).len() - merged + lines.multiple.len();
+    assert!(lines.distinct.is_none_or(|distinct| distinct == by_classes), "the lattice gives {by_classes} lines");
     Counts {
         degree: model.degree(),
         rank: model.minimal_rank(),

@@ -48,6 +48,13 @@ fn a_class_of_degree_2_that_covers_a_line_is_labelled() {
 }
 
 #[test]
+fn the_decimals_of_a_parametrization_are_those_of_its_exact_form() {
+    let curve = &json(&["series", "fermat", "e0-e1-e4"])["curve"];
+    assert_eq!(curve["map"], value!(["(-a+1)*t", "-1", "1", "2*t"]));
+    assert_eq!(curve["decimals"], value!(["(1-1.73205*i)*t", "-1", "1", "2*t"]));
+}
+
+#[test]
 fn a_member_is_picked_by_points() {
     let member = &json(&["circles", "torus", "--through", "0,0"])["families"][0]["member"];
     assert!(member["radius"].as_f64().is_some_and(|radius| radius > 0.0));
