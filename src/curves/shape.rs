@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::inverse::Parametrization;
-use crate::algebra::ball::{Balls, FastBalls};
+use crate::algebra::ball::BigBalls;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::linear::{Kernel, exact_kernel, oriented};
@@ -15,9 +15,7 @@ use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::model::Model;
 use crate::series::Limit;
-use crate::series::exact::Series;
-use crate::series::restrict::{coefficient_vectors, remainders};
-use crate::series::sections::MOST_FOR_F64;
+use crate::series::restrict::{RigidCurve, coefficient_vectors};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConicType {
@@ -79,32 +77,13 @@ fn conic_type(curve: &Parametrization, real: bool) -> ConicType {
 
 /// Whether a rigid curve of degree 2 covers a line twice. Balls nearly always show that it spans a plane.
 pub fn is_double_line(model: &Model, class: &Class) -> Result<bool, Limit> {
-    let (sections, map, width) = (&model.sections, &model.map, model.map.forms().len());
-    if let Some(point) = model.exceptional_point(class) {
-        let curve = super::single::exceptional(model, point);
-        return Ok(
-            exact_kernel(curve.field(), width, &coefficient_vectors(curve.field(), &curve.map)).len() + 2 == width
-        );
-    }
-    let spans_a_plane = class.head().degree().filter(|degree| degree.dimension() <= MOST_FOR_F64).and_then(|degree| {
-        let member = sections
-            .kernel(&FastBalls, sections.fast_charts(), degree, class)
-            .into_basis()
-            .into_iter()
-            .exactly_one()
-            .ok()?;
-        let equation = Bivariates(&FastBalls).sum_of(degree.monomials().into_iter().zip(member));
-        let forms = map
-            .forms()
-            .iter()
-            .map(|f| f.map_entries(&FastBalls, |c| FastBalls.convert(&model.forest().coefficients.ball(c, 56))));
-        let on_curve = remainders(&FastBalls, (&equation, degree), (&forms.collect_vec(), map.degree()))?;
-        Some(Kernel::of(&FastBalls, width, &coefficient_vectors(&FastBalls, &on_curve)).dimension() + 3 == width)
-    });
-    if spans_a_plane == Some(true) {
+    let (map, width, balls) = (&model.map, model.map.forms().len(), BigBalls { bits: 128 });
+    let curve = RigidCurve::new(&model.sections, map, class, model.exceptional_point(class));
+    let on_curve = curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree));
+    let points = on_curve.map(|on_curve| coefficient_vectors(&balls, &on_curve));
+    if points.is_some_and(|points| Kernel::of(&balls, width, &points).dimension() + 3 == width) {
         return Ok(false);
     }
-    let series = Series::of(model.forest(), class)?;
-    let on_curve = series.restricted(&series.basis[0], map.forms(), map.degree());
-    Ok(exact_kernel(series.field(), width, &coefficient_vectors(series.field(), &on_curve)).len() + 2 == width)
+    let (field, on_curve) = curve.exact_coordinates()?;
+    Ok(exact_kernel(&field, width, &coefficient_vectors(&field, &on_curve)).len() + 2 == width)
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::sweep::Sweep;
-use crate::algebra::ball::{FastBall, FastBalls};
-use crate::algebra::linear::Kernel;
 use crate::lattice::class::Class;
 use crate::lattice::count::Counts;
 use crate::lattice::walk::{Guide, Rest, Shell};
-use crate::series::sections::MOST_FOR_F64;
+use crate::series::bounds::Descent;
+use crate::surface::domain::Degree;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cut {
@@ -55,8 +54,8 @@ pub struct Cutter<'a, F> {
     before: Vec<Option<usize>>,
     /// The number of linear conditions, for each length of the prefix.
     conditions: Vec<i64>,
-    /// Spaces that contain the series, for the first few lengths of the prefix.
-    kernels: Vec<Kernel<FastBall>>,
+    /// It is set up at its first use, which a small walk never comes to.
+    descent: Option<Box<dyn Descent + 'a>>,
     tally: BTreeMap<Reason, u128>,
     unreported: usize,
     arrive: F,
@@ -86,7 +85,7 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
             products,
             before,
             conditions,
-            kernels: Vec::new(),
+            descent: None,
             tally,
             unreported: 0,
             arrive,
@@ -128,19 +127,12 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
     fn leaves_no_form(&mut self, prefix: &[i64]) -> bool {
         let (length, m) = (prefix.len(), prefix[prefix.len() - 1]);
         self.conditions[length] = self.conditions[length - 1] + m * (m + 1) / 2;
-        self.kernels.truncate(length);
-        let enough = |unknowns: usize| m > 0 && unknowns <= MOST_FOR_F64 && self.conditions[length] >= unknowns as i64;
-        let Some(degree) = self.shell.head.degree().filter(|degree| enough(degree.dimension())) else { return false };
+        self.descent.iter_mut().for_each(|descent| descent.back_to(length - 1));
+        let enough = |degree: &Degree| m > 0 && self.conditions[length] >= degree.dimension() as i64;
+        let Some(degree) = self.shell.head.degree().filter(enough) else { return false };
         let sections = self.sweep.sections;
-        while self.kernels.len() <= length {
-            let mut kernel =
-                self.kernels.last().cloned().unwrap_or_else(|| Kernel::everything(&FastBalls, degree.dimension()));
-            if let Some(point) = self.kernels.len().checked_sub(1) {
-                sections.impose(&FastBalls, sections.fast_charts(), degree, point, prefix, &mut kernel);
-            }
-            self.kernels.push(kernel);
-        }
-        self.kernels[length].dimension() == 0
+        self.descent = self.descent.take().or_else(|| sections.quick_charts().descent(&sections.forest, degree));
+        self.descent.as_mut().is_some_and(|descent| descent.bound(prefix) == 0)
     }
 
     fn record(&mut self, reason: Reason, count: impl FnOnce(&Counts) -> u128) {

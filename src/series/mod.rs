@@ -1,5 +1,6 @@
 //! From a class to the dimension of its linear series, and to a basis.
 
+pub mod bounds;
 pub mod class_field;
 mod determined;
 pub mod exact;

@@ -9,7 +9,7 @@ use crate::algebra::ball::{BigBall, BigBalls};
 use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
-use crate::algebra::number::Number;
+use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::forest::Forest;
@@ -127,11 +127,20 @@ impl<'a> RigidCurve<'a> {
         if first.is_some_and(|first| first[0].entries().any(|(_, c)| balls.pivot_quality(c).is_some())) {
             return Ok(false);
         }
+        Ok(self.exact_coordinates()?.1[0].is_zero())
+    }
+
+    /// [`RigidCurve::coordinates`] over a number field.
+    pub fn exact_coordinates(&self) -> Result<(NumberField, Vec<Form>), Limit> {
+        let forest = &self.sections.forest;
         if let Some(point) = self.exceptional {
-            return Ok(exceptional_image(self.map, &self.sections.forest, point)[0].is_zero());
+            let field = forest.orbit(point).site.field.clone();
+            let image = exceptional_image(self.map, forest, point).into_iter();
+            let image = image.map(|f| Polys(&Polys(&field)).constant(f)).collect();
+            return Ok((field, image));
         }
-        let series = Series::of(&self.sections.forest, self.class)?;
-        Ok(series.restricted(&series.basis[0], &self.map.forms()[..1], self.map.degree()).iter().all(Form::is_zero))
+        let series = Series::of(forest, self.class)?;
+        Ok((series.field().clone(), series.restricted(&series.basis[0], self.map.forms(), self.map.degree())))
     }
 }
 

@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use num_complex::Complex64;
 
 use super::Limit;
+use super::bounds::{QuickCharts, kernel};
 use super::class_field::{Conjugates, most_conjugates};
 use super::determined::{determining_part, series_from};
 use super::exact::Series;
-use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBall, FastBalls};
+use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::bivariate::Bivariate;
 use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::linear::Kernel;
@@ -26,9 +27,6 @@ use crate::surface::domain::{Degree, Form};
 
 /// The most monomials that a series is computed over: enough for degree 60 in the plane.
 pub const MOST_MONOMIALS: usize = 2000;
-
-/// Beyond this many monomials, elimination in f64 loses all its accuracy.
-pub const MOST_FOR_F64: usize = 66;
 
 /// Up to this many rearrangements, the field of a class is cheap to find.
 const FEW_CONJUGATES: u64 = 100;
@@ -75,7 +73,7 @@ type Charts = Arc<Vec<Chart<BigBall>>>;
 #[derive(Debug)]
 pub struct Sections {
     pub forest: Forest,
-    fast_charts: OnceLock<Vec<Chart<FastBall>>>,
+    quick_charts: OnceLock<QuickCharts>,
     charts: Mutex<HashMap<u64, Charts>>,
     /// The classes whose rank really drops. One proof serves all the conjugates.
     special: Mutex<HashMap<Class, Count>>,
@@ -83,7 +81,7 @@ pub struct Sections {
 
 impl Sections {
     pub fn new(forest: Forest) -> Self {
-        Self { forest, fast_charts: OnceLock::new(), charts: Mutex::default(), special: Mutex::default() }
+        Self { forest, quick_charts: OnceLock::new(), charts: Mutex::default(), special: Mutex::default() }
     }
 
     /// Every point's chart.
@@ -97,39 +95,8 @@ impl Sections {
         })
     }
 
-    pub fn fast_charts(&self) -> &[Chart<FastBall>] {
-        let convert = |point| self.forest.chart(point, 56).map(|ball| FastBalls.convert(ball));
-        self.fast_charts.get_or_init(|| (0..self.forest.len()).map(convert).collect())
-    }
-
-    /// Imposes the conditions at one point. `multiplicities` reaches at least that far.
-    pub fn impose<B: Balls>(
-        &self,
-        balls: &B,
-        charts: &[Chart<B::Element>],
-        degree: Degree,
-        point: usize,
-        multiplicities: &[i64],
-        kernel: &mut Kernel<B::Element>,
-    ) {
-        if multiplicities[point] > 0 && kernel.dimension() > 0 {
-            let along = self.forest.along(point, multiplicities);
-            conditions(balls, degree, &charts[point], &along).iter().for_each(|row| kernel.impose(balls, row));
-        }
-    }
-
-    /// A space that contains the series. If it has the dimension h⁰, its balls enclose a basis.
-    pub fn kernel<B: Balls>(
-        &self,
-        balls: &B,
-        charts: &[Chart<B::Element>],
-        degree: Degree,
-        class: &Class,
-    ) -> Kernel<B::Element> {
-        let mut kernel = Kernel::everything(balls, degree.dimension());
-        (0..self.forest.len())
-            .for_each(|point| self.impose(balls, charts, degree, point, class.multiplicities(), &mut kernel));
-        kernel
+    pub fn quick_charts(&self) -> &QuickCharts {
+        self.quick_charts.get_or_init(|| QuickCharts::of(&self.forest))
     }
 
     /// Balls around a basis of a series with `sections` members, at this precision or not at all.
@@ -140,8 +107,8 @@ impl Sections {
         class: &Class,
         sections: usize,
     ) -> Option<Vec<Vec<BigBall>>> {
-        Some(self.kernel(balls, &self.charts(balls), degree, class).into_basis())
-            .filter(|basis| basis.len() == sections)
+        let basis = kernel(balls, (&self.forest, &self.charts(balls)), degree, class.multiplicities()).into_basis();
+        (basis.len() == sections).then_some(basis)
     }
 
     /// Decimals of a basis of a series with `sections` members. They are real for a real class.
@@ -183,9 +150,8 @@ impl Sections {
         Some(kernel.dimension())
     }
 
-    fn fast_bound(&self, degree: Degree, class: &Class) -> Option<usize> {
-        (degree.dimension() <= MOST_FOR_F64)
-            .then(|| self.kernel(&FastBalls, self.fast_charts(), degree, class).dimension())
+    fn quick_bound(&self, degree: Degree, class: &Class) -> Option<usize> {
+        self.quick_charts().bound(&self.forest, degree, class.multiplicities())
     }
 
     /// Whether h⁰ ≥ `wanted`. That is often settled without h⁰ itself.
@@ -194,7 +160,7 @@ impl Sections {
         if self.forest.lattice.euler_characteristic(class) >= wanted as i64 {
             return Ok(true);
         }
-        Ok(self.fast_bound(degree, class).is_none_or(|bound| bound >= wanted) && self.count(class)?.sections >= wanted)
+        Ok(self.quick_bound(degree, class).is_none_or(|bound| bound >= wanted) && self.count(class)?.sections >= wanted)
     }
 
     pub fn count(&self, class: &Class) -> Result<Count, Limit> {
@@ -203,16 +169,21 @@ impl Sections {
             return Ok(count);
         }
         let sections = self.forest.lattice.euler_characteristic(class).max(0) as usize;
-        if self.fast_bound(degree, class) == Some(sections) {
-            return Ok(Count { sections, proof: Proof::Balls(FastBalls.bits()) });
+        let rational = matches!(self.quick_charts(), QuickCharts::Residues(..));
+        if self.quick_bound(degree, class) == Some(sections) {
+            return Ok(Count {
+                sections,
+                proof: if rational { Proof::Modular } else { Proof::Balls(FastBalls.bits()) },
+            });
         }
         let with_balls = |factor: u64| {
             let balls = BigBalls { bits: (factor * (128 + 2 * degree.dimension() as u64)).next_power_of_two() };
             self.enclosure(&balls, degree, class, sections).map(|_| Count { sections, proof: Proof::Balls(balls.bits) })
         };
-        let bounded = match self.modular_bound(degree, class) {
-            Some(bound) => (bound == sections).then_some(Count { sections, proof: Proof::Modular }),
-            None => with_balls(1).or_else(|| with_balls(4)),
+        let bounded = match (!rational).then(|| self.modular_bound(degree, class)) {
+            None => None,
+            Some(Some(bound)) => (bound == sections).then_some(Count { sections, proof: Proof::Modular }),
+            Some(None) => with_balls(1).or_else(|| with_balls(4)),
         };
         bounded.map_or_else(|| self.exactly(class, degree).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
     }

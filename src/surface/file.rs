@@ -37,13 +37,10 @@ impl SurfaceFile {
     pub fn parse(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
         let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(bytes));
         let text = decoded.map_err(|cause| InputError::new(origin, cause))?;
-        Self::from_text(&text, origin).map_err(|mut fault| {
-            // In Shift JIS and its like, the second byte of a character may read as a backslash or a bracket.
-            let line = text.bytes().take(fault.at).filter(|&byte| byte == b'\n').count();
-            if text::is_legacy(bytes) && text.lines().nth(line).is_some_and(|line| !line.is_ascii()) {
-                fault.cause += ". This line is in a legacy code page, which may be the cause: save the file as UTF-8";
-            }
-            InputError::in_text(origin, &text, fault)
+        Self::from_text(&text, origin).or_else(|fault| {
+            let mut others =
+                text::in_double_byte_code_pages(bytes).filter_map(|text| Self::from_text(&text, origin).ok());
+            others.next().ok_or_else(|| InputError::in_text(origin, &text, fault))
         })
     }
 

@@ -1,6 +1,6 @@
 //! Text from outside: decoding it, showing it safely, and guessing what a misspelt word meant.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// `text` on one line, with whatever could steer a terminal written out as an escape.
 pub fn printable(text: &str) -> String {
@@ -62,9 +62,13 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// Whether [`decode`] has to guess a code page.
-pub fn is_legacy(bytes: &[u8]) -> bool {
-    Encoding::for_bom(bytes).is_none() && unmarked_encoding(bytes) == UTF_8 && str::from_utf8(bytes).is_err()
+/// Other readings of a file that is not Unicode. In these code pages, the second byte of a character
+/// may be that of a backslash, which breaks the TOML when it is read as Windows-1252.
+pub fn in_double_byte_code_pages(bytes: &[u8]) -> impl Iterator<Item = String> {
+    let legacy =
+        Encoding::for_bom(bytes).is_none() && unmarked_encoding(bytes) == UTF_8 && str::from_utf8(bytes).is_err();
+    let pages = [SHIFT_JIS, GBK, BIG5].into_iter().filter(move |_| legacy && bytes.contains(&b'\\'));
+    pages.filter_map(|page| decode(page.decode_without_bom_handling_and_without_replacement(bytes)?.as_bytes()).ok())
 }
 
 /// In UTF-16, every other byte of ASCII text is zero.

@@ -27,9 +27,9 @@ fn every_encoding_loads_as_the_clean_file_does() {
 }
 
 #[test]
-fn a_code_page_that_breaks_the_toml_is_named() {
+fn a_character_that_ends_in_a_backslash_loads() {
     let bytes = encoding_rs::SHIFT_JIS.encode("name = \"表面\"\nmap = ['x0', 'x1', 'x2']").0;
-    assert!(SurfaceFile::parse(&bytes, "test").unwrap_err().cause().contains("save the file as UTF-8"));
+    assert_eq!(SurfaceFile::parse(&bytes, "test").unwrap().name, "表面");
 }
 
 #[test]
