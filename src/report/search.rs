@@ -57,7 +57,9 @@ pub fn cut_reason(cut: &Cut) -> Text {
         }
         Cut::Contact(0) => text!["are no lines: no curve of the domain has the contact of order 4 that a line has"],
         Cut::Contact(bound) => {
-            text![format!("are no lines: the curves of the domain with contact of order 4 have degree at most {bound}")]
+            text![format!(
+                "are no lines: the curves of the domain with contact of order 4 have degree {bound} at most, all together"
+            )]
         }
         Cut::Judged => text!["passed every cut, and were judged one by one"],
     }

@@ -7,7 +7,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::model::SMALL_RANK;
 use super::ramification::ramification_curve;
-use super::sweep::{Plan, Sweep};
+use super::sweep::{Budget, Plan, Sweep};
 use super::symmetry::Symmetry;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
@@ -36,7 +36,8 @@ pub fn contracted_curves(map: &Map, sections: &Sections, symmetry: &OnceLock<Sym
             let plan = Plan::new(ellipsoid.shells(total).filter(|shell| shell.head.total() == total), large);
             let symmetry = plan.is_large().then(|| symmetry.get_or_init(|| Symmetry::of(forest)));
             let found = Mutex::new(Vec::new());
-            Sweep { symmetry, ..Sweep::new(sections, 0, &curves) }.run(&plan, &|class| {
+            let budget = budget.map(|total| Budget { total: total + boundary_lines, slack: 0 });
+            Sweep { symmetry, budget, ..Sweep::new(sections, 0, &curves) }.run(&plan, &|class| {
                 if curves.iter().all(|curve| curve.dot(&class) >= 0) && sections.has_at_least(&class, 1)? {
                     let conjugates = Symmetry::expand(symmetry, class)?;
                     locked(&found).extend(conjugates);

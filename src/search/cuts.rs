@@ -23,7 +23,7 @@ pub enum Cut {
     Conjugate,
     /// They meet one of their own Galois conjugates negatively.
     MeetsConjugate,
-    /// Their head is larger than this bound, which the lines of high contact give.
+    /// Their heads, with those of their conjugates, add up to more than this bound, which the lines of high contact give.
     Contact(i64),
     /// They passed every cut, and were judged one by one.
     Judged,
@@ -50,8 +50,8 @@ pub struct Cutter<'a, F> {
     passing: Vec<Vec<(usize, i64, bool)>>,
     /// The product with each known curve, for each length of the prefix.
     products: Vec<Vec<i64>>,
-    /// The earlier point of the same block of the symmetry.
-    before: Vec<Option<usize>>,
+    /// The earlier point of the same block of the symmetry, and the size of the block.
+    before: Vec<Option<(usize, usize)>>,
     /// The number of linear conditions, for each length of the prefix.
     conditions: Vec<i64>,
     /// It is set up at its first use, which a small walk never comes to.
@@ -72,8 +72,8 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
             }
         }
         let mut before = vec![None; points];
-        for pair in sweep.symmetry.iter().flat_map(|symmetry| &symmetry.blocks).flat_map(|block| block.windows(2)) {
-            before[pair[1]] = Some(pair[0]);
+        for block in sweep.symmetry.iter().flat_map(|symmetry| &symmetry.blocks) {
+            block.windows(2).for_each(|pair| before[pair[1]] = Some((pair[0], block.len())));
         }
         let products = vec![curves.iter().map(|curve| shell.head.dot(curve.head())).collect(); points + 1];
         let (conditions, tally) = (vec![0; points + 1], BTreeMap::new());
@@ -95,8 +95,14 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
     fn reason(&mut self, prefix: &[i64], rest: Rest) -> Option<Reason> {
         let (sweep, position) = (self.sweep, prefix.len() - 1);
         let m = prefix[position];
-        if self.before[position].is_some_and(|earlier| m > prefix[earlier]) {
-            return Some(Reason::Other(Cut::Conjugate));
+        if let Some((earlier, block)) = self.before[position].filter(|&(earlier, _)| m != prefix[earlier]) {
+            if m > prefix[earlier] {
+                return Some(Reason::Other(Cut::Conjugate));
+            }
+            // A class that is not constant on a block has at least as many conjugates as that has points.
+            if let Some(budget) = sweep.budget.filter(|budget| !budget.allows(self.shell.head, block)) {
+                return Some(Reason::Other(Cut::Contact(budget.total)));
+            }
         }
         if sweep.real_only
             && prefix.get(sweep.sections.forest.lattice.conjugates[position]).is_some_and(|&other| other != m)

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex};
 use super::contact::line_bound;
 use super::decompose::Finding;
 use super::model::{Model, SMALL_RANK};
-use super::sweep::{Plan, Sweep};
+use super::sweep::{Budget, Plan, Sweep};
 use super::symmetry::Symmetry;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
@@ -49,12 +49,15 @@ impl Model {
     /// A sweep with every cut that applies. `known` holds no curve of this stage.
     pub(super) fn sweep<'a>(&'a self, stage: Stage, plan: &Plan, known: &'a [Class]) -> Sweep<'a> {
         let large = plan.is_large() && self.minimal_rank() > SMALL_RANK;
-        let contact_bound = (large && stage.degree == 1).then(|| line_bound(&self.map)).flatten().unwrap_or(i64::MAX);
-        let symmetry = (large && contact_bound > 0).then(|| self.symmetry.get_or_init(|| Symmetry::of(self.forest())));
+        // A line is smooth, so its class holds each blown-down class at most once.
+        let slack = self.blown_down.iter().map(|class| class.head().total()).sum();
+        let budget = (large && stage.degree == 1).then(|| line_bound(&self.map)).flatten();
+        let symmetry = (large && (budget != Some(0) || slack > 0))
+            .then(|| self.symmetry.get_or_init(|| Symmetry::of(self.forest())));
         Sweep {
             subspace: Some(&self.subspace),
             symmetry: symmetry.filter(|symmetry| !symmetry.blocks.is_empty()),
-            contact_bound,
+            budget: budget.map(|total| Budget { total, slack }),
             ..Sweep::new(&self.sections, stage.degree, known)
         }
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::cuts::{Cut, Cutter};
 use super::symmetry::Symmetry;
 use crate::algebra::cancel::Cancel;
-use crate::lattice::class::Class;
+use crate::lattice::class::{Class, Head};
 use crate::lattice::count::Counts;
 use crate::lattice::subspace::Subspace;
 use crate::lattice::walk::Shell;
@@ -57,6 +57,21 @@ impl<'a> Plan<'a> {
 /// Receives the numbers of candidates that were settled, by reason.
 pub type Ledger<'a> = &'a (dyn Fn(Vec<(Cut, u128)>) + Sync);
 
+/// A bound on the curves that a walk looks for, all taken together.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// The sum of the totals of their heads, as curves of the domain.
+    pub total: i64,
+    /// How much larger the total of a class can be than that of its curve, through blown-down curves.
+    pub slack: i64,
+}
+
+impl Budget {
+    pub fn allows(self, head: Head, curves: usize) -> bool {
+        (head.total() - self.slack) * curves as i64 <= self.total
+    }
+}
+
 pub struct Sweep<'a> {
     pub sections: &'a Sections,
     pub degree: i64,
@@ -66,23 +81,13 @@ pub struct Sweep<'a> {
     /// With it, only one class among its rearrangements is reached.
     pub symmetry: Option<&'a Symmetry>,
     pub real_only: bool,
-    /// Shells whose head has a larger total hold no line.
-    pub contact_bound: i64,
+    pub budget: Option<Budget>,
     pub ledger: Option<Ledger<'a>>,
 }
 
 impl<'a> Sweep<'a> {
     pub fn new(sections: &'a Sections, degree: i64, known: &'a [Class]) -> Self {
-        Self {
-            sections,
-            degree,
-            known,
-            subspace: None,
-            symmetry: None,
-            real_only: false,
-            contact_bound: i64::MAX,
-            ledger: None,
-        }
+        Self { sections, degree, known, subspace: None, symmetry: None, real_only: false, budget: None, ledger: None }
     }
 
     /// Hands each class that survives the cuts to `judge`. A limit there does not stop the walk,
@@ -91,11 +96,10 @@ impl<'a> Sweep<'a> {
         let (limit, cancel) = (Mutex::new(None), Cancel::current());
         let parallel = plan.is_large();
         for (shell, count) in &plan.shells {
-            if shell.head.total() > self.contact_bound {
-                self.ledger
-                    .zip(*count)
-                    .into_iter()
-                    .for_each(|(ledger, count)| ledger(vec![(Cut::Contact(self.contact_bound), count)]));
+            if let Some(budget) = self.budget.filter(|budget| !budget.allows(shell.head, 1)) {
+                if let Some((ledger, count)) = self.ledger.zip(*count) {
+                    ledger(vec![(Cut::Contact(budget.total), count)]);
+                }
                 continue;
             }
             let counts = self.ledger.and(*count).and_then(|_| Counts::of(shell));

@@ -13,7 +13,7 @@ use crate::search::model::Model;
 use crate::search::verdict::Kind;
 
 /// Beyond this many candidates, a plain walk is too slow for a trial.
-const MOST_CANDIDATES: u128 = 20_000;
+const MOST_CANDIDATES: u128 = 50_000;
 
 fn by_plain_walk(model: &Model, query: Query) -> Vec<Class> {
     let (lattice, degree, genus) = (model.lattice(), i64::from(query.degree), i64::from(query.genus));
@@ -63,12 +63,24 @@ fn the_cuts_by_galois_symmetry_lose_no_family() {
 }
 
 #[test]
+fn the_cuts_by_contact_lose_no_line() {
+    // Eleven of the points lie on a conic and five others on a line, and both map to lines.
+    let points = "degree = 6
+        [[basepoint]]\npolynomial = 'a^11-a-1'\npoint = ['a', 'a^2']
+        [[basepoint]]\npolynomial = 'a^5-a-1'\npoint = ['a', '7']
+        [[basepoint]]\npolynomial = 'a^3-2'\npoint = ['a', 'a^2+a']";
+    let model = super::analysed(points).unwrap().model;
+    let findings = model.search(Query::new(1, 0), false, None);
+    assert_eq!(findings.families.iter().map(|line| line.class.head().total()).filter(|&d| d > 0).collect_vec(), [1, 2]);
+    assert!(compare(&model, Query::new(1, 0)) && model.uses_symmetry());
+}
+
+#[test]
 fn the_contact_bound_covers_every_line() {
     let holds = |model: &Model| {
-        let totals = families(model, 1, 0).iter().map(|line| line.class.head().total()).sum::<i64>();
-        line_bound(&model.map).map(|bound| (bound, totals)).inspect(|(bound, totals)| {
-            assert!(bound >= totals || !model.blown_down.is_empty(), "{bound} < {totals}");
-        })
+        let slack = model.blown_down.iter().map(|class| class.head().total()).sum::<i64>();
+        let totals = families(model, 1, 0).iter().map(|line| (line.class.head().total() - slack).max(0)).sum::<i64>();
+        line_bound(&model.map).map(|bound| (bound, totals)).inspect(|(bound, totals)| assert!(bound >= totals))
     };
     // 15 lines and 6 conics of the plane.
     assert_eq!(holds(&built_in("cubic-27").model), Some((27, 27)));
