@@ -14,8 +14,9 @@ use crate::lattice::walk::Shell;
 use crate::series::Limit;
 use crate::series::sections::{Sections, locked};
 
-/// From this many candidates on, threads and the costlier cuts pay for themselves.
-const LARGE: u128 = 3000;
+/// From this much work on, threads and the costlier cuts pay for themselves. A candidate costs about
+/// the square of the number of points.
+const LARGE: u128 = 300_000;
 
 /// Threads share out the prefixes of this length.
 const SPLIT_AT: usize = 4;
@@ -50,7 +51,8 @@ impl<'a> Plan<'a> {
     }
 
     pub fn is_large(&self) -> bool {
-        self.counted && self.total().is_none_or(|total| total >= LARGE)
+        let points = self.shells.first().map_or(0, |(shell, _)| shell.points() as u128);
+        self.counted && self.total().is_none_or(|total| total.saturating_mul(points * points) >= LARGE)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::search::model::Model;
 use crate::search::verdict::Kind;
 
 /// Beyond this many candidates, a plain walk is too slow for a trial.
-const MOST_CANDIDATES: u128 = 50_000;
+const MOST_CANDIDATES: u128 = 110_000;
 
 fn by_plain_walk(model: &Model, query: Query) -> Vec<Class> {
     let (lattice, degree, genus) = (model.lattice(), i64::from(query.degree), i64::from(query.genus));
@@ -72,7 +72,7 @@ fn the_cuts_by_contact_lose_no_line() {
     let model = super::analysed(points).unwrap().model;
     let findings = model.search(Query::new(1, 0), false, None);
     assert_eq!(findings.families.iter().map(|line| line.class.head().total()).filter(|&d| d > 0).collect_vec(), [1, 2]);
-    assert!(compare(&model, Query::new(1, 0)) && model.uses_symmetry());
+    assert!(compare(&model, Query::new(1, 0)));
 }
 
 #[test]
