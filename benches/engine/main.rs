@@ -23,9 +23,9 @@ fn main() {
     };
 
     println!("Whole process: the median of several runs, and the peak memory\n\nAgainst Singular");
-    for surface in ["cubic-27", "cubic-3", "cubic-s6"] {
-        singular::compare(surface);
-    }
+    singular::compare("cubic-27", "cubic-27");
+    singular::compare("cubic-3", "cubic-3");
+    singular::compare("a random cubic", &white(3, 1));
 
     println!("\nCommands");
     let classes = ["classes", "--hyperplane", "3e0-e1-...-e8", "--degree", "3", "--square", "1"];

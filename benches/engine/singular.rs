@@ -33,7 +33,7 @@ fn answer(arguments: &[&str]) -> Value {
 }
 
 /// Prints both costs, after checking that the two count the same lines and real lines.
-pub fn compare(surface: &str) {
+pub fn compare(label: &str, surface: &str) {
     let info = answer(&["info", surface]);
     let map = info["map"].as_array().into_iter().flatten().filter_map(Value::as_str).join(", ");
     let script = tempfile::NamedTempFile::new().expect("a temporary file");
@@ -42,7 +42,7 @@ pub fn compare(surface: &str) {
     singular.arg("-q").arg(script.path());
 
     let ours = ratsurf(&["lines", surface]);
-    println!("  {:<40}{ours}", format!("lines on {surface}"));
+    println!("  {:<40}{ours}", format!("lines on {label}"));
     let Ok(output) = singular.output() else { return println!("    Singular is not installed") };
     let lines = answer(&["lines", surface])["families"].as_array().cloned().unwrap_or_default();
     let counts = format!("{} {}", lines.len(), lines.iter().filter(|line| line["real"] == true).count());
