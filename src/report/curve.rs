@@ -143,7 +143,7 @@ fn passage(analysis: &Analysis, class: &Class, subject: &str) -> Option<Text> {
     let points = singular_points(analysis, class);
     let named = points.iter().map(|(kind, curves)| text![format!("the {kind} point of "), Text::joined(curves, ", ")]);
     (!analysis.model.contracted.is_empty()).then(|| match points.is_empty() {
-        true => text![subject, " passes through no point that a curve is contracted to"],
+        true => text![subject, " misses the singular points that curves are contracted to"],
         false => text![subject, " passes through ", Text::joined(named, " and ")],
     })
 }
@@ -183,7 +183,7 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(
                 analysis,
                 class,
-                "each member",
+                "the general member",
             ));
             vec![
                 Section::new("Parametrization: s picks the curve, and t runs along it", lines.collect()),
@@ -202,8 +202,11 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])]
         }
         Curves::NotRational => {
-            let lines =
-                [text!["The genus of the class is not 0."]].into_iter().chain(passage(analysis, class, "each member"));
+            let lines = [text!["The genus of the class is not 0."]].into_iter().chain(passage(
+                analysis,
+                class,
+                "the general member",
+            ));
             vec![Section::new("No parametrization", lines.collect())]
         }
     }

@@ -128,6 +128,12 @@ fn proof(model: &Model, verdict: &Verdict, Count { sections, proof }: Count) -> 
         counted(unknowns, "coefficient")
     );
     match proof {
+        Proof::Lattice
+            if matches!(&verdict.components[..], [only] if only.class == verdict.class && only.role == Role::Fixed)
+                && verdict.class.square() < 0 =>
+        {
+            text!["an irreducible curve with c² < 0 cannot move"]
+        }
         Proof::Lattice if sections > 0 && rest.is_zero() => text!["c is a sum of rigid curves, none of which can move"],
         Proof::Lattice if sections > 0 => text!["found from intersection numbers alone"],
         Proof::Lattice if rest.head().degree().is_none() => text![subject, " has a negative degree in the domain"],

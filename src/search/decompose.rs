@@ -5,10 +5,13 @@ use super::moving::has_no_fixed_plane_curve;
 use crate::algebra::cancel::checkpoint;
 use crate::lattice::class::Class;
 use crate::series::Limit;
-use crate::series::sections::{Count, Proof};
+use crate::series::sections::{Count, Proof, checked_degree};
 
 /// Beyond this many monomials, a search for rigid curves is tried before a rank.
 const MOST_FOR_RANKS_FIRST: usize = 500;
+
+/// Up to this degree, that search is also tried for a class that is past the limit for ranks.
+const LOW_DEGREE: i64 = 8;
 
 /// A curve that every member of a class contains.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,7 +129,12 @@ impl Model {
         if let Some(known) = self.rigid_curves_at_hand(stage)? {
             return self.examine(class, &known);
         }
+        // The multiples of h have no basepoints.
+        if class.times(self.degree()) == self.lattice().h.times(stage.degree) && stage.degree % self.degree() == 0 {
+            return self.free(class, self.sections.count(class)?);
+        }
         if class.head().degree().is_none_or(|degree| degree.dimension() > MOST_FOR_RANKS_FIRST) {
+            (stage.degree > LOW_DEGREE).then(|| checked_degree(class)).transpose()?;
             return self.examine(class, &self.rigid_curves(stage, total)?);
         }
         let count = self.sections.count(class)?;

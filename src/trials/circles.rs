@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::transform::{inversion, similarity};
+use super::transform::{inversion, irrational_parameters, similarity};
 use super::{built_in, families, for_surfaces, model_of};
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
@@ -49,9 +49,9 @@ fn both_methods_agree_on_random_surfaces() {
 }
 
 #[test]
-fn a_similarity_and_an_inversion_keep_the_families() {
+fn a_similarity_an_inversion_and_other_parameters_keep_the_families() {
     for_surfaces(10, |analysis, random| {
-        for change in [similarity, inversion].into_iter().filter(|_| is_small(analysis)) {
+        for change in [similarity, inversion, irrational_parameters].into_iter().filter(|_| is_small(analysis)) {
             let changed = model_of(change(&analysis.model.map, random));
             assert_eq!(through_the_absolute(&changed), through_the_absolute(&analysis.model));
         }

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::transform::{Change, common_factor, cremona, linear_parameters, linear_target, other_domain};
+use super::transform::{
+    Change, common_factor, cremona, irrational_parameters, linear_parameters, linear_target, other_domain,
+};
 use super::{analysed, families, for_surfaces, model_of};
 use crate::curves::lines::census;
 use crate::lattice::configuration::summary;
@@ -49,6 +51,11 @@ fn keeps_every_count(change: Change) {
 #[test]
 fn a_linear_change_of_parameters_keeps_every_count() {
     keeps_every_count(linear_parameters);
+}
+
+#[test]
+fn a_square_root_in_the_parameters_keeps_every_count() {
+    keeps_every_count(irrational_parameters);
 }
 
 #[test]

@@ -17,7 +17,8 @@ fn a_planted_cluster_is_recovered() {
     for_seeds(30, |random| {
         let (product, count) = (random.bool(), random.usize(1..=6));
         let degree = if product { format!("[{0}, {0}]", count + 1) } else { (count + 1).to_string() };
-        let analysis = draw(random, |random| format!("degree = {degree}\n{}", random::points(random, product, count)));
+        let analysis =
+            draw(random, |random| format!("degree = {degree}\n{}", random::points(random, product, count, 1)));
         let (forest, h) = (analysis.model.forest(), analysis.model.lattice().h.multiplicities());
         let Definition::Basepoints { orbits, .. } = &analysis.file.definition else { panic!("no basepoints") };
         let planted = orbits.iter().flat_map(|orbit| {

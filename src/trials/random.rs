@@ -23,8 +23,8 @@ pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
 }
 
-/// The `[[basepoint]]` tables of simple points that impose this many conditions.
-pub fn points(random: &mut Rng, product: bool, mut left: usize) -> String {
+/// The `[[basepoint]]` tables of this many points, all of one multiplicity.
+pub fn points(random: &mut Rng, product: bool, mut left: usize, multiplicity: usize) -> String {
     let (mut tables, mut taken) = (String::new(), Vec::new());
     while left > 0 {
         let (polynomial, size) = if random.usize(..3) == 0 { pick(random, &POLYNOMIALS) } else { ("", 1) };
@@ -45,16 +45,16 @@ pub fn points(random: &mut Rng, product: bool, mut left: usize) -> String {
         }
         left -= size * length;
         taken.push(key);
-        tables += &format!("[[basepoint]]\npoint = {point}\n");
+        tables += &format!("[[basepoint]]\npoint = {point}\nmultiplicity = {multiplicity}\n");
         if size > 1 {
             tables += &format!("polynomial = '{polynomial}'\n");
         }
         // After a finite slope, the vertical direction would be a satellite point.
         let first = pick(random, &["0", "1", "-1", "'vertical'"]);
         let later = (2..length).map(|_| pick(random, if first == "'vertical'" { &["1", "2"] } else { &["0", "1"] }));
-        if length > 1 {
-            tables += &format!("chain = [{}]\n", [first].into_iter().chain(later).join(", "));
-        }
+        let slopes = [first].into_iter().chain(later).take(length - 1).collect_vec();
+        let near = |inner, slope| format!("[{{ slope = {slope}, multiplicity = {multiplicity}, near = {inner} }}]");
+        tables += &format!("near = {}\n", slopes.into_iter().rev().fold("[]".to_string(), near));
     }
     tables
 }
@@ -80,7 +80,13 @@ pub fn cluster(random: &mut Rng) -> String {
     );
     let double = if double { double_point(random) } else { String::new() };
     let count = random.usize(most - 3..=most);
-    format!("degree = {degree}\n{double}{}", points(random, degree.starts_with('['), count))
+    format!("degree = {degree}\n{double}{}", points(random, degree.starts_with('['), count, 1))
+}
+
+/// A weak del Pezzo surface of degree 2 or 1, embedded by -2k or -3k.
+fn pluricanonical(random: &mut Rng) -> String {
+    let times = pick(random, &[2, 2, 3]);
+    format!("degree = {}\n{}", 3 * times, points(random, false, 5 + times, times))
 }
 
 fn map_file(variables: &[impl AsRef<str>], formulas: impl Iterator<Item = String>) -> String {
@@ -129,5 +135,5 @@ pub fn projected(random: &mut Rng) -> String {
 }
 
 pub fn surface(random: &mut Rng) -> String {
-    pick(random, &[cluster, cluster, sparse, sparse, projected])(random)
+    pick(random, &[cluster, cluster, cluster, sparse, sparse, sparse, projected, projected, pluricanonical])(random)
 }

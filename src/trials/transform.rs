@@ -5,8 +5,9 @@ use itertools::Itertools;
 
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::linear::exact_kernel;
-use crate::algebra::number::Number;
-use crate::algebra::ring::Ring;
+use crate::algebra::number::{Number, NumberField};
+use crate::algebra::poly::Polys;
+use crate::algebra::ring::{Integers, Ring};
 use crate::surface::domain::{Domain, Form};
 use crate::surface::map::{Map, lifted};
 
@@ -59,6 +60,16 @@ pub fn cremona(map: &Map, random: &mut Rng) -> Map {
         Domain::Plane => composed(&map, Domain::Plane, &monomials(&map, [[1, 1], [0, 1], [1, 0]])),
         Domain::Product => composed(&map, Domain::Product, &monomials(&map, [[0, 0], [1, 0], [0, 0], [1, 1]])),
     }
+}
+
+/// (x, y) ↦ (x + √2, √2·y), for a map over Q.
+pub fn irrational_parameters(map: &Map, _: &mut Rng) -> Map {
+    let field = NumberField::new(Polys(&Integers).of(&[-2, 0, 1]));
+    let (map, ring, root) = (Map::new(map.domain(), field.clone(), map.forms()), Bivariates(&field), field.generator());
+    let [one, x, y] = monomials(&map, [[0, 0], [1, 0], [0, 1]]);
+    let [x, y] = [ring.add(&x, &ring.scale(&one, &root)), ring.scale(&y, &root)];
+    let parameters = if map.domain() == Domain::Plane { vec![one, x, y] } else { vec![one.clone(), x, one, y] };
+    composed(&map, map.domain(), &parameters)
 }
 
 pub fn other_domain(map: &Map, _: &mut Rng) -> Map {

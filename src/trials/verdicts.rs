@@ -61,9 +61,10 @@ const LINES_ON_CUBICS: &str = "none 27 A1 21 2A1 16 A2 15 3A1 12 A2+A1 11 A3 10 
 #[test]
 fn a_cubic_has_the_classical_number_of_lines() {
     for_seeds(40, |random| {
-        let cubic = std::iter::repeat_with(|| draw(random, |r| format!("degree = 3\n{}", random::points(r, false, 6))))
-            .find(|analysis| analysis.surprises.is_empty() && analysis.model.degree() == 3)
-            .unwrap();
+        let cubic =
+            std::iter::repeat_with(|| draw(random, |r| format!("degree = 3\n{}", random::points(r, false, 6, 1))))
+                .find(|analysis| analysis.surprises.is_empty() && analysis.model.degree() == 3)
+                .unwrap();
         let kind = summary(&cubic.model.singularities());
         let expected = LINES_ON_CUBICS.split(' ').tuples().find(|(name, _)| *name == kind).map(|(_, count)| count);
         assert_eq!(Some(families(&cubic.model, 1, 0).len().to_string().as_str()), expected, "{kind}");

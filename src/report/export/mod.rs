@@ -3,11 +3,13 @@
 mod latex;
 mod script;
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::results::{Results, SeriesResults};
 use super::search::incomplete_reason;
 use super::{json, obj};
+use crate::algebra::cancel::Cancel;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, Query};
@@ -69,8 +71,10 @@ fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
 /// Nothing is written unless everything in it is complete.
 pub fn export(analysis: &Analysis, format: Format, classes: &[Class]) -> Result<String, Limit> {
     let curves = || {
-        let results = classes.iter().map(|class| SeriesResults::new(analysis, class.clone(), &[]));
-        results.map(|results| finished(results.incomplete.as_ref()).map(|()| results)).collect::<Result<Vec<_>, _>>()
+        let cancel = Cancel::current();
+        let results = classes.par_iter().map(|class| cancel.enter(|| SeriesResults::new(analysis, class.clone(), &[])));
+        let results: Vec<_> = results.collect();
+        finished(results.iter().find_map(|results| results.incomplete.as_ref())).map(|()| results)
     };
     Ok(match format {
         Format::Obj => obj::obj(analysis, classes),
