@@ -18,8 +18,8 @@ const PHASES: [(&str, &str, &str, &str, &str); 10] = [
     ("finding basepoints", "orbit.toml", "", "opening…", "Open"),
     ("counting candidates", "bordiga", "s200\r", "counting candidates", "Search"),
     ("finding lower curves", "bordiga", "s13\r", "finding lower curves", "Search"),
-    ("searching", "bordiga", "s10\r", "searching", "Search"),
-    ("judging the rest", "bordiga", "s7\r", "judging the rest", "Search"),
+    ("searching", "del-pezzo-1", "s21\r", "searching", "Search"),
+    ("judging the rest", "bordiga", "s8\r", "judging the rest", "Search"),
     ("multiple lines", "patch.toml", "3", "looking at the curves in space", "Search"),
     ("circles", "wide.toml", "O", "intersecting conics", "Search"),
     ("a linear series", "bordiga", "e12h\r~\r", "computing the page", "Page"),
@@ -164,8 +164,8 @@ impl Bench<'_> {
     }
 
     fn long_search(&mut self) {
-        let mut terminal = self.start(&["bordiga"], LARGE);
-        terminal.shows("Intersection matrix").send("s11\r").shows("Degree 11").shows("▸✓").shows("┃ ✓");
+        let mut terminal = self.start(&["del-pezzo-1"], LARGE);
+        terminal.shows("Intersection matrix").send("s21\r").shows("Degree 21").shows("▸✓").shows("┃ ✓");
         self.latency("during a long search, 200×50", &mut terminal, "Esc stop");
 
         let mut terminal = self.start(&["bordiga"], SMALL);

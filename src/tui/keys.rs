@@ -77,6 +77,8 @@ pub enum Scope {
     Catalog,
     Points,
     Folds,
+    /// The surface lies in P³.
+    Space,
     Matrix,
     Prose,
     Surface,
@@ -196,7 +198,8 @@ fn table() -> Vec<Binding> {
     bind(S::Surface, "m", "matrix", "matrix of the basis, σ, the negative curves, the families found", &[(Char('m'), NextMatrix)]);
     bind(S::Surface, "Enter", "verdict", "explain the point's or the row's class", &[(Enter, Open)]);
     bind(S::Surface, "3", "curves", "", &[screens[2]]);
-    bind(S::Surface, "i", "equation", "the implicit equation, in P³", &[(Char('i'), Implicit)]);
+    bind(S::Space, "i", "equation", "", &[(Char('i'), Implicit)]);
+    bind(S::Surface, "i", "", "the implicit equation, in P³", &[(Char('i'), Implicit)]);
     bind(S::File, "r", "reload", "", &[(Char('r'), Reload)]);
     bind(S::Panes, "z", "zoom", "give the pane the whole screen, and back", &[(Char('z'), Zoom)]);
 

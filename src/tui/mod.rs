@@ -88,6 +88,8 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     let mut explorer = EventLoop::new(app, Colours::detect());
     let exit = explorer.run(&messages);
     drop(guard);
+    // The shell need not wait while a million rows are freed.
+    worker::discard(explorer);
     match exit {
         #[cfg(unix)]
         Ok(Exit::Signal(signal)) => terminal::signals::die_of(signal),

@@ -52,13 +52,14 @@ fn remarks(search: &Search) -> impl Iterator<Item = Text> {
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
-    let (inside, rows) = (frame.pane(area, &search.title(), has_focus), &search.arranged.rows);
+    let title = search.title();
+    let is_long = frame.width(&title) + 4 > area.width.into();
+    let title = title.strip_suffix(" candidates").filter(|_| is_long).unwrap_or(&title);
+    let (inside, rows) = (frame.pane(area, title, has_focus), &search.arranged.rows);
     let mut columns = columns(frame, search);
     // The page has the numbers too, so they give way before a class is cut off.
     for (index, least) in [(2, 0), (5, SHORT_LABEL), (3, 0), (1, 8)] {
-        let excess = table::width(&columns).saturating_sub(inside.width.into());
-        let width = if least == 0 && excess > 0 { 0 } else { columns[index].width.saturating_sub(excess) };
-        columns[index].width = width.max(least.min(columns[index].width));
+        table::narrow(&mut columns, index, least, inside.width);
     }
     let notes: Vec<_> = remarks(search)
         .flat_map(|text| prose::lines(frame, &text, Role::Muted, inside.width.saturating_sub(2)))

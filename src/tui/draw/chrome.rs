@@ -7,8 +7,10 @@ use ratatui::layout::Rect;
 use super::frame::{Frame, split};
 use crate::report::search::phase_name;
 use crate::report::summary::LEGEND;
+use crate::search::families::Phase;
 use crate::surface::text::printable;
 use crate::tui::keys::{self, Action, Binding, Scope};
+use crate::tui::state::opened::Opened;
 use crate::tui::state::search::{Progress, Request, Search, Stage};
 use crate::tui::state::{App, Screen, Target};
 use crate::tui::theme::Role;
@@ -56,7 +58,8 @@ fn progress(search: &Search, elapsed: Duration) -> String {
         (None, _) if total.is_some() => "looking at the curves in space",
         (None, _) => "starting",
     };
-    let bar = total.filter(|&total| total > 0 && phase.is_some()).map(|total| {
+    let is_measured = matches!(phase, Some(Phase::Walking | Phase::Explaining));
+    let bar = total.filter(|&total| total > 0 && is_measured).map(|total| {
         let share = (settled as f64 / total as f64).min(1.0);
         let full = (share * BAR as f64) as usize;
         format!(" {}{} {:.0}%", "█".repeat(full), "░".repeat(BAR - full), (share * 100.0).floor())
@@ -85,7 +88,8 @@ fn state_of_work(app: &App) -> (Role, String) {
     if let Some((name, time)) = jobs.into_iter().find_map(is_slow) {
         return (Role::Text, format!("{name}… {:.1} s", time.as_secs_f64()));
     }
-    let Some(search) = app.shown().map(|opened| &opened.search) else {
+    let is_searching = |opened: &&Opened| opened.search.is_running() && app.opening.is_none();
+    let Some(search) = app.shown().or(app.opened.as_ref().filter(is_searching)).map(|opened| &opened.search) else {
         let rows = &app.catalog.rows;
         return match rows.iter().filter(|row| row.allowance().is_none()).count() {
             _ if app.opening.is_some() => (Role::Text, String::new()),

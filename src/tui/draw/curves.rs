@@ -29,6 +29,7 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     // Classes that differ only at their ends must not be cut off, so long ones go above the page.
     let is_beside = least <= width / 2;
     let (left, right) = match (opened.is_zoomed || area.width < NARROW || area.height < LOW && !is_beside, page) {
+        _ if opened.topic().is_none() => split(body, width),
         (true, None) => split(body, width),
         (true, Some(_)) => split(body, 0),
         (false, None) if !is_beside => stack(body, usize::from(body.height) / 2),
@@ -44,7 +45,7 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
             let inside = frame.pane(right, &topic.crumb(), page.is_some());
             frame.put(inside, " computing…", Role::Muted);
         }
-        (None, None) => _ = frame.pane(right, "", false),
+        (None, None) => {}
     }
 }
 

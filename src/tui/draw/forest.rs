@@ -74,10 +74,10 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
         column(4, if is_wide { "proximate" } else { "prox" }),
         column(5, "field"),
     ];
-    // The field gives way first, and then the position.
-    for (index, least) in [(5, 5), (1, 8)] {
-        let excess = table::width(&columns).saturating_sub(inside.width.into());
-        columns[index].width = columns[index].width.saturating_sub(excess).max(least);
+    // The field gives way first, then a column without entries, and the position last.
+    let has_proximity = view.points.iter().any(|point| point.depth > 0);
+    for (index, least) in [(5, 5), (4, if has_proximity { usize::MAX } else { 0 }), (5, 0), (1, 8)] {
+        table::narrow(&mut columns, index, least, inside.width);
     }
     // Where the field's description does not fit, its name alone stands.
     let is_short = |cell: &String| frame.width(cell) <= columns[5].width;

@@ -4,6 +4,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::frame::{Frame, row, split, stack};
 use super::prose;
+use super::wrap::{Piece, wrap};
 use crate::tui::picture::Ink;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::picture::Choice;
@@ -50,7 +51,8 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     canvas.draw(drawing, &mut frame.buffer, &|ink| style(theme, ink));
     let legend = legend.inner(Margin::new(1, 0));
     let wrapped = |(ink, words): &(Ink, String)| {
-        let (ink, lines) = (*ink, prose::lines(frame, &words.as_str().into(), Role::Text, legend.width));
+        let pieces = [Piece { words: frame.words(words).into(), role: Role::Text, link: None }];
+        let (ink, lines) = (*ink, wrap(&pieces, legend.width.into(), 0, 2));
         lines.into_iter().map(move |line| (ink, line.into_iter().map(|piece| piece.words).collect::<String>()))
     };
     let lines: Vec<_> = canvas.legend().iter().flat_map(wrapped).collect();

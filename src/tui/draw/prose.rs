@@ -17,6 +17,9 @@ use crate::tui::theme::Role;
 const MOST_CHARACTERS: usize = 60_000;
 const MOST_LINES: usize = 400;
 
+/// A title that loses more characters than this to the border is repeated inside.
+const SPARE_ENDING: usize = 6;
+
 /// The width of a step's mark and name, before its result.
 const CHECK: usize = 12;
 
@@ -150,7 +153,8 @@ pub fn draw(frame: &mut Frame, area: Rect, document: &Document, reader: &Reader,
     let current = reader.step(document);
     let inside = frame.pane(area, &document.title, has_focus).inner(Margin::new(u16::from(current.is_none()), 0));
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
-    let title = Some(document.title.as_str()).filter(|title| frame.width(title) + 4 > area.width.into());
+    let title =
+        Some(document.title.as_str()).filter(|title| frame.width(title) + 4 > usize::from(area.width) + SPARE_ENDING);
     let set = |first_open| Setter::new(frame, width, document, title).set(document, current, first_open);
     // The steps that have been read stay open if there is room for them all.
     let (lines, blocks) = Some(set(0))

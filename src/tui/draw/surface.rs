@@ -17,7 +17,8 @@ fn layout(area: Rect, view: &SurfaceView) -> [Rect; 4] {
     let (top, bottom) =
         stack(area, wanted.clamp(height * 2 / 5, if height < 30 { height * 4 / 7 } else { height * 7 / 10 }));
     let room = width.saturating_sub(matrix::width(&view.matrix));
-    let (points, matrix) = split(top, room.clamp(width * 2 / 5, width * 3 / 5));
+    let (points, matrix) =
+        split(top, room.clamp(if view.matrix.is_of_basis() { width * 11 / 20 } else { width * 2 / 5 }, width * 3 / 5));
     let (map, lattice) = split(bottom, width / 2);
     [points, matrix, map, lattice]
 }

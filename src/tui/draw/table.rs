@@ -32,6 +32,12 @@ pub fn width(columns: &[Column]) -> usize {
     columns.iter().filter(|column| column.width > 0).map(|column| column.width + 1).sum()
 }
 
+/// Narrows a column to no less than `least`, if the table is too wide. With 0 for that, it is hidden.
+pub fn narrow(columns: &mut [Column], index: usize, least: usize, room: u16) {
+    let (excess, own) = (width(columns).saturating_sub(room.into()), columns[index].width);
+    columns[index].width = if least == 0 && excess > 0 { 0 } else { own.saturating_sub(excess).max(least.min(own)) };
+}
+
 pub struct Table<'a> {
     pub columns: &'a [Column],
     pub count: usize,
@@ -49,11 +55,12 @@ impl Table<'_> {
         for (line, index) in self.cursor.window(self.count, body.height.into()).enumerate() {
             let (area, is_selected) = (row(body, line), index == self.cursor.at);
             let mut cells = cells(index);
-            if is_selected && self.has_focus {
-                frame.paint(area, Role::Selected);
+            let own = if is_selected && self.has_focus { Role::Selected } else { Role::Text };
+            if own == Role::Selected {
+                frame.paint(area, own);
                 cells.iter_mut().for_each(|(_, role)| *role = Role::Selected);
             }
-            let rest = frame.lead(area, if is_selected { "▸" } else { " " }, Role::Text);
+            let rest = frame.lead(area, if is_selected { "▸" } else { " " }, own);
             self.line(frame, rest, &cells);
             frame.targets.push((area, (self.target)(index)));
         }

@@ -64,7 +64,8 @@ pub fn wrap(pieces: &[Piece], width: usize, indent: usize, hanging: usize) -> Ve
         // A bracket or a comma after a class goes with it.
         let tail =
             pieces.get(index + 1).map_or(0, |next| next.words.bytes().take_while(|c| b",.):".contains(c)).count());
-        let mut parts = stretches(&piece.words, piece.role != Role::Text && !is_whole).peekable();
+        let mut parts =
+            stretches(&piece.words, !matches!(piece.role, Role::Text | Role::Heading) && !is_whole).peekable();
         while let Some(part) = parts.next() {
             let needed =
                 part.trim_end().width() + if parts.peek().is_none() && !part.ends_with(' ') { tail } else { 0 };

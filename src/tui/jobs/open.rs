@@ -83,7 +83,7 @@ fn load(source: Source, sphere: bool, known: &[Arc<Analysis>]) -> Result<Loaded,
 impl App {
     pub fn open(&mut self, name: String, source: Source, sphere: bool, screen: Screen, occasion: Occasion) {
         let known: Vec<_> = self.shelf.iter().chain(&self.opened).map(|opened| opened.known.analysis.clone()).collect();
-        self.opening = Some(Opening { name, screen, occasion, typed_ahead: Vec::new() });
+        self.opening = Some(Opening { name, screen, occasion, then: None, typed_ahead: Vec::new() });
         let work = move |_: &_| load(source, sphere, &known).map_err(|error| error.to_string());
         self.worker.start(Slot::Open, work, Self::arrive);
     }
@@ -96,7 +96,7 @@ impl App {
     }
 
     fn arrive(&mut self, outcome: Outcome<Loaded>) {
-        let Some(Opening { screen, occasion, typed_ahead, .. }) = self.opening.take() else { return };
+        let Some(Opening { screen, occasion, then, typed_ahead, .. }) = self.opening.take() else { return };
         match (outcome, occasion) {
             (Err(error), Occasion::Start) => self.effects.push(Effect::Fail(error)),
             (Err(error), Occasion::Form(form)) => {
@@ -108,6 +108,7 @@ impl App {
                 if matches!(occasion, Occasion::Form(Form { purpose: Purpose::NewMap, .. })) {
                     self.offer_to_save_surface();
                 } else {
+                    then.into_iter().for_each(|action| self.act(action));
                     typed_ahead.into_iter().for_each(|event| self.handle(event));
                 }
             }

@@ -66,6 +66,8 @@ pub struct Opening {
     pub name: String,
     pub screen: Screen,
     pub occasion: Occasion,
+    /// What is to be done with the surface first.
+    pub then: Option<Action>,
     /// Keys that are meant for the surface.
     pub typed_ahead: Vec<Event>,
 }

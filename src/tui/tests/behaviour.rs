@@ -7,7 +7,7 @@ use ratatui::layout::Size;
 
 use super::{Explorer, PATIENCE};
 use crate::tui::Start;
-use crate::tui::state::search::{FEW_ROWS, Request, Stage};
+use crate::tui::state::search::{FEW_ROWS, Stage};
 use crate::tui::state::{Effect, Screen};
 use crate::tui::theme::Role;
 
@@ -106,15 +106,15 @@ fn the_picture_shows_all_curves_or_the_components_of_one() {
 
 #[test]
 fn a_stopped_search_keeps_its_rows_and_a_newer_one_drops_them() {
-    let mut explorer = Explorer::on("bordiga");
-    explorer.hurry("s11⏎");
+    let mut explorer = Explorer::on("del-pezzo-1");
+    explorer.hurry("s18⏎");
     assert!(explorer.work_until(PATIENCE, |app| app.opened.as_ref().unwrap().search.found > FEW_ROWS));
     explorer.press("␛").shows("(partial)").shows("▸✓");
     let search = &explorer.opened().search;
     assert!(matches!(search.stage, Stage::Partial(_)) && search.arranged.accepted().count() == search.found);
-    explorer.hurry("s11⏎").hurry("C").settle();
+    explorer.hurry("s18⏎").hurry("s3⏎").settle();
     let search = &explorer.opened().search;
-    assert_eq!((search.request, search.found, search.arranged.accepted().count()), (Request::CONICS, 45, 45));
+    assert_eq!((search.found, search.arranged.accepted().count()), (240, 240));
 }
 
 #[test]
@@ -130,7 +130,8 @@ fn too_many_candidates_appear_as_groups() {
 fn keys_typed_while_a_surface_opens_are_meant_for_it() {
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.hurry("G⏎ee4⏎").settle();
-    explorer.shows("e4 is rejected");
+    explorer.shows("e4 is rejected").hurry("1↑Ov").settle();
+    explorer.shows("Circles: 4 real families").shows("accepted");
 }
 
 #[test]

@@ -58,7 +58,7 @@ impl App {
         }
     }
 
-    fn act(&mut self, action: Action) {
+    pub fn act(&mut self, action: Action) {
         match action {
             Action::Quit => self.effects.push(Effect::Quit),
             Action::Suspend => self.effects.push(Effect::Suspend),
@@ -72,6 +72,11 @@ impl App {
             Action::Show(screen) => self.show(screen),
             Action::Help => self.overlay = Some(help(self.screen, self.settings.ascii)),
             Action::Filter | Action::ClearFilter | Action::SortBy(_) | Action::Reverse => self.act_on_listing(action),
+            Action::Ask(_) | Action::Query | Action::Explain | Action::Sphere | Action::Export
+                if self.screen == Screen::Catalog =>
+            {
+                self.act_on_selected(action);
+            }
             Action::Ask(request) => {
                 self.ask(request);
                 self.screen = if self.screen == Screen::Picture { Screen::Picture } else { Screen::Curves };
@@ -115,6 +120,16 @@ impl App {
             self.open_selected(screen);
         } else {
             self.screen = screen;
+        }
+    }
+
+    /// A key about a surface, pressed in the catalog, opens the surface first.
+    fn act_on_selected(&mut self, action: Action) {
+        self.show(Screen::Curves);
+        match &mut self.opening {
+            Some(opening) => opening.then = Some(action),
+            None if self.screen == Screen::Curves => self.act(action),
+            None => {}
         }
     }
 

@@ -32,13 +32,14 @@ fn of_curves(opened: &Opened) -> Vec<Scope> {
     ])
 }
 
-fn of_surface(Opened { view, path, .. }: &Opened) -> Vec<Scope> {
+fn of_surface(Opened { view, path, known, .. }: &Opened) -> Vec<Scope> {
     active([
         (Scope::Points, view.pane == Pane::Points),
         (Scope::Matrix, view.pane == Pane::Matrix),
         (Scope::Prose, matches!(view.pane, Pane::Map | Pane::Lattice)),
         (Scope::Surface, true),
         (Scope::Folds, view.pane == Pane::Points && view.points.iter().any(|point| point.depth > 0)),
+        (Scope::Space, known.analysis.model.map.ambient_dimension() == 3),
         (Scope::File, path.is_some()),
         (Scope::Panes, true),
     ])
@@ -73,6 +74,7 @@ impl App {
                 (Scope::File, self.catalog.folder.is_some()),
                 (Scope::Lists, true),
                 (Scope::Motion, true),
+                (Scope::Queries, true),
             ]);
         };
         let own = match self.screen {
