@@ -143,12 +143,17 @@ impl Bench<'_> {
                 }
                 terminal.send(keys);
             }
-            terminal.within(Duration::from_secs(15), |output| output.parser.screen().contents().contains(words));
+            terminal.within(Duration::from_secs(8), |output| output.parser.screen().contents().contains(words));
             sleep(Duration::from_millis(delay));
             terminal.text().contains(words).then(|| {
-                let began = Instant::now();
+                // Threads that the job has started bear its name too, but they do not end with it.
+                let named = |terminal: &Terminal| -> Vec<String> {
+                    let stats = terminal.of_threads("stat");
+                    stats.iter().filter_map(|stat| Some(stat.split_once(&format!(" ({thread})"))?.0.into())).collect()
+                };
+                let (running, began) = (named(&terminal), Instant::now());
                 terminal.send("\x1b");
-                while terminal.of_threads("comm").iter().any(|name| name.trim() == thread) {
+                while !running.is_empty() && running.iter().all(|id| named(&terminal).contains(id)) {
                     sleep(Duration::from_micros(500));
                 }
                 milliseconds(began.elapsed())
@@ -195,11 +200,10 @@ impl Bench<'_> {
     }
 
     fn catalogs(&mut self) {
-        let (began, mut terminal) = (Instant::now(), self.start(&["many"], LARGE));
+        let mut terminal = self.start(&["many"], LARGE);
         terminal.shows("computing:").shows("▸patch-0");
         self.latency("while a folder of 1,000 files fills in", &mut terminal, "computing:");
-        terminal.shows("marks a ruled surface");
-        self.report("all numbers of that folder", began.elapsed().as_secs_f64(), "s", None);
+        drop(terminal);
         for size in [SMALL, LARGE] {
             let mut terminal = self.start(&[], size);
             terminal.shows("marks a ruled surface");

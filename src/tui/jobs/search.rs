@@ -108,6 +108,7 @@ pub fn run(opened: &mut Opened, worker: &mut Worker) {
 fn conclude(opened: &mut Opened, outcome: Outcome<Conclusion>, time: Duration) {
     let search = &mut opened.search;
     search.collect();
+    search.revision += 1;
     opened.edition += 1;
     let Conclusion { rows, note, census, circles, double_lines, incomplete } = match outcome {
         Ok(conclusion) => conclusion,
@@ -121,7 +122,6 @@ fn conclude(opened: &mut Opened, outcome: Outcome<Conclusion>, time: Duration) {
         search.batches = search.batches.iter().map(|batch| batch.iter().map(relabelled).collect()).collect();
     }
     search.add(rows.into_iter().map(Arc::new).collect());
-    search.revision += 1;
     search.note = note;
     search.stage = incomplete.map_or(Stage::Done(time), |reason| Stage::Partial(incomplete_reason(&reason)));
     if let Some(census) = census {

@@ -10,7 +10,6 @@ use crate::report::explain::Status;
 use crate::report::search::query_title;
 use crate::report::text::{Text, counted};
 use crate::search::families::{Phase, Query};
-use crate::series::sections::locked;
 use crate::tui::document::Topic;
 use crate::tui::worker::discard;
 
@@ -77,6 +76,8 @@ pub struct Search {
     /// It rises with every change to the rows or to their order; `arranged` is that of `arranged_revision`.
     pub revision: u64,
     pub arranged_revision: u64,
+    /// The rows that have come since the revision last rose for new ones.
+    unlisted: usize,
 }
 
 impl Search {
@@ -95,6 +96,7 @@ impl Search {
             cursor: Cursor::default(),
             revision: 0,
             arranged_revision: 0,
+            unlisted: 0,
         }
     }
 
@@ -112,8 +114,10 @@ impl Search {
 
     /// Takes what the search has found since the last frame.
     pub fn collect(&mut self) {
-        if let Stage::Running(feed) = &self.stage {
-            let mut feed = locked(feed);
+        // A thread that was put aside while it held the lock must not hold up the frame.
+        if let Stage::Running(feed) = &self.stage
+            && let Ok(mut feed) = feed.clone().try_lock()
+        {
             let rows = std::mem::take(&mut feed.rows);
             self.progress = feed.progress;
             drop(feed);
@@ -126,7 +130,12 @@ impl Search {
             *if matches!(row.topic, Topic::MultipleLine(_)) { &mut self.multiple_lines } else { &mut self.found } += 1;
         }
         if !rows.is_empty() {
+            self.unlisted += rows.len();
             self.batches.push(rows.into());
+        }
+        // Sorting a long list again for every few rows would take a core from the search.
+        if self.unlisted > 0 && self.unlisted * 8 + FEW_ROWS >= self.row_count() {
+            self.unlisted = 0;
             self.revision += 1;
         }
     }

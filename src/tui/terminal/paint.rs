@@ -40,6 +40,17 @@ fn pen(cell: &Cell) -> Pen {
     (cell.fg, cell.bg, cell.modifier)
 }
 
+/// Whether a space in this pen shows nothing but its background.
+fn is_invisible((.., modifier): Pen) -> bool {
+    !modifier.intersects(Modifier::UNDERLINED | Modifier::REVERSED)
+}
+
+/// Whether the cell looks right when written with this pen.
+fn suits(current: Pen, cell: &Cell) -> bool {
+    current == pen(cell)
+        || cell.symbol() == " " && current.1 == cell.bg && is_invisible(current) && is_invisible(pen(cell))
+}
+
 impl Painter {
     pub fn new(colours: Colours) -> Self {
         Self { colours, shown: None, caret: None }
@@ -50,7 +61,11 @@ impl Painter {
         self.shown = None;
     }
 
-    pub fn paint(&mut self, frame: Buffer, caret: Option<Position>) -> String {
+    pub fn paint(&mut self, mut frame: Buffer, caret: Option<Position>) -> String {
+        // Spaces that look the same are made equal, so that none is written again.
+        for cell in frame.content.iter_mut().filter(|cell| cell.symbol() == " " && is_invisible(pen(cell))) {
+            (cell.fg, cell.modifier) = (Color::Reset, Modifier::empty());
+        }
         let mut output = String::new();
         let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
             output += "\x1b[m\x1b[2J\x1b[?25l";
@@ -78,9 +93,12 @@ impl Painter {
 
     fn changes(&self, shown: &Buffer, frame: &Buffer) -> String {
         let mut output = String::new();
-        let (mut at, mut current) = (None::<Position>, PLAIN);
+        let (mut at, mut current, mut erased) = (None::<Position>, PLAIN, Position::ORIGIN);
         for (x, y, cell) in shown.diff(frame) {
-            let is_cheap = |x: u16| pen(&frame[(x, y)]) == current && frame[(x, y)].symbol().len() == 1;
+            if y == erased.y && x < erased.x {
+                continue;
+            }
+            let is_cheap = |x: u16| suits(current, &frame[(x, y)]) && frame[(x, y)].symbol().len() == 1;
             match at.filter(|at| at.y == y && at.x <= x).map(|at| at.x) {
                 Some(from) if x - from <= SHORT_GAP && (from..x).all(is_cheap) => {
                     output.extend((from..x).map(|x| frame[(x, y)].symbol()));
@@ -88,9 +106,18 @@ impl Painter {
                 Some(from) => _ = write!(output, "\x1b[{}C", x - from),
                 None => _ = write!(output, "\x1b[{};{}H", y + 1, x + 1),
             }
-            if pen(cell) != current {
+            if !suits(current, cell) {
                 current = pen(cell);
                 output += &self.select(current);
+            }
+            // Not every terminal erases with the pen's background, so only blanks without one are erased.
+            let blanks = (x..frame.area.width).take_while(|&x| frame[(x, y)] == Cell::EMPTY);
+            if let Some(last) =
+                blanks.filter(|&x| shown[(x, y)] != Cell::EMPTY).last().filter(|last| last - x > 2 * SHORT_GAP)
+            {
+                let _ = write!(output, "\x1b[{}X", last - x + 1);
+                (at, erased) = (Some(Position::new(x, y)), Position::new(last + 1, y));
+                continue;
             }
             output += cell.symbol();
             // Terminals disagree on the width of wide characters, so the next cell is addressed afresh.
@@ -128,13 +155,53 @@ mod tests {
 
     use super::*;
 
+    fn terminal() -> vt100::Parser {
+        vt100::Parser::new(30.try_into().unwrap(), 120.try_into().unwrap(), 0)
+    }
+
     #[test]
-    fn a_terminal_shows_each_frame_and_a_scrolled_list_costs_a_row() {
+    fn a_terminal_ends_up_with_the_very_cells_of_each_frame() {
+        let (mut random, mut painter, mut terminal) =
+            (fastrand::Rng::with_seed(4), Painter::new(Colours::Sixteen), terminal());
+        let styles = [
+            Style::new(),
+            Style::new().red(),
+            Style::new().reversed(),
+            Style::new().underlined(),
+            Style::new().on_red(),
+        ];
+        let mut frame = Buffer::empty(Rect::new(0, 0, 120, 30));
+        for _ in 0..200 {
+            frame.content[240..].rotate_left(120 * [0, 1, 27][random.usize(..3)]);
+            for _ in 0..random.usize(..40) {
+                let words = [" ", "a b", "σ", "   "][random.usize(..4)].repeat(random.usize(..30));
+                frame.set_string(
+                    random.u16(..120),
+                    random.u16(..30),
+                    words,
+                    Style::reset().patch(styles[random.usize(..5)]),
+                );
+            }
+            terminal.process(painter.paint(frame.clone(), None).as_bytes());
+            for position in frame.area.positions() {
+                let (cell, seen) = (&frame[position], terminal.screen().cell(position.y, position.x).unwrap());
+                let has = |attribute| cell.modifier.contains(attribute);
+                let coloured = |colour| colour != vt100::Color::Default;
+                assert_eq!(
+                    (seen.contents().trim(), seen.inverse(), seen.underline(), coloured(seen.bgcolor())),
+                    (cell.symbol().trim(), has(Modifier::REVERSED), has(Modifier::UNDERLINED), cell.bg != Color::Reset)
+                );
+                assert!(cell.symbol() == " " || coloured(seen.fgcolor()) == (cell.fg != Color::Reset));
+            }
+        }
+    }
+
+    #[test]
+    fn an_unchanged_frame_costs_nothing_and_a_scrolled_list_costs_a_row() {
         let mut random = fastrand::Rng::with_seed(3);
         let mut word = || ["alpha ", "σ² ", "曲面", "   ", "x0^2+x1"][random.usize(..5)];
         let list: Vec<String> = (0..60).map(|_| (0..20).map(|_| word()).collect()).collect();
-        let (mut painter, mut terminal) =
-            (Painter::new(Colours::Sixteen), vt100::Parser::new(30.try_into().unwrap(), 120.try_into().unwrap(), 0));
+        let (mut painter, mut terminal) = (Painter::new(Colours::Sixteen), terminal());
         let mut previous = None;
         for top in [0, 1, 2, 2, 1, 20, 19_usize] {
             let mut frame = Buffer::empty(Rect::new(0, 0, 120, 30));
