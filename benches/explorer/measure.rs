@@ -56,8 +56,8 @@ fn patch(random: &mut fastrand::Rng, [a, b]: [u32; 2], digits: usize) -> String 
 fn write_surfaces(home: &Path) {
     let mut random = fastrand::Rng::with_seed(1);
     let write = |name: &str, text: &str| std::fs::write(home.join(name), text).unwrap();
-    write("orbit.toml", "degree = 16\n[[basepoint]]\npolynomial = 'a^140-a-1'\npoint = ['a', 'a^17+3*a^99-a^53']");
-    write("patch.toml", &patch(&mut random, [4, 4], 3));
+    write("orbit.toml", "degree = 15\n[[basepoint]]\npolynomial = 'a^120-a-1'\npoint = ['a', 'a^17+3*a^99-a^53']");
+    write("patch.toml", &patch(&mut random, [2, 3], 400));
     write("wide.toml", &patch(&mut random, [2, 9], 30));
     std::fs::create_dir(home.join("many")).unwrap();
     (0..1000).for_each(|index| write(&format!("many/patch-{index}.toml"), &patch(&mut random, [1, 2], 1)));
