@@ -13,7 +13,7 @@ use super::rigid::Stage;
 use super::sweep::{Plan, Sweep};
 use super::symmetry::{MOST_FAMILIES, Symmetry};
 use super::verdict::Kind;
-use crate::algebra::cancel::{Cancel, interruptible};
+use crate::algebra::cancel::{Cancel, checkpoint, interruptible};
 use crate::lattice::class::Class;
 use crate::series::Limit;
 use crate::series::sections::locked;
@@ -274,6 +274,7 @@ impl Search<'_> {
         let (cancel, done, total) = (Cancel::current(), Mutex::new(0), Some(classes.len() as u128));
         let judge = |chunk: &[Class]| {
             for class in chunk {
+                checkpoint();
                 let verdict = self.model.verdict(class);
                 let candidate = self.candidate(class.clone(), verdict.kind, verdict.sections());
                 if candidate.outcome != Outcome::Family {
