@@ -14,7 +14,7 @@ const PAUSE: Duration = Duration::from_millis(30);
 const LONG_LIST: &str = "s9\r";
 
 /// Each phase, with a surface and keys that stay in it for long, the words that name it, and its thread.
-const PHASES: [(&str, &str, &str, &str, &str); 10] = [
+const PHASES: [(&str, &str, &str, &str, &str); 11] = [
     ("finding basepoints", "orbit.toml", "", "opening…", "Open"),
     ("counting candidates", "bordiga", "s200\r", "counting candidates", "Search"),
     ("finding lower curves", "bordiga", "s13\r", "finding lower curves", "Search"),
@@ -22,7 +22,8 @@ const PHASES: [(&str, &str, &str, &str, &str); 10] = [
     ("judging the rest", "bordiga", "s8\r", "judging the rest", "Search"),
     ("multiple lines", "patch.toml", "3", "looking at the curves in space", "Search"),
     ("circles", "wide.toml", "O", "intersecting conics", "Search"),
-    ("a linear series", "bordiga", "e12h\r~\r", "computing the page", "Page"),
+    ("a verdict", "bordiga", "e12h\r", "computing the page", "Page"),
+    ("a linear series", "del-pezzo-1", "e6h\r~\r", "computing the page", "Page"),
     ("an implicit equation", "patch.toml", "i", "computing the page", "Page"),
     ("an export", "del-pezzo-2", "s10\r~E\r\r\r", "working…", "Form"),
 ];
