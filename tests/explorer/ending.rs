@@ -94,7 +94,9 @@ fn ctrl_z_suspends_and_fg_repaints() {
     session.send("echo $((6*7))th\n").shows("42th");
     assert!(!session.output().parser.screen().alternate_screen());
     session.send("fg\n").shows("e1 is a line").send("j").shows("e2 is a line");
-    session.send("q").shows("42th").send("echo status $?\n").shows("status 0");
+    // Until the prompt is back, what is typed still goes to the explorer.
+    session.send("q").until("the prompt", |output| output.parser.screen().contents().matches("ready>").count() == 4);
+    session.send("echo status $?\n").shows("status 0");
 }
 
 #[test]
