@@ -101,7 +101,8 @@ pub fn exact_kernel_of_at_least(
     if width == 0 {
         return Vec::new();
     }
-    let (rows, mut primes) = (RefCell::new(rows.iter().map(|row| primitive(field, row)).collect::<Vec<_>>()), 0);
+    let (rows, mut primes) =
+        (RefCell::new(rows.iter().inspect(|_| checkpoint()).map(|row| primitive(field, row)).collect::<Vec<_>>()), 0);
     let image = |reduction: &Reduction| {
         let (base, rows) = (&reduction.base, &mut rows.borrow_mut());
         if field.degree() == 1 {

@@ -1,7 +1,7 @@
 //! The search for all families of a degree and a genus.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -114,6 +114,14 @@ pub struct Findings {
     pub incomplete: Option<Incomplete>,
 }
 
+impl Findings {
+    pub fn sorted(mut self) -> Self {
+        self.families.sort_by(|a, b| a.class.cmp(&b.class));
+        self.rejected.sort_by(|a, b| a.class.cmp(&b.class));
+        self
+    }
+}
+
 struct Search<'a> {
     model: &'a Model,
     query: Query,
@@ -134,6 +142,11 @@ impl Model {
     /// Finds the families. With `explain` it also accounts for every other candidate.
     /// A cancellation ends it early, with what was found until then.
     pub fn search(&self, query: Query, explain: bool, observer: Option<Observer>) -> Findings {
+        self.search_unsorted(query, explain, observer).sorted()
+    }
+
+    /// With the lists as they were found, so that a cancellation need not wait for a million rows to be sorted.
+    pub fn search_unsorted(&self, query: Query, explain: bool, observer: Option<Observer>) -> Findings {
         let findings = Findings {
             query,
             families: Vec::new(),
@@ -154,9 +167,8 @@ impl Model {
         };
         let incomplete = interruptible(|| search.run())
             .map_or(Some(Incomplete::Cancelled), |done| done.err().map(Incomplete::Limit));
-        let mut findings = Findings { incomplete, ..locked(&search.findings).clone() };
-        findings.families.sort_by(|a, b| a.class.cmp(&b.class));
-        findings.rejected.sort_by(|a, b| a.class.cmp(&b.class));
+        let mut findings =
+            Findings { incomplete, ..search.findings.into_inner().unwrap_or_else(PoisonError::into_inner) };
         if explain && findings.candidates.is_none_or(|total| total > MOST_LISTED) {
             findings.cuts = locked(&search.cuts).clone().into_iter().collect();
         }

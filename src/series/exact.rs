@@ -5,6 +5,7 @@ use super::class_field::{ClassField, Conjugates};
 use super::determined::{determining_part, series_from};
 use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
+use crate::algebra::cancel::checkpoint;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::{Number, NumberField};
@@ -96,7 +97,7 @@ fn group_rows(
     let multiplicities = forest.along(group.member, class.multiplicities());
     let (rows, length) = (conditions(&site.field, degree, &site.chart, &multiplicities), site.field.degree());
     if rows.is_empty() || group.size == length {
-        return rows.iter().flat_map(|row| rational_rows(&site.field, row)).collect();
+        return rows.iter().inspect(|_| checkpoint()).flat_map(|row| rational_rows(&site.field, row)).collect();
     }
     let (field, sums) = (over.subfield.field(), conjugates.power_sums(over, index, length + group.size - 1));
     let summed =

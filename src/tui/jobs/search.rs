@@ -47,10 +47,12 @@ fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
             locked(feed).rows.push(row);
         }
     };
-    let findings = analysis.model.search(query, true, Some(&observe));
+    let findings = analysis.model.search_unsorted(query, true, Some(&observe));
+    // The list sorts itself. Only the look at the curves in space needs an order that is the same on every run.
+    let in_space = query.degree <= 2 && query.genus == 0 && findings.incomplete.is_none();
+    let findings = if in_space { findings.sorted() } else { findings };
     locked(feed).progress.phase = None;
-    let Results { mut findings, census, double_lines, .. } =
-        Results::new(analysis, findings, query.degree <= 2 && query.genus == 0);
+    let Results { mut findings, census, double_lines, .. } = Results::new(analysis, findings, in_space);
     let lines = census.iter().flat_map(|census| census.multiple.iter().enumerate());
     let lines =
         lines.filter(|(_, line)| line.real || !query.real_only).map(|(index, line)| Row::multiple_line(index, line));
