@@ -22,7 +22,7 @@ const PHASES: [(&str, &str, &str, &str, &str); 11] = [
     ("judging the rest", "bordiga", "s8\r", "judging the rest", "Search"),
     ("multiple lines", "patch.toml", "3", "looking at the curves in space", "Search"),
     ("circles", "wide.toml", "O", "intersecting conics", "Search"),
-    ("a verdict", "bordiga", "e12h\r", "computing the page", "Page"),
+    ("a verdict", "bordiga", "e12h-e1\r", "computing the page", "Page"),
     ("a linear series", "del-pezzo-1", "e6h\r~\r", "computing the page", "Page"),
     ("an implicit equation", "patch.toml", "i", "computing the page", "Page"),
     ("an export", "del-pezzo-2", "s10\r~E\r\r\r", "working…", "Form"),
@@ -110,7 +110,10 @@ impl Bench<'_> {
     fn traffic(&mut self, what: &str, terminal: &mut Terminal) {
         let mut before = terminal.send("g").quiet(PAUSE * 10);
         let step = |_| {
-            let after = terminal.send("j").quiet(PAUSE);
+            terminal.send("j").quiet(PAUSE);
+            let after = terminal
+                .until("the page", |output| !output.parser.screen().contents().contains("computing"))
+                .quiet(PAUSE);
             (after - std::mem::replace(&mut before, after)) as f64
         };
         let most = percentile((0..80).map(step).collect(), 1.0);
@@ -160,7 +163,7 @@ impl Bench<'_> {
                 milliseconds(began.elapsed())
             })
         };
-        let times: Vec<_> = [0, 70, 200, 450, 900].into_iter().map_while(attempt).collect();
+        let times: Vec<_> = [0, 70, 200, 450, 900, 2500].into_iter().map_while(attempt).collect();
         match times.len() {
             0 => println!("cancelling: {phase} ended too soon to be measured"),
             count => {
@@ -191,13 +194,19 @@ impl Bench<'_> {
         let (mut terminal, name) = (self.start(&["bordiga"], size), format!("{}×{}", size.0, size.1));
         terminal.shows("Intersection matrix").send(LONG_LIST).shows("Degree 9").shows("done in").quiet(PAUSE * 10);
         self.latency(&format!("in a list of over 100,000 rows, {name}"), &mut terminal, "done in");
-        self.traffic(&format!("candidates, {name}"), &mut terminal);
         if size == LARGE {
             let began = Instant::now();
             terminal.send("R").shows("▼").shows("done in");
             self.report("sorting that list, in the background", milliseconds(began.elapsed()), "ms", None);
             self.idle("that list", &terminal);
         }
+    }
+
+    /// Each of these rows has another page beside it.
+    fn verdicts(&mut self, size: (u16, u16)) {
+        let mut terminal = self.start(&["cubic-a3"], size);
+        terminal.shows("Intersection matrix").send("s4\r").shows("Degree 4").shows("done in");
+        self.traffic(&format!("candidates, {}×{}", size.0, size.1), &mut terminal);
     }
 
     fn catalogs(&mut self) {
@@ -227,6 +236,8 @@ pub fn all() -> bool {
     bench.long_search();
     bench.long_list(SMALL);
     bench.long_list(LARGE);
+    bench.verdicts(SMALL);
+    bench.verdicts(LARGE);
     bench.catalogs();
     PHASES.into_iter().for_each(|phase| bench.cancellation(phase));
     bench.is_met
