@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::results::{Results, SeriesResults};
 use super::search::incomplete_reason;
 use super::{json, obj};
-use crate::algebra::cancel::Cancel;
+use crate::algebra::cancel::{Cancel, checkpoint};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, Query};
@@ -72,8 +72,11 @@ fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
 pub fn export(analysis: &Analysis, format: Format, classes: &[Class]) -> Result<String, Limit> {
     let curves = || {
         let cancel = Cancel::current();
-        let results = classes.par_iter().map(|class| cancel.enter(|| SeriesResults::new(analysis, class.clone(), &[])));
-        let results: Vec<_> = results.collect();
+        let one = |class: &Class| {
+            checkpoint();
+            SeriesResults::new(analysis, class.clone(), &[])
+        };
+        let results: Vec<_> = classes.par_iter().map(|class| cancel.enter(|| one(class))).collect();
         finished(results.iter().find_map(|results| results.incomplete.as_ref())).map(|()| results)
     };
     Ok(match format {
@@ -99,6 +102,6 @@ fn document(analysis: &Analysis, curves: &[SeriesResults]) -> Result<Value, Limi
         "lines": lines.json(false),
         "conics": conics.json(false),
         "circles": json::circles(analysis, &circles, None),
-        "curves": curves.iter().map(SeriesResults::json).collect::<Value>(),
+        "curves": curves.iter().inspect(|_| checkpoint()).map(SeriesResults::json).collect::<Value>(),
     }))
 }
