@@ -32,6 +32,15 @@ fn a_planted_cluster_is_recovered() {
 }
 
 #[test]
+fn conjugate_directions_at_a_real_point_are_recovered() {
+    let file = "degree = 4\n[[basepoint]]\npolynomial = 'a^2+1'\npoint = [0, 0]\nmultiplicity = 2\nchain = ['a']";
+    let analysis = analysed(file).unwrap();
+    let (lattice, forest) = (analysis.model.lattice(), analysis.model.forest());
+    assert_eq!((lattice.h.to_string().as_str(), &lattice.conjugates[..]), ("4e0-2e1-e2-e3", &[0, 2, 1][..]));
+    assert_eq!((forest.exceptional_curve(0).to_string().as_str(), analysis.surprises.len()), ("e1-e2-e3", 0));
+}
+
+#[test]
 fn the_points_of_a_cusp_have_euclids_multiplicities_and_their_satellites() {
     // The general curve of the ideal (y^3, x^5) has the multiplicities 3, 2, 1, 1.
     let analysis = analysed("map = ['x0^2*x2^3', 'x1^5', 'x0*x2^4', 'x0*x1*x2^3', 'x2^5', 'x1^4*x2']").unwrap();

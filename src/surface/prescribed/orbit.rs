@@ -154,9 +154,10 @@ impl Orbits<'_> {
         Ok(Cluster { multiplicity: tree.multiplicity, near })
     }
 
-    /// Checks that the points of an orbit differ from each other and from all earlier ones.
+    /// Checks that the points of an orbit differ from all earlier ones, and from each other unless
+    /// the root is there for conjugate directions.
     fn check_new(&mut self, orbit: &PrescribedOrbit) -> Result<(), String> {
-        if self.coincidences(orbit, orbit)? > 1 {
+        if !has_irrational_slope(&orbit.cluster) && self.coincidences(orbit, orbit)? > 1 {
             return Err(
                 "two roots of the polynomial give the same point. Use the root in a coordinate, as in [\"a\", 0]"
                     .into(),
@@ -203,6 +204,11 @@ impl Orbits<'_> {
         self.budget.spend(20_000 + 30 * least * degree.pow(3) + 100 * degree * length * (length + 30))?;
         Ok(gcd::univariate(field, &equations).degree())
     }
+}
+
+fn has_irrational_slope(cluster: &Cluster) -> bool {
+    let is_irrational = |direction: &Direction<Number>| matches!(direction, Direction::Slope(m) if !m.is_rational());
+    cluster.near.iter().any(|(direction, near)| is_irrational(direction) || has_irrational_slope(near))
 }
 
 /// The bits in the longest coefficient of the field's polynomial.
