@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 
 /// A token that stops the computations running under it. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -74,6 +75,30 @@ pub fn interruptible<T>(work: impl FnOnce() -> T) -> Result<T, Cancelled> {
         Ok(cancelled) => *cancelled,
         Err(panic) => resume_unwind(panic),
     })
+}
+
+/// Frees something large on a thread of its own.
+pub fn discard(garbage: impl Send + 'static) {
+    let _ = thread::Builder::new().spawn(move || drop(garbage));
+}
+
+/// A list that may take so long to free that a cancellation must not wait for it.
+pub struct Bulky<T: Send + 'static>(pub Vec<T>);
+
+impl<T: Send + 'static> FromIterator<T> for Bulky<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut list = Self(Vec::new());
+        list.0.extend(items.into_iter().inspect(|_| checkpoint()));
+        list
+    }
+}
+
+impl<T: Send + 'static> Drop for Bulky<T> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            discard(std::mem::take(&mut self.0));
+        }
+    }
 }
 
 /// Unwinds if this thread's token is cancelled. It costs a few nanoseconds.

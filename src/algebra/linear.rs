@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 use num_traits::Signed;
 
-use super::cancel::checkpoint;
+use super::cancel::{Bulky, checkpoint};
 use super::number::{Number, NumberField, Reduction, primitive_scale};
 use super::poly::Polys;
 use super::ring::{Field, Ring};
@@ -101,10 +101,9 @@ pub fn exact_kernel_of_at_least(
     if width == 0 {
         return Vec::new();
     }
-    let (rows, mut primes) =
-        (RefCell::new(rows.iter().inspect(|_| checkpoint()).map(|row| primitive(field, row)).collect::<Vec<_>>()), 0);
+    let (rows, mut primes) = (RefCell::new(rows.iter().map(|row| primitive(field, row)).collect::<Bulky<_>>()), 0);
     let image = |reduction: &Reduction| {
-        let (base, rows) = (&reduction.base, &mut rows.borrow_mut());
+        let (base, rows) = (&reduction.base, &mut rows.borrow_mut().0);
         if field.degree() == 1 {
             let kernel = reduced_kernel(base, width, rows, dimension, |entry| entry.at(base, &base.zero()))?;
             let entries = kernel.basis.concat().into_iter().map(|c| Polys(base).constant(c));
@@ -118,7 +117,10 @@ pub fn exact_kernel_of_at_least(
     };
     field.lift(image, |_, guess| {
         let (basis, rows) = (guess.chunks(width).map(|vector| primitive(field, vector)).collect_vec(), rows.borrow());
-        iproduct!(&basis, rows.iter()).all(|(vector, row)| field.is_orthogonal(row, vector)).then_some(basis)
+        iproduct!(&basis, &rows.0)
+            .inspect(|_| checkpoint())
+            .all(|(vector, row)| field.is_orthogonal(row, vector))
+            .then_some(basis)
     })
 }
 

@@ -114,6 +114,9 @@ pub enum Command {
         surface: String,
         /// The curves to include [default: all lines and conics]
         classes: Vec<String>,
+        /// Include the circles in their place: in OBJ themselves, and otherwise their conic families
+        #[arg(long, conflicts_with = "classes")]
+        circles: bool,
         /// json, latex, sage, singular, macaulay2 or obj [default: by the file's extension]
         #[arg(long, value_parser = format, required_unless_present_any = ["output", "json"])]
         format: Option<Format>,

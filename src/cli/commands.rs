@@ -10,6 +10,7 @@ use super::arguments::{Command, Search, Through};
 use super::output::{Answer, Body, Progress};
 use super::{catalog, documentation};
 use crate::algebra::cancel::{Cancel, interruptible};
+use crate::curves::subject::Subject;
 use crate::lattice::algorithm_one::{classes, parse_hyperplane};
 use crate::lattice::class::Class;
 use crate::report::export::{Format, default_curves, export};
@@ -84,8 +85,8 @@ impl Context {
                 self.classes(&parse_hyperplane(hyperplane)?, *degree, *square)
             }
             Command::Catalog { folder } => catalog::answer(self, folder.as_deref())?,
-            Command::Export { surface, classes, format, output } => {
-                self.export(&self.open(surface)?, classes, *format, output.as_deref())?
+            Command::Export { surface, classes, circles, format, output } => {
+                self.export(&self.open(surface)?, classes, *circles, *format, output.as_deref())?
             }
             Command::Completions { shell } => documentation(Some(*shell))?,
             Command::Man => documentation(None)?,
@@ -181,6 +182,7 @@ impl Context {
         &self,
         analysis: &Analysis,
         classes: &[String],
+        circles: bool,
         format: Option<Format>,
         output: Option<&Path>,
     ) -> anyhow::Result<Answer> {
@@ -192,7 +194,11 @@ impl Context {
             .context("the file's extension names no format: add --format")?;
         let chosen =
             classes.iter().map(|class| analysis.model.lattice().parse(class)).collect::<Result<Vec<_>, _>>()?;
-        let chosen = if chosen.is_empty() { default_curves(analysis) } else { Ok(chosen) };
+        let chosen = match chosen.is_empty() {
+            true if circles => all_circles(analysis),
+            true => default_curves(analysis),
+            false => Ok(Subject::Classes(chosen)),
+        };
         let text = match chosen.and_then(|chosen| Ok(export(analysis, format, &chosen)?)) {
             Ok(text) => text,
             Err(incomplete) => return Ok(self.finish(Some(&incomplete), || json!({}), Vec::new)),
@@ -202,6 +208,12 @@ impl Context {
         }
         Ok(Answer { body: Body::Raw(if output.is_some() { Vec::new() } else { text.into_bytes() }), incomplete: None })
     }
+}
+
+fn all_circles(analysis: &Analysis) -> Result<Subject, Incomplete> {
+    let circles = analysis.model.circles();
+    let (all, incomplete) = ((0..circles.families.len()).collect(), circles.incomplete.clone());
+    incomplete.map_or(Ok(Subject::Circles(Arc::new(circles), all)), Err)
 }
 
 fn points(analysis: &Analysis, through: &Through) -> Result<Vec<Point>, InputError> {

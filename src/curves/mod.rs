@@ -12,3 +12,4 @@ mod rulings;
 pub mod sample;
 pub mod shape;
 pub mod single;
+pub mod subject;

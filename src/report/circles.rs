@@ -18,9 +18,8 @@ pub fn family_label(family: &CircleFamily) -> String {
 }
 
 /// Such as "4 families", or "1 family and 2 single circles".
-pub fn tally(families: &[CircleFamily]) -> String {
-    let single = families.iter().filter(|family| family.sections == 1).count();
-    let parts = [(families.len() - single, "family"), (single, "single circle")];
+pub fn tally(all: usize, single: usize) -> String {
+    let parts = [(all - single, "family"), (single, "single circle")];
     let parts: Vec<_> =
         parts.iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
     if parts.is_empty() { "none".into() } else { parts.join(" and ") }
@@ -75,7 +74,9 @@ pub fn family_sections(
 }
 
 pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
-    let mut sections = vec![Section::new(format!("Circles: {}", tally(&circles.families)), vec![CAVEAT.into()])];
+    let single = circles.families.iter().filter(|family| family.sections == 1).count();
+    let mut sections =
+        vec![Section::new(format!("Circles: {}", tally(circles.families.len(), single)), vec![CAVEAT.into()])];
     sections.extend(
         circles
             .families

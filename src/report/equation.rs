@@ -54,7 +54,7 @@ pub fn brief_equation(analysis: &Analysis, class: &Class, sections: usize) -> Op
                         .terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))),
                 )
             };
-            (basis.iter().map(form).collect(), text![", in decimals"])
+            (basis.iter().map(form).collect(), text![", to six digits"])
         }
     };
     Some(match sections {

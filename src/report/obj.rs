@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use crate::curves::sample::curve::Surface;
 use crate::curves::sample::figure::{Figure, Item, MEMBERS, parts};
 use crate::curves::sample::space::{Space, Trace};
 use crate::curves::sample::vector::{Point, clipped, norm};
+use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
+use crate::search::model::Model;
 use crate::surface::text::printable;
 
 /// So many members stand for a family.
@@ -62,14 +64,37 @@ fn clipped_face([a, b, c]: [Point; 3]) -> Vec<Point> {
     [[a, b], [b, c], [c, a]].into_iter().filter_map(clipped).flatten().collect()
 }
 
-/// The surface as one object of faces, and each real component of the classes as one of segments.
+/// The real curves of a subject with their names, and the components that are not real.
+fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, Item)>, Vec<Class>) {
+    if let Subject::Circles(circles, chosen) = subject {
+        let item = |&index: &usize| {
+            Some((
+                format!("circles-{}", index + 1),
+                Item::circles(model, surface, circles, circles.families.get(index)?)?,
+            ))
+        };
+        return (chosen.iter().filter_map(item).collect(), Vec::new());
+    }
+    let classes = subject.classes();
+    let parts = classes.iter().flat_map(|class| parts(model, surface, class)).unique_by(|part| part.class.clone());
+    let (mut items, nonreal): (Vec<_>, _) = parts.partition_map(|part| match part.pencil {
+        Some(pencil) => Either::Left((part.class.to_string(), Item::Members(pencil))),
+        None => Either::Right(part.class),
+    });
+    if let Subject::Lines(_, multiple) = subject {
+        for (line, number) in multiple.iter().filter(|line| line.real).zip(1..) {
+            items.push((format!("multiple-line-{number}"), Item::Single(surface.line(&line.approximate_points()))));
+        }
+    }
+    (items, nonreal)
+}
+
+/// The surface as one object of faces, and each real curve or family as one of segments.
 /// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
-pub fn obj(analysis: &Analysis, classes: &[Class]) -> String {
-    let (model, surface) = (&analysis.model, Surface::new(&analysis.model));
-    let parts = classes.iter().flat_map(|class| parts(model, &surface, class)).unique_by(|part| part.class.clone());
-    let (real, others): (Vec<_>, Vec<_>) = parts.partition(|part| part.pencil.is_some());
-    let (names, items): (Vec<_>, _) =
-        real.into_iter().filter_map(|part| Some((part.class.to_string(), Item::Members(part.pencil?)))).unzip();
+pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
+    let surface = Surface::new(&analysis.model);
+    let (items, nonreal) = items(&analysis.model, &surface, subject);
+    let (names, items): (Vec<_>, _) = items.into_iter().unzip();
     let figure = Figure::new(analysis, surface, items, true);
     let space = figure.space(0);
     let mut file = File { space, lines: Vec::new(), numbers: HashMap::new(), vertices: 0 };
@@ -77,7 +102,7 @@ pub fn obj(analysis: &Analysis, classes: &[Class]) -> String {
     file.comment(&format!("Coordinates: {}", space.projection.name));
     let centre = space.ball.centre.iter().format(", ");
     file.comment(&format!("The real points within {:.6} of ({centre:.6})", space.ball.radius));
-    others.iter().for_each(|part| file.comment(&format!("{} is not real", part.class)));
+    nonreal.iter().for_each(|class| file.comment(&format!("{class} is not real")));
     file.object("surface");
     for &triangle in &space.mesh.triangles {
         file.element("f", 3, &clipped_face(space.mesh.corners(triangle)));
@@ -108,7 +133,7 @@ mod tests {
     fn the_torus_is_written_with_valid_indices_and_a_harmless_name() {
         let mut analysis = analysis("torus");
         Arc::get_mut(&mut analysis.file).unwrap().name = "ring\nmtllib other\\".into();
-        let text = obj(&analysis, &classes(&analysis, "l1 e1"));
+        let text = obj(&analysis, &Subject::Classes(classes(&analysis, "l1 e1")));
         let (mut vertices, mut elements) = (0, HashMap::new());
         for line in text.lines() {
             let (keyword, rest) = line.split_once(' ').unwrap();

@@ -33,13 +33,15 @@ pub trait Descent {
     fn bound(&mut self, prefix: &[i64]) -> usize;
 }
 
+type Rows<E> = Vec<Vec<E>>;
+
 struct Kernels<'a, F: Field> {
     field: &'a F,
     forest: &'a Forest,
     charts: &'a [Chart<F::Element>],
     degree: Degree,
     /// The conditions at a point, by the multiplicities on the way to it.
-    rows: HashMap<(usize, Vec<i64>), Vec<Vec<F::Element>>>,
+    rows: HashMap<(usize, Vec<i64>), Rows<F::Element>>,
     /// Each with the number of points that it accounts for, which rises.
     kernels: Vec<(usize, Kernel<F::Element>)>,
 }

@@ -5,7 +5,7 @@ use super::class_field::{ClassField, Conjugates};
 use super::determined::{determining_part, series_from};
 use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::cancel::checkpoint;
+use crate::algebra::cancel::{Bulky, checkpoint};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::{Number, NumberField};
@@ -54,7 +54,7 @@ impl Series {
         let basis = degree.map_or_else(Vec::new, |degree| {
             let rows = (0..conjugates.groups.len())
                 .flat_map(|group| group_rows(forest, class, degree, conjugates, over, group));
-            let kernel = exact_kernel(field, degree.dimension(), &rows.collect::<Vec<_>>());
+            let kernel = exact_kernel(field, degree.dimension(), &rows.collect::<Bulky<_>>().0);
             kernel.into_iter().map(|vector| form(field, degree, oriented(field, vector))).collect()
         });
         Ok(Self {

@@ -89,7 +89,7 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     let exit = explorer.run(&messages);
     drop(guard);
     // The shell need not wait while a million rows are freed.
-    worker::discard(explorer);
+    crate::algebra::cancel::discard(explorer);
     match exit {
         #[cfg(unix)]
         Ok(Exit::Signal(signal)) => terminal::signals::die_of(signal),

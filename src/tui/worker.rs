@@ -165,11 +165,6 @@ impl Drop for Worker {
     }
 }
 
-/// Frees something large off the drawing thread.
-pub fn discard(garbage: impl Send + 'static) {
-    let _ = thread::Builder::new().spawn(move || drop(garbage));
-}
-
 fn words_of(panic: &(dyn Any + Send)) -> &str {
     let owned = || panic.downcast_ref::<String>().map(String::as_str);
     panic.downcast_ref::<&str>().copied().or_else(owned).unwrap_or("a panic")

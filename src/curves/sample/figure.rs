@@ -9,6 +9,7 @@ use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
+use crate::search::circles::{CircleFamily, Circles};
 use crate::search::model::Model;
 use crate::surface::definition::Definition;
 
@@ -41,6 +42,14 @@ pub fn parts(model: &Model, surface: &Surface, class: &Class) -> Vec<Part> {
 pub enum Item {
     Members(Pencil),
     Single(Curve),
+}
+
+impl Item {
+    /// `None` if the family has no member to draw.
+    pub fn circles(model: &Model, surface: &Surface, circles: &Circles, family: &CircleFamily) -> Option<Self> {
+        let (class, basis) = circles.equations(model, family);
+        surface.pencil(model, &class, &basis).map(Self::Members)
+    }
 }
 
 #[derive(Debug)]

@@ -10,6 +10,8 @@ use super::results::{Results, SeriesResults};
 use super::search::incomplete_reason;
 use super::{json, obj};
 use crate::algebra::cancel::{Cancel, checkpoint};
+use crate::curves::lines::census;
+use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, Query};
@@ -58,10 +60,12 @@ impl Format {
 /// The layout of an exported JSON document. Later releases only add keys to it.
 const JSON_VERSION: u32 = 1;
 
-/// All lines and conics.
-pub fn default_curves(analysis: &Analysis) -> Result<Vec<Class>, Incomplete> {
-    let [lines, conics] = [1, 2].map(|degree| analysis.model.all_families(Query::new(degree, 0)));
-    Ok(lines?.into_iter().chain(conics?).map(|family| family.class).collect())
+/// All lines, the multiple ones included, and all conics.
+pub fn default_curves(analysis: &Analysis) -> Result<Subject, Incomplete> {
+    let model = &analysis.model;
+    let [lines, conics] = [1, 2].map(|degree| model.all_families(Query::new(degree, 0)));
+    let multiple = census(model, &model.search(Query::new(1, 0), false, None))?.multiple;
+    Ok(Subject::Lines(lines?.into_iter().chain(conics?).map(|family| family.class).collect(), multiple))
 }
 
 fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
@@ -69,7 +73,8 @@ fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
 }
 
 /// Nothing is written unless everything in it is complete.
-pub fn export(analysis: &Analysis, format: Format, classes: &[Class]) -> Result<String, Limit> {
+pub fn export(analysis: &Analysis, format: Format, subject: &Subject) -> Result<String, Limit> {
+    let classes = subject.classes();
     let curves = || {
         let cancel = Cancel::current();
         let one = |class: &Class| {
@@ -80,7 +85,7 @@ pub fn export(analysis: &Analysis, format: Format, classes: &[Class]) -> Result<
         finished(results.iter().find_map(|results| results.incomplete.as_ref())).map(|()| results)
     };
     Ok(match format {
-        Format::Obj => obj::obj(analysis, classes),
+        Format::Obj => obj::obj(analysis, subject),
         Format::Json => format!("{:#}\n", document(analysis, &curves()?)?),
         Format::Latex => latex::document(analysis, &curves()?),
         Format::Sage => script::write(&script::SAGE, analysis, &curves()?),

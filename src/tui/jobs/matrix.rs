@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::algebra::cancel::discard;
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
 use crate::tui::document::Topic;
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::rows::Batch;
 use crate::tui::state::surface::{Matrix, MatrixKind};
-use crate::tui::worker::{Slot, Worker, discard};
+use crate::tui::worker::{Slot, Worker};
 
 fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch]) -> Vec<Class> {
     let model = &known.analysis.model;

@@ -8,7 +8,7 @@ mod matrix;
 pub mod open;
 pub mod output;
 mod pages;
-mod picture;
+pub mod picture;
 mod search;
 
 use super::state::{App, Screen};

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::algebra::cancel::discard;
 use crate::report::refusal::refused;
 use crate::search::analysis::Analysis;
 use crate::surface::catalog::{self, Entry};
@@ -13,7 +14,7 @@ use crate::tui::state::opened::{Opened, TYPED};
 use crate::tui::state::overlay::{Form, Overlay, Purpose};
 use crate::tui::state::search::Request;
 use crate::tui::state::{App, Effect, Occasion, Opening, Screen};
-use crate::tui::worker::{Outcome, Slot, discard};
+use crate::tui::worker::{Outcome, Slot};
 
 /// So many surfaces keep their searches after another is opened.
 const SHELF: usize = 8;

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use crate::curves::subject::Subject;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs, Scene, Subject};
+use crate::tui::picture::{Canvas, Glyphs, Scene};
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::picture::Choice;
 use crate::tui::worker::{Slot, Worker};
 
-fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
+pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
     let (mut classes, mut lines, mut circles) = (Vec::new(), Vec::new(), Vec::new());
     for topic in topics {
         match topic {

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
+use crate::algebra::cancel::discard;
 use crate::curves::lines::Census;
 use crate::lattice::class::Class;
 use crate::report::circles::CAVEAT;
@@ -22,7 +23,7 @@ use crate::tui::state::App;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::rows::{Arranged, Row};
 use crate::tui::state::search::{FEW_ROWS, Feed, Request, Stage};
-use crate::tui::worker::{Outcome, Slot, Worker, discard};
+use crate::tui::worker::{Outcome, Slot, Worker};
 
 /// What is known only once a search has ended.
 #[derive(Default)]

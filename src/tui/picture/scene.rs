@@ -1,14 +1,14 @@
 //! What a picture shows: a surface, and curves with their names.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::canvas::Ink;
 use crate::curves::lines::MultipleLine;
 use crate::curves::sample::curve::Surface;
 use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
+use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
+use crate::report::lines::multiple_line_label;
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::model::Model;
@@ -18,15 +18,6 @@ const MOST_DRAWN: usize = 120;
 
 /// Up to this many curves each have a letter and a line in the legend.
 const MOST_NAMED: usize = 8;
-
-#[derive(Clone, Debug)]
-pub enum Subject {
-    Nothing,
-    Classes(Vec<Class>),
-    /// With indices into the families.
-    Circles(Arc<Circles>, Vec<usize>),
-    Lines(Vec<Class>, Vec<MultipleLine>),
-}
 
 /// A curve or a family. Its index is that of its item in the figure, and of its ink.
 #[derive(Debug)]
@@ -86,20 +77,15 @@ impl Draft<'_> {
             // Several circles can have one class.
             let radius = family.circle.as_ref().map(|circle| format!(", radius {:.4}", circle.radius));
             let name = format!("{}{}", family.class, radius.unwrap_or_default());
-            let (class, basis) = circles.equations(self.model, family);
-            match self.surface.pencil(self.model, &class, &basis) {
-                Some(pencil) => self.drawn.push((Entry { name, over: None }, Item::Members(pencil))),
+            match Item::circles(self.model, &self.surface, circles, family) {
+                Some(item) => self.drawn.push((Entry { name, over: None }, item)),
                 None => self.memberless.push(name),
             }
         }
     }
 
     fn add_multiple_line(&mut self, line: &MultipleLine) {
-        let name = match line.sheets {
-            2 => "double line".into(),
-            3 => "triple line".into(),
-            sheets => format!("{sheets}-fold line"),
-        };
+        let name = multiple_line_label(line);
         if line.real {
             self.drawn.push((Entry { name, over: None }, Item::Single(self.surface.line(&line.approximate_points()))));
         } else {

@@ -7,6 +7,7 @@ use super::*;
 use crate::algebra::cancel::Cancel;
 use crate::curves::lines::census;
 use crate::curves::sample::tests::{analysis, classes, families};
+use crate::curves::subject::Subject;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
 

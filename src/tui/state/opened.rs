@@ -9,13 +9,13 @@ use super::picture::{Choice, Picture};
 use super::reader::Reader;
 use super::search::{Request, Search, Stage};
 use super::surface::SurfaceView;
+use crate::algebra::cancel::discard;
 use crate::curves::lines::Census;
 use crate::report::surface::headline;
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::surface::text::printable;
 use crate::tui::document::{Document, Topic};
-use crate::tui::worker::discard;
 
 /// The origin of a surface that was typed in.
 pub const TYPED: &str = "new-surface";

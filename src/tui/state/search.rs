@@ -6,12 +6,13 @@ use std::time::Duration;
 use super::cursor::Cursor;
 use super::listing::Listing;
 use super::rows::{Arranged, Batch, COLUMNS, Row, Verdicts};
+use crate::algebra::cancel::discard;
+use crate::report::circles::tally;
 use crate::report::explain::Status;
 use crate::report::search::query_title;
 use crate::report::text::{Text, counted};
 use crate::search::families::{Phase, Query};
 use crate::tui::document::Topic;
-use crate::tui::worker::discard;
 
 /// Up to this many rows are sorted and freed in far less than a frame.
 pub const FEW_ROWS: usize = 2000;
@@ -66,6 +67,8 @@ pub struct Search {
     pub batches: Vec<Batch>,
     /// The accepted classes, or the families of circles.
     pub found: usize,
+    /// Those among the found that do not move.
+    single: usize,
     pub multiple_lines: usize,
     /// What the list leaves out, or what it adds up to.
     pub note: Option<Text>,
@@ -88,6 +91,7 @@ impl Search {
             progress: Progress::default(),
             batches: Vec::new(),
             found: 0,
+            single: 0,
             multiple_lines: 0,
             note: None,
             listing: Listing { column: COLUMNS.len() - 1, ..Listing::default() },
@@ -128,6 +132,7 @@ impl Search {
     pub fn add(&mut self, rows: Vec<Arc<Row>>) {
         for row in rows.iter().filter(|row| row.status == Status::Passed) {
             *if matches!(row.topic, Topic::MultipleLine(_)) { &mut self.multiple_lines } else { &mut self.found } += 1;
+            self.single += usize::from(row.sections == Some(1));
         }
         if !rows.is_empty() {
             self.unlisted += rows.len();
@@ -157,7 +162,7 @@ impl Search {
     /// Such as "Lines: 8 of 16 candidates".
     pub fn title(&self) -> String {
         let classes = match (self.request, self.progress.total) {
-            (Request::Circles, _) => counted(self.found, "real family"),
+            (Request::Circles, _) => tally(self.found, self.single),
             (_, Some(0)) => "no candidate".into(),
             (_, Some(total)) => format!("{} of {}", self.found, counted(total, "candidate")),
             (_, None) => counted(self.found, "family"),

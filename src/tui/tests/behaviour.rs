@@ -84,8 +84,8 @@ fn members_are_chosen_by_points_and_by_sweeping() {
 #[test]
 fn the_sphere_model_shows_why_a_class_is_no_circle() {
     let mut explorer = Explorer::on("roman");
-    explorer.press("O").shows("Circles: 4 real").press("S").shows("on the sphere").shows("[conics]");
-    explorer.press("e2e0-e1-e2-e3-e4-e5-e6⏎").shows("unassigned").press("S").shows("Circles: 4 real");
+    explorer.press("O").shows("Circles: 4 single circles").press("S").shows("on the sphere").shows("[conics]");
+    explorer.press("e2e0-e1-e2-e3-e4-e5-e6⏎").shows("unassigned").press("S").shows("Circles: 4 single circles");
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn keys_typed_while_a_surface_opens_are_meant_for_it() {
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.hurry("G⏎ee4⏎").settle();
     explorer.shows("e4 is rejected").hurry("1↑Ov").settle();
-    explorer.shows("Circles: 4 real families").shows("accepted");
+    explorer.shows("Circles: 4 families").shows("accepted");
 }
 
 #[test]

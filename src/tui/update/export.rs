@@ -5,14 +5,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::surface::selected_class;
+use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::report::export::{Format, default_curves, export};
 use crate::report::search::incomplete_reason;
-use crate::tui::document::Topic;
+use crate::tui::jobs::picture::subject;
 use crate::tui::state::cursor::Cursor;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::overlay::{Content, Curves, Field, Item, Menu, Overlay, Purpose};
-use crate::tui::state::search::Request;
 use crate::tui::state::surface::Pane;
 use crate::tui::state::{App, Screen};
 use crate::tui::transcript;
@@ -76,8 +76,8 @@ impl App {
             Item::SurfaceFile => self.offer_to_save_surface(),
             Item::Format(format) => {
                 let (search, item) = (&opened.search, |curves| Item::Export(format, curves));
-                let has_classes = search.request != Request::Circles && search.found > 0 && !search.is_running();
-                let listed = has_classes.then(|| {
+                let has_curves = search.found + search.multiple_lines > 0 && !search.is_running();
+                let listed = has_curves.then(|| {
                     (format!("The accepted rows of the list: {}", search.request.title()), item(Curves::Listed))
                 });
                 let selected = selected.map(|class| (format!("Only {class}"), item(Curves::Selected)));
@@ -88,7 +88,8 @@ impl App {
                 self.offer("With which curves?", listed.into_iter().chain(selected).chain(always));
             }
             Item::Export(format, curves) => {
-                let (analysis, arranged) = (opened.known.analysis.clone(), opened.search.arranged.clone());
+                let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
+                let analysis = known.analysis.clone();
                 let name = format!(
                     "{}{}.{}",
                     stem(opened),
@@ -96,15 +97,15 @@ impl App {
                     format.extension()
                 );
                 let content = move || {
-                    let classes = match curves {
-                        Curves::Listed => arranged.accepted().filter_map(Topic::class).cloned().collect(),
-                        Curves::Selected => selected.iter().cloned().collect(),
+                    let chosen = match curves {
+                        Curves::Listed => subject(&known, arranged.accepted()),
+                        Curves::Selected => Subject::Classes(selected.iter().cloned().collect()),
                         Curves::LinesAndConics => {
                             default_curves(&analysis).map_err(|reason| incomplete_reason(&reason))?
                         }
-                        Curves::None => Vec::new(),
+                        Curves::None => Subject::Nothing,
                     };
-                    export(&analysis, format, &classes).map_err(|limit| limit.to_string())
+                    export(&analysis, format, &chosen).map_err(|limit| limit.to_string())
                 };
                 self.offer_to_save(Purpose::Save(Arc::new(content)), "Export to", name, "");
             }
