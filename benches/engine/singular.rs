@@ -11,7 +11,7 @@ use crate::process::{command, measure, ratsurf};
 const SCRIPT: &str = r#"
 LIB "rootsur.lib";
 ring domain = 0, (x0, x1, x2), dp;
-matrix frame[4][4] = 1, 17, -7, 3,  -13, 1, 5, 11,  8, -19, 1, 4,  5, 6, -23, 1;
+matrix frame[4][4] = -19, -9, -16, 16,  7, -16, -13, 20,  -23, 9, -19, -11,  -1, -21, -13, -14;
 ideal forms = ideal(matrix(ideal(MAP)) * frame);
 ideal nothing;
 ring target = 0, (y(0..3)), dp;

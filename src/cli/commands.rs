@@ -172,10 +172,11 @@ impl Context {
         let limit = || Incomplete::Limit(Limit(format!("there are more classes than the limit of {MOST_CLASSES}")));
         let incomplete = (outcome.is_err() || found.len() == MOST_CLASSES)
             .then(|| if found.len() < MOST_CLASSES { Incomplete::Cancelled } else { limit() });
-        found.sort_unstable();
+        // Each shell comes in falling order, which the stable sort takes as one run.
+        found.sort();
         let title = format!("{} of degree {degree} and square {square}", counted(found.len(), "class"));
         let sections = || vec![Section::new(title, found.iter().map(Text::from).collect())];
-        self.finish(incomplete.as_ref(), || json!({"classes": json::names(&found)}), sections)
+        self.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
     }
 
     fn export(
