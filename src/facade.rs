@@ -161,7 +161,7 @@ impl Surface {
     /// # Ok::<(), ratsurf::Error>(())
     /// ```
     pub fn circles(&self) -> Found {
-        let circles = self.0.model.circles();
+        let circles = self.0.model.circles(None);
         let families = circles.families.into_iter();
         let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
         Found::new(families, circles.incomplete.as_ref())

@@ -7,9 +7,11 @@
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
+
+use rayon::iter::ParallelIterator;
 
 /// A token that stops the computations running under it. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +25,8 @@ pub struct Cancelled;
 
 thread_local! {
     static CURRENT: RefCell<Option<Cancel>> = const { RefCell::new(None) };
+    /// The [`Bulky`] lists that an unwinding has passed.
+    static LEFT_BEHIND: RefCell<Vec<Box<dyn Send>>> = const { RefCell::new(Vec::new()) };
 }
 
 impl Cancel {
@@ -71,10 +75,27 @@ impl Cancel {
 
 /// Catches a cancellation inside `work`, so that the caller can keep partial results.
 pub fn interruptible<T>(work: impl FnOnce() -> T) -> Result<T, Cancelled> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Cancelled>() {
-        Ok(cancelled) => *cancelled,
-        Err(panic) => resume_unwind(panic),
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        // Not before now: two threads that free at once wait for each other in the allocator.
+        Some(LEFT_BEHIND.take()).filter(|lists| !lists.is_empty()).into_iter().for_each(discard);
+        *payload.downcast::<Cancelled>().unwrap_or_else(|panic| resume_unwind(panic))
     })
+}
+
+/// Maps the items on all cores, under this thread's token. Once that is cancelled, no further item is begun.
+pub fn in_parallel<I: ParallelIterator, T: Send>(items: I, work: impl Fn(I::Item) -> T + Sync) -> Vec<T> {
+    let cancel = Cancel::current();
+    let begin = |item| {
+        checkpoint();
+        work(item)
+    };
+    let done: Result<_, _> = items.map(|item| cancel.run(|| begin(item))).collect();
+    done.unwrap_or_else(|cancelled| resume_unwind(Box::new(cancelled)))
+}
+
+/// What a lock guards here is only ever a finished value, so it is still sound after a panic elsewhere.
+pub fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Frees something large on a thread of its own.
@@ -96,7 +117,7 @@ impl<T: Send + 'static> FromIterator<T> for Bulky<T> {
 impl<T: Send + 'static> Drop for Bulky<T> {
     fn drop(&mut self) {
         if thread::panicking() {
-            discard(std::mem::take(&mut self.0));
+            LEFT_BEHIND.with_borrow_mut(|lists| lists.push(Box::new(std::mem::take(&mut self.0))));
         }
     }
 }
@@ -111,6 +132,8 @@ pub fn checkpoint() {
 
 #[cfg(test)]
 mod tests {
+    use rayon::iter::IntoParallelIterator;
+
     use super::*;
 
     #[test]
@@ -128,6 +151,18 @@ mod tests {
         });
         assert_eq!((outcome, steps), (Err(Cancelled), 3));
         assert_eq!(interruptible(checkpoint), Ok(()));
+    }
+
+    #[test]
+    fn parallel_work_keeps_its_order_and_begins_nothing_once_it_is_cancelled() {
+        assert_eq!(in_parallel((0..500).into_par_iter(), |n| 2 * n), (0..1000).step_by(2).collect::<Vec<_>>());
+        let (token, begun) = (Cancel::new(), Mutex::new(0));
+        let work = |_| {
+            token.cancel();
+            *locked(&begun) += 1;
+        };
+        assert_eq!(token.run(|| in_parallel((0..100_000).into_par_iter(), work)), Err(Cancelled));
+        assert!(*locked(&begun) <= rayon::current_num_threads());
     }
 
     #[test]

@@ -1,9 +1,10 @@
 //! Arithmetic modulo an odd prime below 2⁶², and a supply of such primes.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use num_bigint::{BigInt, Sign};
 
+use super::cancel::locked;
 use super::ring::{Field, Ring};
 
 /// The field with p elements.
@@ -160,7 +161,7 @@ pub fn is_prime(n: u64) -> bool {
 pub fn large_primes() -> impl Iterator<Item = PrimeField> {
     static FOUND: Mutex<Vec<PrimeField>> = Mutex::new(Vec::new());
     (0..).map(|index| {
-        let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut found = locked(&FOUND);
         let mut candidate = found.last().map_or((1 << 62) + 1, PrimeField::prime);
         while found.len() <= index {
             candidate -= 2;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::commands::Context;
 use super::output::Answer;
 use crate::algebra::cancel::Cancel;
-use crate::report::summary::{LEGEND, Summary, Tally};
+use crate::report::summary::{LEGEND, Summary};
 use crate::report::text::{Section, Text, aligned, counted};
 use crate::search::families::Incomplete;
 use crate::series::Limit;
@@ -47,7 +47,6 @@ pub fn answer(context: &Context, folder: Option<&Path>) -> Result<Answer, InputE
 }
 
 fn row_json((entry, row): (&Entry, &Row)) -> Value {
-    let tally = |tally: &Tally| json!({"real": tally.real, "all": tally.all, "complete": tally.complete});
     match row {
         Row::Done(file, summary) => json!({
             "id": entry.id,
@@ -58,10 +57,11 @@ fn row_json((entry, row): (&Entry, &Row)) -> Value {
             "ambient_dimension": summary.ambient,
             "basepoints": summary.basepoints,
             "singularities": summary.singularities,
+            "singular_curve": summary.singular_curve,
             "ruled": summary.lines.ruled,
-            "lines": tally(&summary.lines),
-            "conics": tally(&summary.conics),
-            "circles": tally(&summary.circles),
+            "lines": summary.lines,
+            "conics": summary.conics,
+            "circles": summary.circles,
         }),
         Row::Refused(error) => json!({"id": entry.id, "error": error.to_string()}),
         Row::NotReached => json!({"id": entry.id, "complete": false}),

@@ -7,7 +7,7 @@ use anyhow::Context as _;
 use serde_json::{Value, json};
 
 use super::arguments::{Command, Search, Through};
-use super::output::{Answer, Body, Progress};
+use super::output::{Answer, Body, with_progress};
 use super::{catalog, documentation};
 use crate::algebra::cancel::{Cancel, interruptible};
 use crate::curves::subject::Subject;
@@ -21,7 +21,7 @@ use crate::report::text::{Section, Text, counted, text};
 use crate::report::{self, json};
 use crate::search::analysis::Analysis;
 use crate::search::circles::Choice;
-use crate::search::families::{Event, Incomplete, Query};
+use crate::search::families::{Incomplete, Query};
 use crate::series::Limit;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
@@ -109,20 +109,14 @@ impl Context {
     fn search(&self, degree: u32, genus: u32, search: &Search, images: bool) -> Result<Answer, InputError> {
         let analysis = self.open(&search.surface)?;
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
-        let progress = Progress::on_terminal();
-        let observer = progress.as_ref().map(|progress| |event| progress.observe(event));
-        let findings = analysis.model.search(
-            query,
-            search.all,
-            observer.as_ref().map(|observer| observer as &(dyn Fn(Event) + Sync)),
-        );
+        let findings = with_progress(|observer| analysis.model.search(query, search.all, observer));
         let results = Results::new(&analysis, findings, images);
         Ok(self.finish(results.findings.incomplete.as_ref(), || results.json(search.all), || results.sections()))
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
         let choice = Some(points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
-        let (circles, choice) = (analysis.model.circles(), choice.as_ref());
+        let (circles, choice) = (with_progress(|observer| analysis.model.circles(observer)), choice.as_ref());
         let sections = || report::circles::circles_sections(analysis, &circles, choice);
         Ok(self.finish(circles.incomplete.as_ref(), || json::circles(analysis, &circles, choice), sections))
     }
@@ -197,7 +191,7 @@ impl Context {
             classes.iter().map(|class| analysis.model.lattice().parse(class)).collect::<Result<Vec<_>, _>>()?;
         let chosen = match chosen.is_empty() {
             true if circles => all_circles(analysis),
-            true => default_curves(analysis),
+            true => default_curves(analysis, format),
             false => Ok(Subject::Classes(chosen)),
         };
         let text = match chosen.and_then(|chosen| Ok(export(analysis, format, &chosen)?)) {
@@ -212,7 +206,7 @@ impl Context {
 }
 
 fn all_circles(analysis: &Analysis) -> Result<Subject, Incomplete> {
-    let circles = analysis.model.circles();
+    let circles = analysis.model.circles(None);
     let (all, incomplete) = ((0..circles.families.len()).collect(), circles.incomplete.clone());
     incomplete.map_or(Ok(Subject::Circles(Arc::new(circles), all)), Err)
 }

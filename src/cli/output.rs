@@ -5,13 +5,15 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crossterm::style::Stylize;
+use itertools::Itertools;
 use serde_json::Value;
 
+use crate::algebra::cancel::locked;
 use crate::report::json;
 use crate::report::search::phase_name;
 use crate::report::text::{Section, Span, Text, ascii};
-use crate::search::families::{Event, Outcome, Phase};
-use crate::series::sections::locked;
+use crate::search::families::{Event, Observer, Outcome};
+use crate::search::progress::Progress;
 use crate::surface::text::printable;
 
 pub enum Body {
@@ -88,43 +90,40 @@ fn write_sections(out: &mut impl Write, sections: &[Section], look: Look) -> io:
 const REDRAW_AFTER: Duration = Duration::from_millis(100);
 
 /// One line on standard error, which appears once a search takes a while and is wiped at its end.
-pub struct Progress(Mutex<State>);
-
-struct State {
+struct ProgressLine {
     started: Instant,
     drawn: Option<Instant>,
-    phase: Phase,
+    progress: Progress,
     families: usize,
-    share: Option<f64>,
 }
 
-impl Progress {
-    /// `None` unless standard error is a terminal.
-    pub fn on_terminal() -> Option<Self> {
-        let state = State { started: Instant::now(), drawn: None, phase: Phase::Counting, families: 0, share: None };
-        io::stderr().is_terminal().then(|| Self(Mutex::new(state)))
-    }
+/// Runs a search with a progress line, if standard error is a terminal.
+pub fn with_progress<T>(search: impl FnOnce(Option<Observer>) -> T) -> T {
+    let line =
+        Mutex::new(ProgressLine { started: Instant::now(), drawn: None, progress: Progress::default(), families: 0 });
+    search(io::stderr().is_terminal().then_some(&|event| locked(&line).observe(event)))
+}
 
-    pub fn observe(&self, event: Event) {
-        let mut state = locked(&self.0);
+impl ProgressLine {
+    fn observe(&mut self, event: Event) {
         match event {
-            Event::Phase(phase) => state.phase = phase,
-            Event::Progress { settled, total } => state.share = total.map(|total| settled as f64 / total.max(1) as f64),
-            Event::Candidate(candidate) => state.families += usize::from(candidate.outcome == Outcome::Family),
+            Event::Advance(advance) => self.progress.note(advance),
+            Event::Candidate(candidate) => self.families += usize::from(candidate.outcome == Outcome::Family),
         }
-        if state.drawn.unwrap_or(state.started).elapsed() >= REDRAW_AFTER {
-            state.drawn = Some(Instant::now());
-            let share = state.share.map(|share| format!(" {:.0}%", (share * 100.0).floor())).unwrap_or_default();
-            let (phase, seconds) = (phase_name(state.phase), state.started.elapsed().as_secs_f64());
+        if self.drawn.unwrap_or(self.started).elapsed() >= REDRAW_AFTER {
+            self.drawn = Some(Instant::now());
+            let share = self.progress.share.map(|share| format!(" {:.0}%", (share * 100.0).floor()));
+            let found = (self.families > 0).then(|| format!(", {} found", self.families));
+            let news = [Some(phase_name(self.progress.phase)), share, found].into_iter().flatten().join("");
             let _ =
-                write!(io::stderr(), "\r\x1b[K{phase}{share}, {} found, {seconds:.1} s (Ctrl-C stops)", state.families);
+                write!(io::stderr(), "\r\x1b[K{news}, {:.1} s (Ctrl-C stops)", self.started.elapsed().as_secs_f64());
         }
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
-        if locked(&self.0).drawn.is_some() {
+        if self.drawn.is_some() {
             let _ = write!(io::stderr(), "\r\x1b[K");
         }
     }

@@ -1,18 +1,17 @@
 //! Everything that is computed about the curves of one family.
 
+use itertools::Itertools;
+
 use super::inverse::Parametrization;
 use super::pencil::{Fibre, Reparametrization, reducible_members, reparametrize};
 use super::shape::Shape;
 use super::single::{Member, exceptional, member_through, parametrize};
-use crate::algebra::number::NumberField;
-use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::model::Model;
 use crate::series::class_field::Conjugates;
 use crate::series::exact::Series;
-use crate::surface::domain::Domain;
-use crate::surface::point::Point;
+use crate::surface::point::{Point, small_pairs};
 
 /// How many sets of points are tried for a member, when the user gives none.
 const ATTEMPTS: u64 = 8;
@@ -40,21 +39,6 @@ pub enum Curves {
     NotRational,
 }
 
-fn small_points(domain: Domain, count: usize, attempt: u64) -> Vec<Point> {
-    let (mut random, field) = (fastrand::Rng::with_seed(attempt), NumberField::rationals());
-    let reach = 3 + (count as u64 + 2 * attempt) as i64;
-    let mut point = |_| {
-        let [x, y] = [(); 2].map(|()| random.i64(-reach..=reach));
-        Point(
-            if domain == Domain::Plane { vec![1, x, y] } else { vec![1, x, 1, y] }
-                .into_iter()
-                .map(|n| field.small(n))
-                .collect(),
-        )
-    };
-    (0..count).map(&mut point).collect()
-}
-
 impl Curves {
     /// The class is irreducible, of positive degree, and has this many sections.
     pub fn of(model: &Model, class: &Class, sections: usize, through: &[Point]) -> Result<Self, Incomplete> {
@@ -77,9 +61,10 @@ impl Curves {
         let series = Series::over(forest, class, &conjugates, &field)?;
         let mut outcome = Self::NoMember;
         for attempt in 0..if through.len() + 1 < sections { ATTEMPTS } else { 1 } {
+            let missing = (sections - 1).saturating_sub(through.len());
+            let more = small_pairs(attempt, 3 + missing + 2 * attempt as usize).take(missing);
             let points =
-                [through, &small_points(model.map.domain(), (sections - 1).saturating_sub(through.len()), attempt)]
-                    .concat();
+                through.iter().cloned().chain(more.map(|at| Point::affine(model.map.domain(), at))).collect_vec();
             let Some(member) = member_through(&series, &points) else { break };
             if let Some(parametrization) =
                 rational.then(|| parametrize(model, class, &member, (&conjugates, &field))).transpose()?.flatten()

@@ -8,6 +8,7 @@ use crate::algebra::number::Number;
 use crate::algebra::ring::Ring;
 use crate::search::model::Model;
 use crate::series::Limit;
+use crate::surface::point::small_pairs;
 
 /// The equation of a surface of this degree has 455 coefficients.
 pub const HIGHEST_DEGREE: usize = 12;
@@ -25,11 +26,9 @@ pub fn implicit_equation(model: &Model) -> Result<Vec<([usize; 4], Number)>, Lim
     }
     let exponents = itertools::iproduct!(0..=degree, 0..=degree, 0..=degree).filter(|(a, b, c)| a + b + c <= degree);
     let monomials = exponents.map(|(a, b, c)| [a, b, c, degree - a - b - c]).collect_vec();
-    let (mut random, mut rows) = (fastrand::Rng::with_seed(0), Vec::new());
-    let mut reach = monomials.len() as i64;
+    let (mut reach, mut rows) = (monomials.len(), Vec::new());
     loop {
-        rows.extend((0..monomials.len() + 4).map(|_| {
-            let [x, y] = [(); 2].map(|()| field.small(random.i64(-reach..=reach)));
+        rows.extend(small_pairs(reach as u64, reach).take(monomials.len() + 4).map(|[x, y]| {
             let point = primitive(
                 field,
                 &model.map.forms().iter().map(|f| Bivariates(field).evaluate(f, [&x, &y])).collect_vec(),

@@ -108,9 +108,7 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Incomplete> 
     if let Some(incomplete) = &findings.incomplete {
         return Err(incomplete.clone());
     }
-    // A plane section has the genus of a smooth plane curve exactly if no curve of the surface is singular.
-    let (degree, genus) = (model.degree(), model.lattice().genus(&model.lattice().h));
-    if 2 * genus == (degree - 1) * (degree - 2) {
+    if model.has_singular_curve() == Some(false) {
         return Ok(Census {
             searched: true,
             ruled,

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use super::inverse::{Parametrization, homogeneous_powers, products, solve};
 use super::single::cutting_classes;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::number::{Number, NumberField};
+use crate::algebra::number::NumberField;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::{Incomplete, Query};
@@ -17,6 +17,7 @@ use crate::series::class_field::{Conjugates, most_conjugates};
 use crate::series::exact::Series;
 use crate::series::restrict::coefficient_vectors;
 use crate::surface::domain::Form;
+use crate::surface::point::small_pairs;
 
 /// A curve that meets each member once is sought up to this degree.
 const HIGHEST_SECTION: u32 = 12;
@@ -79,15 +80,10 @@ fn transversal(model: &Model, pencil: &Class) -> Result<Class, Incomplete> {
     Err(Limit(format!("no curve up to the limit of degree {HIGHEST_SECTION} meets each member once")).into())
 }
 
-fn sample_points(field: &NumberField, count: usize) -> impl Iterator<Item = [Number; 2]> {
-    let mut random = fastrand::Rng::with_seed(0);
-    (0..count).map(move |_| [(); 2].map(|()| field.small(random.i64(-(count as i64)..=count as i64))))
-}
-
 /// Whether the ratios of two pencils are seen to have independent differentials at some point.
 fn are_independent(field: &NumberField, pencils: [[&Form; 2]; 2]) -> bool {
     let ring = Bivariates(field);
-    sample_points(field, 32).any(|[x, y]| {
+    small_pairs(0, 32).take(32).any(|[x, y]| {
         let at = |f: &Form| ring.evaluate(f, [&x, &y]);
         let [ds, dt] = pencils.map(|[q, p]| {
             let [dq, dp] = [q, p].map(|f| ring.gradient(f));
@@ -124,7 +120,8 @@ pub fn reparametrize(model: &Model, class: &Class) -> Result<Reparametrization, 
     let map = pairs.find(|&pair| are_independent(field, [pair, fibres])).and_then(|pair| {
         let (pencils, count, width) = ([pair, fibres], forms.len(), degrees[0] + 1);
         // There is a solution. So if a few points leave only one, that is it.
-        let at_points = sample_points(field, 2 * width * (degrees[1] + 1)).map(|[x, y]| {
+        let points = 2 * width * (degrees[1] + 1);
+        let at_points = small_pairs(0, points).take(points).map(|[x, y]| {
             let at = |f: &Form| Bivariates(field).evaluate(f, [&x, &y]);
             let values = pencils.map(|pencil| pencil.map(at));
             all_products(field, &forms.iter().map(at).collect_vec(), values.each_ref().map(|v| v.each_ref()), degrees)

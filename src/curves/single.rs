@@ -47,7 +47,8 @@ pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> 
 }
 
 /// Classes over the field of `class` with which to cut its curves: the pencils and nets of the
-/// domain, then adjoint classes, which cut out complete series by Kawamata-Viehweg vanishing.
+/// domain, -k at the points that it passes, which meets a (-1)-curve once, and then adjoint classes,
+/// which cut out complete series by Kawamata-Viehweg vanishing.
 pub fn cutting_classes(model: &Model, class: &Class) -> Vec<Class> {
     let (forest, lattice, domain) = (model.forest(), model.lattice(), model.map.domain());
     let of_head = |head| Class::new(head, vec![0; forest.len()]);
@@ -58,10 +59,13 @@ pub fn cutting_classes(model: &Model, class: &Class) -> Vec<Class> {
     let rational = (0..forest.len()).filter(alone).filter(|&point| forest.parent(point).is_none());
     let adjoint = |nef: Class| model.pull_back(&lattice.k.plus(1, class).plus(1, &nef));
     let adjoints = (1..=3).map(|times| section.times(times)).chain([lattice.h.clone()]).map(adjoint);
+    let passed = (0..forest.len()).filter(|&point| class.multiplicities()[point] > 0).collect_vec();
+    let anticanonical = of_head(lattice.k.head()).times(-1).through(&passed);
     let heads = Head::generators(domain).into_iter().map(of_head);
     heads
         .chain(rational.map(|point| section.through(&[point])))
         .chain((lattice.degree(class) == 1).then(|| lattice.h.clone()))
+        .chain([anticanonical].into_iter().filter(|other| other.dot(class) == 1))
         .chain(adjoints.sorted())
         .filter(|other| other.dot(class) > 0)
         .collect()

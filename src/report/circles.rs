@@ -17,6 +17,13 @@ pub fn family_label(family: &CircleFamily) -> String {
     }
 }
 
+/// Such as " #2", where the family shares its class with others.
+pub fn family_number(circles: &Circles, family: &CircleFamily) -> String {
+    let mut same = circles.families.iter().chain(&circles.pointless).filter(|other| other.class == family.class);
+    let place = same.clone().position(|other| std::ptr::eq(other, family));
+    same.nth(1).and(place).map(|place| format!(" #{}", place + 1)).unwrap_or_default()
+}
+
 /// Such as "4 families", or "1 family and 2 single circles".
 pub fn tally(all: usize, single: usize) -> String {
     let parts = [(all - single, "family"), (single, "single circle")];
@@ -61,8 +68,12 @@ pub fn family_sections(
             " on the absolute"
         ],
     }];
+    lines.extend((!family.pair.is_empty()).then(|| {
+        text![format!("the class has h⁰ = {}, and these have h⁰ = {}", family.conic_sections, family.sections)]
+    }));
     lines.extend(family.circle.iter().flat_map(circle_lines));
-    let mut sections = vec![Section::new(format!("{}: {}", family.class, family_label(family)), lines)];
+    let title = format!("{}{}: {}", family.class, family_number(circles, family), family_label(family));
+    let mut sections = vec![Section::new(title, lines)];
     if let Some(choice) = choice.filter(|_| family.sections > 1) {
         let degenerate = || {
             vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]]

@@ -103,8 +103,20 @@ pub fn series_section(analysis: &Analysis, class: &Class, series: &Series) -> Se
     Section::new(format!("The linear series of {class}: h⁰ = {}", series.basis.len()), lines)
 }
 
+/// The series, and what it means.
 pub fn series_sections(analysis: &Analysis, class: &Class) -> Result<Vec<Section>, Limit> {
-    Ok(vec![series_section(analysis, class, &Series::of(analysis.model.forest(), class)?)])
+    let series = Series::of(analysis.model.forest(), class)?;
+    let meaning = match series.basis.len() {
+        _ if has_no_equation(class) => None,
+        0 => None,
+        1 => Some(
+            "Only this form vanishes at the basepoints as often as the class asks. Its zeros are the curve in the domain.",
+        ),
+        _ => Some(
+            "These span the forms that vanish at the basepoints as often as the class asks. The zeros of each combination are a member.",
+        ),
+    };
+    Ok(vec![series_section(analysis, class, &series), Section::new("", meaning.map(Text::from).into_iter().collect())])
 }
 
 pub fn conic_name(conic: ConicType) -> &'static str {

@@ -34,18 +34,19 @@ fn in_drawing_order(curves: &[Class]) -> (Vec<Class>, usize) {
     (order.map(|index| curves[index].clone()).collect(), chain.len())
 }
 
-/// A Dynkin diagram is a chain, with at most one more node under it.
-fn diagram(curves: &[Class], length: usize, name: impl Fn(&Class) -> String) -> Vec<Text> {
+/// A Dynkin diagram is a chain, with at most one more node under it. `lead` and `tail` stand beside the chain.
+fn diagram(curves: &[Class], length: usize, name: impl Fn(&Class) -> String, [lead, tail]: [String; 2]) -> Vec<Text> {
     let chain: String = curves[..length].iter().map(|curve| format!("{:─<PITCH$}", name(curve))).collect();
     let branch = curves[length..].iter().flat_map(|curve| {
-        let indent = " ".repeat(PITCH * curves.iter().position(|other| other.dot(curve) > 0).unwrap_or(0));
+        let indent = " ".repeat(lead.len() + PITCH * curves.iter().position(|other| other.dot(curve) > 0).unwrap_or(0));
         [format!("{indent}│"), format!("{indent}{}", name(curve))]
     });
-    [chain.trim_end_matches('─').to_string()].into_iter().chain(branch).map(|line| text!["  ", line]).collect()
+    [format!("{lead}{}{tail}", chain.trim_end_matches('─'))].into_iter().chain(branch).map(Text::from).collect()
 }
 
-/// The curves are named c1, c2, … through all the singular points, since σ may exchange two of those.
-pub fn contracted_lines(model: &Model) -> Vec<Text> {
+/// The diagrams, and what their nodes are. The curves are named c1, c2, … through all the singular points,
+/// since σ may exchange two of those.
+pub fn contracted_lines(model: &Model) -> (Vec<Text>, Vec<Text>) {
     let (lattice, points) = (model.lattice(), model.singularities());
     let orders = points.iter().map(|point| in_drawing_order(&point.curves)).collect_vec();
     let all = orders.iter().flat_map(|(curves, _)| curves).collect_vec();
@@ -62,19 +63,26 @@ pub fn contracted_lines(model: &Model) -> Vec<Text> {
         let meets = if met.is_empty() { met } else { format!(", meets {met}") };
         text!["  ", legend(curve), format!(", c² = {}, genus {}{meets}", curve.square(), lattice.genus(curve))]
     };
-    let mut lines = vec![text![if points.is_empty() { "Contracted curves: none" } else { "Contracted curves:" }]];
+    let (mut diagrams, mut nodes) = (Vec::new(), Vec::new());
     for (Singularity { kind, .. }, (curves, length)) in points.iter().zip(&orders) {
+        let moved = curves.iter().map(|curve| [name(curve), name(&lattice.conjugate(curve))]).filter(|[a, b]| a != b);
+        let swaps = moved.unique_by(|pair| pair.iter().min().cloned()).map(|pair| pair.join("↔")).join(" ");
+        let action = if swaps.is_empty() { swaps } else { format!("   σ: {swaps}") };
         match kind {
-            SingularityType::A(1) => lines.push(text!["A1: ", legend(&curves[0])]),
+            SingularityType::A(1) => diagrams.push(text!["A1: ", legend(&curves[0])]),
             SingularityType::Other(_) => {
-                lines.extend([text![format!("{kind}:")]].into_iter().chain(curves.iter().map(in_full)))
+                diagrams.push(text![format!("{kind}: {}{action}", curves.iter().map(name).format(" "))]);
+                nodes.extend(curves.iter().map(in_full));
             }
             _ => {
-                lines.push(text![format!("{kind}:")]);
-                lines.extend(diagram(curves, *length, name));
-                lines.extend(curves.iter().map(|curve| text!["  ", legend(curve)]));
+                diagrams.extend(diagram(curves, *length, name, [format!("{kind}: "), action]));
+                nodes.extend(curves.iter().map(|curve| text!["  ", legend(curve)]));
             }
         }
     }
-    lines
+    if !nodes.is_empty() {
+        nodes.insert(0, text!["Contracted curves:"]);
+    }
+    nodes.extend(points.is_empty().then(|| text!["No curve is contracted"]));
+    (diagrams, nodes)
 }

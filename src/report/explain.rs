@@ -280,7 +280,7 @@ fn irreducibility(analysis: &Analysis, verdict: &Verdict) -> Step {
         Kind::Reducible => (Status::Failed, None, why_reducible(model, verdict)),
         Kind::UnassignedBasepoints => {
             let meaning = format!(
-                "The curve in the domain is irreducible, but it passes through {} more often than c says. Each such point adds its exceptional curve.",
+                "The curve in the domain passes through {} more often than c says. Each such point adds its exceptional curve, so the member falls apart though that curve does not.",
                 unassigned_points(verdict)
             );
             (Status::Failed, None, meaning.into())

@@ -102,6 +102,7 @@ pub fn info(analysis: &Analysis) -> Value {
         "contracted": names(&model.contracted),
         "singularities": summary(&singularities),
         "singular_points": singular_points.collect::<Value>(),
+        "singular_curve": model.has_singular_curve(),
         "notes": plain(&notes(analysis)),
     })
 }

@@ -27,7 +27,7 @@ pub fn multiple_line_label(line: &MultipleLine) -> String {
     }
 }
 
-pub fn multiple_line_sections(_analysis: &Analysis, line: &MultipleLine) -> Vec<Section> {
+pub fn multiple_line_sections(line: &MultipleLine) -> Vec<Section> {
     let (equations, points) = (line.equations(), line.whole_points());
     let mut lines = vec![
         text!["on ", Text::joined(equations.iter().map(|equation| hyperplane(&line.subfield, equation)), " and ")],

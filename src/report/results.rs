@@ -10,7 +10,6 @@ use super::lines::{census_note, multiple_line_sections};
 use super::notation::{Parameters, number};
 use super::search::findings_sections;
 use super::text::Section;
-use crate::algebra::cancel::interruptible;
 use crate::algebra::number::Number;
 use crate::curves::family::Curves;
 use crate::curves::lines::{Census, census};
@@ -18,15 +17,10 @@ use crate::curves::shape::is_double_line;
 use crate::curves::single::Member;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
-use crate::search::families::{Candidate, Findings, Incomplete};
+use crate::search::families::{Candidate, Findings, Incomplete, attempt};
 use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::point::Point;
-
-/// Runs a further step of an answer, and says why it did not finish.
-fn attempt(step: impl FnOnce() -> Result<(), Incomplete>) -> Option<Incomplete> {
-    interruptible(step).map_or(Some(Incomplete::Cancelled), Result::err)
-}
 
 fn exact_rows(rows: &[Vec<Number>]) -> Vec<Vec<String>> {
     rows.iter().map(|row| row.iter().map(number).collect()).collect()
@@ -82,10 +76,7 @@ impl<'a> Results<'a> {
         if let Some(census) = &self.census {
             let shown = census.multiple.iter().filter(|line| line.real || !self.findings.query.real_only);
             let note = Section::new(census_note(self.analysis, census).plain(false), Vec::new());
-            sections.splice(
-                1..1,
-                [note].into_iter().chain(shown.flat_map(|line| multiple_line_sections(self.analysis, line))),
-            );
+            sections.splice(1..1, [note].into_iter().chain(shown.flat_map(multiple_line_sections)));
         }
         sections
     }

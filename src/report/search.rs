@@ -2,7 +2,8 @@
 
 use super::text::{Section, Text, aligned, counted, text};
 use crate::search::cuts::Cut;
-use crate::search::families::{Candidate, Findings, Incomplete, Outcome, Phase, Query};
+use crate::search::families::{Candidate, Findings, Incomplete, Outcome, Query};
+use crate::search::progress::Phase;
 use crate::search::verdict::Kind;
 
 pub fn query_title(query: Query) -> String {
@@ -65,13 +66,19 @@ pub fn cut_reason(cut: &Cut) -> Text {
     }
 }
 
-pub fn phase_name(phase: Phase) -> &'static str {
+pub fn phase_name(phase: Option<Phase>) -> String {
     match phase {
-        Phase::Counting => "counting candidates",
-        Phase::RigidCurves => "finding lower curves",
-        Phase::Walking => "searching",
-        Phase::Explaining => "judging the rest",
+        None => "starting",
+        Some(Phase::Counting) => "counting candidates",
+        Some(Phase::RigidCurves(degree)) => return format!("rigid curves of degree {degree}"),
+        Some(Phase::Walking) => "searching",
+        Some(Phase::Explaining) => "judging the rest",
+        Some(Phase::InSpace) => "placing them in space",
+        Some(Phase::Conics) => "finding the conics",
+        Some(Phase::Absolute) => "meeting the absolute",
+        Some(Phase::Circles) => "picking the circles",
     }
+    .into()
 }
 
 pub fn incomplete_reason(incomplete: &Incomplete) -> String {

@@ -10,12 +10,13 @@ use crate::search::families::Query;
 
 pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, ? an incomplete count.";
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct Tally {
     pub real: usize,
     pub all: usize,
     pub complete: bool,
     /// Some of the lines move.
+    #[serde(skip)]
     pub ruled: bool,
 }
 
@@ -31,7 +32,10 @@ pub struct Summary {
     pub degree: i64,
     pub ambient: usize,
     pub basepoints: usize,
+    /// Those of the normalization.
     pub singularities: String,
+    /// `None` outside P³.
+    pub singular_curve: Option<bool>,
     /// In P³, each line counts once, however it is covered.
     pub lines: Tally,
     /// Without the classes that cover a line twice.
@@ -56,23 +60,33 @@ fn tally(analysis: &Analysis, degree: u32) -> Tally {
 }
 
 impl Summary {
+    /// Such as "none", "2A1", "curve" or "2A1+curve".
+    pub fn singular(&self) -> String {
+        match (self.singularities.as_str(), self.singular_curve) {
+            ("none", Some(true)) => "curve".into(),
+            (points, Some(true)) => format!("{points}+curve"),
+            (points, _) => points.into(),
+        }
+    }
+
     /// Its fields as the cells of a table.
     pub fn cells(&self) -> Vec<String> {
-        let Self { degree, ambient, basepoints, singularities, lines, conics, circles } = self;
+        let Self { degree, ambient, basepoints, lines, conics, circles, .. } = self;
         let shape =
-            [degree.to_string(), format!("P{}", superscript(*ambient)), basepoints.to_string(), singularities.clone()];
+            [degree.to_string(), format!("P{}", superscript(*ambient)), basepoints.to_string(), self.singular()];
         shape.into_iter().chain([lines, conics, circles].map(Tally::to_string)).collect()
     }
 
     pub fn of(analysis: &Analysis) -> Self {
         let (model, lines, conics) = (&analysis.model, tally(analysis, 1), tally(analysis, 2));
-        let circles = model.circles();
+        let circles = model.circles(None);
         let (real, complete) = (circles.families.len(), circles.incomplete.is_none());
         Self {
             degree: model.degree(),
             ambient: model.map.ambient_dimension(),
             basepoints: model.forest().len(),
             singularities: summary(&model.singularities()),
+            singular_curve: model.has_singular_curve(),
             lines,
             conics,
             circles: Tally { real, all: real + circles.pointless.len(), complete, ruled: false },

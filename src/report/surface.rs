@@ -38,19 +38,35 @@ pub fn map_lines(analysis: &Analysis) -> Vec<Text> {
     forms.map(|(index, form)| Span::Formula(format!("y{index} = {form}")).into()).collect()
 }
 
+/// The affine coordinates x and y of the domain, in the file's own variables.
+pub fn chart(analysis: &Analysis) -> [String; 2] {
+    let (own, Parameters(names)) = (&analysis.file.variables, Parameters::of(analysis));
+    match analysis.file.definition {
+        Definition::Affine { angles, .. } => {
+            [0, 1].map(|i| if angles[i] { format!("tan({}/2)", own[i]) } else { own[i].clone() })
+        }
+        _ => {
+            [(1, 0), if names.len() == 3 { (2, 0) } else { (3, 2) }].map(|(i, j)| format!("{}/{}", names[i], names[j]))
+        }
+    }
+}
+
+/// What the contracted curves do not tell of the singular points.
+pub fn singular_curve_line(analysis: &Analysis) -> Option<Text> {
+    let words = "The surface is singular along a curve. Its sheets there come apart on the smooth model.";
+    (analysis.model.has_singular_curve() == Some(true)).then(|| words.into())
+}
+
 /// How the map came from the file, where that is not plain.
 pub fn notes(analysis: &Analysis) -> Vec<Text> {
     let mut notes = Vec::new();
-    if let Definition::Affine { angles, .. } = &analysis.file.definition {
+    if matches!(analysis.file.definition, Definition::Affine { .. }) {
         let (domain, quotients) = match analysis.model.map.domain() {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
             Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),
         };
         let meanings =
-            analysis.file.variables.iter().zip(angles).zip(quotients).map(|((name, &angle), quotient)| match angle {
-                true => format!("tan({name}/2) = {quotient}"),
-                false => format!("{name} = {quotient}"),
-            });
+            chart(analysis).into_iter().zip(quotients).map(|(name, quotient)| format!("{name} = {quotient}"));
         notes.push(format!(
             "Homogenized on {domain}, which gives the simpler lattice, with {}.",
             meanings.format(" and ")
@@ -206,6 +222,9 @@ pub fn info_sections(analysis: &Analysis) -> Vec<Section> {
         Section::new("Basepoints", points),
         Section::new("Intersection matrix", matrix),
         Section::new("Lattice", model_lines(analysis)),
-        Section::new("Contracted curves", singularities.pad_using(1, |_| text!["none"]).collect()),
+        Section::new(
+            "Contracted curves",
+            singularities.pad_using(1, |_| text!["none"]).chain(singular_curve_line(analysis)).collect(),
+        ),
     ]
 }

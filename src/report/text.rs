@@ -85,6 +85,11 @@ impl Text {
         self.0.iter().map(|span| span.plain(show_exact)).collect()
     }
 
+    /// Whether something in it has both a decimal and an exact form.
+    pub fn has_values(&self) -> bool {
+        self.0.iter().any(|span| matches!(span, Span::Value { .. }))
+    }
+
     pub fn joined(parts: impl IntoIterator<Item = impl Into<Self>>, separator: &str) -> Self {
         let parts = parts.into_iter().map(|part| part.into().0);
         Self(itertools::Itertools::intersperse(parts, vec![Span::Plain(separator.into())]).flatten().collect())

@@ -9,10 +9,11 @@ use super::model::SMALL_RANK;
 use super::ramification::ramification_curve;
 use super::sweep::{Budget, Plan, Sweep};
 use super::symmetry::Symmetry;
+use crate::algebra::cancel::locked;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
 use crate::series::Limit;
-use crate::series::sections::{Sections, locked};
+use crate::series::sections::Sections;
 use crate::surface::map::Map;
 
 /// The exceptional curves, whatever their degree, and then the other contracted curves.

@@ -1,7 +1,7 @@
 //! The search for all families of a degree and a genus.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -9,14 +9,14 @@ use rayon::prelude::*;
 use super::cuts::Cut;
 use super::decompose::Finding;
 use super::model::{Model, SMALL_RANK};
+use super::progress::{Advance, Phase};
 use super::rigid::Stage;
 use super::sweep::{Plan, Sweep};
 use super::symmetry::{MOST_FAMILIES, Symmetry};
 use super::verdict::Kind;
-use crate::algebra::cancel::{Cancel, checkpoint, interruptible};
+use crate::algebra::cancel::{checkpoint, in_parallel, interruptible, locked};
 use crate::lattice::class::Class;
 use crate::series::Limit;
-use crate::series::sections::locked;
 
 /// The largest degree and genus that a query may have. It keeps all products within 64 bits.
 pub const LARGEST_QUERY: u32 = 10_000;
@@ -64,25 +64,10 @@ pub struct Candidate {
     pub outcome: Outcome,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    /// Finding the rigid curves of lower degree, which decide what is reducible.
-    RigidCurves,
-    Counting,
-    Walking,
-    /// All families are known. The other candidates get their verdicts.
-    Explaining,
-}
-
 /// Events arrive from several threads, in no fixed order.
 #[derive(Clone, Debug)]
 pub enum Event {
-    Phase(Phase),
-    /// In this phase, so many of all the candidates are settled. The total is `None` if too large to count.
-    Progress {
-        settled: u128,
-        total: Option<u128>,
-    },
+    Advance(Advance),
     Candidate(Candidate),
 }
 
@@ -100,6 +85,11 @@ impl From<Limit> for Incomplete {
     }
 }
 
+/// Runs a step of an answer, and says why it did not finish.
+pub fn attempt(step: impl FnOnce() -> Result<(), Incomplete>) -> Option<Incomplete> {
+    interruptible(step).map_or(Some(Incomplete::Cancelled), Result::err)
+}
+
 /// What a search found. The lists are sorted, so they are the same on every run.
 #[derive(Clone, Debug)]
 pub struct Findings {
@@ -115,6 +105,11 @@ pub struct Findings {
 }
 
 impl Findings {
+    /// The families, or the reason why they are not all known.
+    pub fn complete(self) -> Result<Vec<Candidate>, Incomplete> {
+        self.incomplete.map_or(Ok(self.families), Err)
+    }
+
     pub fn sorted(mut self) -> Self {
         self.families.sort_by(|a, b| a.class.cmp(&b.class));
         self.rejected.sort_by(|a, b| a.class.cmp(&b.class));
@@ -133,10 +128,8 @@ struct Search<'a> {
 }
 
 impl Model {
-    /// The families, or the reason why they are not all known.
     pub fn all_families(&self, query: Query) -> Result<Vec<Candidate>, Incomplete> {
-        let findings = self.search(query, false, None);
-        findings.incomplete.map_or(Ok(findings.families), Err)
+        self.search(query, false, None).complete()
     }
 
     /// Finds the families. With `explain` it also accounts for every other candidate.
@@ -165,8 +158,7 @@ impl Model {
             findings: Mutex::new(findings),
             cuts: Mutex::default(),
         };
-        let incomplete = interruptible(|| search.run())
-            .map_or(Some(Incomplete::Cancelled), |done| done.err().map(Incomplete::Limit));
+        let incomplete = attempt(|| Ok(search.run()?));
         let mut findings =
             Findings { incomplete, ..search.findings.into_inner().unwrap_or_else(PoisonError::into_inner) };
         if explain && findings.candidates.is_none_or(|total| total > MOST_LISTED) {
@@ -178,7 +170,13 @@ impl Model {
 
 impl Search<'_> {
     fn emit(&self, event: impl FnOnce() -> Event) {
-        self.observer.into_iter().zip([event]).for_each(|(observer, event)| observer(event()));
+        if let Some(observer) = self.observer {
+            observer(event());
+        }
+    }
+
+    fn advance(&self, advance: Advance) {
+        self.emit(|| Event::Advance(advance));
     }
 
     /// The candidates that the shells may miss: the ei, the exceptional curves, and their pull-backs.
@@ -198,7 +196,7 @@ impl Search<'_> {
                 "the degree must be at least 1, and the limit for it and for the genus is {LARGEST_QUERY}"
             )));
         }
-        self.emit(|| Event::Phase(Phase::Counting));
+        self.advance(Advance::Phase(Phase::Counting));
         let accounted = self.explain || self.observer.is_some();
         let ellipsoid = model.ellipsoid(self.stage);
         let plan = Plan::new(ellipsoid.shells(i64::MAX), accounted || model.minimal_rank() > SMALL_RANK);
@@ -206,24 +204,20 @@ impl Search<'_> {
         let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
         let total = plan.total().map(|total| total + outside.len() as u128);
         locked(&self.findings).candidates = total;
-        self.emit(|| Event::Progress { settled: 0, total });
+        self.advance(Advance::Counted(total));
 
         // An exceptional curve of Y is irreducible as it stands.
         for class in outside.iter().filter(|class| model.exceptional_point(class).is_some()) {
             self.accept(vec![class.clone()], model.verdict(class).count?.sections)?;
         }
         if !plan.shells.is_empty() {
-            self.emit(|| Event::Phase(Phase::RigidCurves));
-            let known = model.rigid_curves(self.stage, i64::MAX)?;
-            self.emit(|| Event::Phase(Phase::Walking));
+            let known = self.rigid_curves()?;
+            self.advance(Advance::Phase(Phase::Walking));
             self.walk(&plan, &known, total, accounted)?;
         }
-        locked(&self.cuts)
-            .entry(Cut::Judged)
-            .and_modify(|count| *count += outside.len() as u128)
-            .or_insert(outside.len() as u128);
+        self.record([(Cut::Judged, outside.len() as u128)]);
         if self.explain && total.is_some_and(|total| total <= MOST_LISTED) {
-            self.emit(|| Event::Phase(Phase::Explaining));
+            self.advance(Advance::Phase(Phase::Explaining));
             let mut all = outside;
             plan.shells.iter().for_each(|(shell, _)| shell.for_each(|class| all.push(class)));
             self.list(&all);
@@ -231,18 +225,31 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Those of the earlier stages, one degree at a time so that progress shows.
+    fn rigid_curves(&self) -> Result<Arc<Vec<Class>>, Limit> {
+        for degree in 1..=self.stage.degree {
+            self.advance(Advance::Phase(Phase::RigidCurves(degree)));
+            self.advance(Advance::Steps { done: degree as u128 - 1, of: self.stage.degree as u128 });
+            self.model.rigid_curves(self.stage.min(Stage { degree: degree + 1, genus: 0 }), i64::MAX)?;
+        }
+        self.model.rigid_curves(self.stage, i64::MAX)
+    }
+
+    /// Adds to the counts of the cuts, and gives their sum.
+    fn record(&self, cuts: impl IntoIterator<Item = (Cut, u128)>) -> u128 {
+        let mut all = locked(&self.cuts);
+        for (cut, count) in cuts {
+            let sum = all.entry(cut).or_default();
+            *sum = sum.saturating_add(count);
+        }
+        all.values().fold(0, |sum, &count| sum.saturating_add(count))
+    }
+
     fn walk(&self, plan: &Plan, known: &[Class], total: Option<u128>, accounted: bool) -> Result<(), Limit> {
         let model = self.model;
         let ledger = |cuts: Vec<(Cut, u128)>| {
-            let mut all = locked(&self.cuts);
-            for (cut, count) in cuts {
-                let sum = all.entry(cut).or_default();
-                *sum = sum.saturating_add(count);
-            }
-            self.emit(|| Event::Progress {
-                settled: all.values().fold(0, |sum, &count| sum.saturating_add(count)),
-                total,
-            });
+            let done = self.record(cuts);
+            total.into_iter().for_each(|of| self.advance(Advance::Steps { done, of }));
         };
         let others = model.of_other_stages(known, self.stage);
         let sweep = model.sweep(self.stage, plan, &others);
@@ -283,7 +290,7 @@ impl Search<'_> {
 
     /// Gives every candidate its own verdict. That the families are complete is proved already.
     fn list(&self, classes: &[Class]) {
-        let (cancel, done, total) = (Cancel::current(), Mutex::new(0), Some(classes.len() as u128));
+        let done = Mutex::new(0);
         let judge = |chunk: &[Class]| {
             for class in chunk {
                 checkpoint();
@@ -296,11 +303,11 @@ impl Search<'_> {
             }
             let mut done = locked(&done);
             *done += chunk.len() as u128;
-            self.emit(|| Event::Progress { settled: *done, total });
+            self.advance(Advance::Steps { done: *done, of: classes.len() as u128 });
         };
         match classes.len() {
             0..=256 => judge(classes),
-            _ => classes.par_chunks(64).for_each(|chunk| cancel.enter(|| judge(chunk))),
+            _ => drop(in_parallel(classes.par_chunks(64), judge)),
         }
     }
 }

@@ -9,6 +9,7 @@ mod decompose;
 pub mod families;
 pub mod model;
 mod moving;
+pub mod progress;
 pub mod ramification;
 mod rigid;
 mod sweep;

@@ -90,6 +90,13 @@ impl Model {
         singularities(self.lattice(), &self.contracted)
     }
 
+    /// Whether X is singular along a curve; `None` outside P³. If it is not, a plane section is smooth, and has
+    /// the genus of its degree.
+    pub fn has_singular_curve(&self) -> Option<bool> {
+        let (degree, genus) = (self.degree(), self.lattice().genus(&self.lattice().h));
+        (self.map.ambient_dimension() == 3).then_some(2 * genus != (degree - 1) * (degree - 2))
+    }
+
     /// The class pushed forward to Y and pulled back again.
     pub fn pull_back(&self, class: &Class) -> Class {
         pulled_back(class, &self.blown_down)

@@ -12,10 +12,10 @@ use super::decompose::Finding;
 use super::model::{Model, SMALL_RANK};
 use super::sweep::{Budget, Plan, Sweep};
 use super::symmetry::Symmetry;
+use crate::algebra::cancel::locked;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
 use crate::series::Limit;
-use crate::series::sections::locked;
 
 /// A degree and a genus, ordered as they are searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

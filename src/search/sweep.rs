@@ -6,13 +6,13 @@ use rayon::prelude::*;
 
 use super::cuts::{Cut, Cutter};
 use super::symmetry::Symmetry;
-use crate::algebra::cancel::Cancel;
+use crate::algebra::cancel::{in_parallel, locked};
 use crate::lattice::class::{Class, Head};
 use crate::lattice::count::Counts;
 use crate::lattice::subspace::Subspace;
 use crate::lattice::walk::Shell;
 use crate::series::Limit;
-use crate::series::sections::{Sections, locked};
+use crate::series::sections::Sections;
 
 /// From this much work on, threads and the costlier cuts pay for themselves. A candidate costs about
 /// the square of the number of points.
@@ -95,8 +95,7 @@ impl<'a> Sweep<'a> {
     /// Hands each class that survives the cuts to `judge`. A limit there does not stop the walk,
     /// and the one for the least class is returned.
     pub fn run(&self, plan: &Plan, judge: &(dyn Fn(Class) -> Result<(), Limit> + Sync)) -> Result<(), Limit> {
-        let (limit, cancel) = (Mutex::new(None), Cancel::current());
-        let parallel = plan.is_large();
+        let (limit, parallel) = (Mutex::new(None), plan.is_large());
         for (shell, count) in &plan.shells {
             if let Some(budget) = self.budget.filter(|budget| !budget.allows(shell.head, 1)) {
                 if let Some((ledger, count)) = self.ledger.zip(*count) {
@@ -123,7 +122,7 @@ impl<'a> Sweep<'a> {
                 walk(&[], SPLIT_AT, &mut |prefix| starts.push(prefix.to_vec()));
                 match &starts[..] {
                     [only] => finish(only),
-                    _ => starts.par_iter().for_each(|start| cancel.enter(|| finish(start))),
+                    _ => drop(in_parallel(starts.par_iter(), |start| finish(start))),
                 }
             } else {
                 finish(&[]);

@@ -5,7 +5,7 @@ use super::class_field::{ClassField, Conjugates};
 use super::determined::{determining_part, series_from};
 use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::cancel::{Bulky, checkpoint};
+use crate::algebra::cancel::Bulky;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::{Number, NumberField};
@@ -52,9 +52,11 @@ impl Series {
     pub fn over(forest: &Forest, class: &Class, conjugates: &Conjugates, over: &ClassField) -> Result<Self, Limit> {
         let (field, degree) = (over.subfield.field(), checked_degree(class)?);
         let basis = degree.map_or_else(Vec::new, |degree| {
-            let rows = (0..conjugates.groups.len())
-                .flat_map(|group| group_rows(forest, class, degree, conjugates, over, group));
-            let kernel = exact_kernel(field, degree.dimension(), &rows.collect::<Bulky<_>>().0);
+            let mut rows = Bulky(Vec::new());
+            for group in 0..conjugates.groups.len() {
+                rows.0.append(&mut group_rows(forest, class, degree, conjugates, over, group).0);
+            }
+            let kernel = exact_kernel(field, degree.dimension(), &rows.0);
             kernel.into_iter().map(|vector| form(field, degree, oriented(field, vector))).collect()
         });
         Ok(Self {
@@ -91,18 +93,21 @@ fn group_rows(
     conjugates: &Conjugates,
     over: &ClassField,
     index: usize,
-) -> Vec<Vec<Number>> {
+) -> Bulky<Vec<Number>> {
     let group = &conjugates.groups[index];
     let site = &forest.orbits[group.orbit].site;
     let multiplicities = forest.along(group.member, class.multiplicities());
-    let (rows, length) = (conditions(&site.field, degree, &site.chart, &multiplicities), site.field.degree());
-    if rows.is_empty() || group.size == length {
-        return rows.iter().inspect(|_| checkpoint()).flat_map(|row| rational_rows(&site.field, row)).collect();
+    let (rows, length) = (Bulky(conditions(&site.field, degree, &site.chart, &multiplicities)), site.field.degree());
+    if rows.0.is_empty() || length == 1 {
+        return rows;
+    }
+    if group.size == length {
+        return rows.0.iter().flat_map(|row| rational_rows(&site.field, row)).collect();
     }
     let (field, sums) = (over.subfield.field(), conjugates.power_sums(over, index, length + group.size - 1));
     let summed =
         |entry: &Number, j: usize| field.dot(&(0..length).map(|i| entry.coordinate(i)).collect::<Vec<_>>(), &sums[j..]);
-    itertools::iproduct!(&rows, 0..group.size)
+    itertools::iproduct!(&rows.0, 0..group.size)
         .map(|(row, j)| row.iter().map(|entry| summed(entry, j)).collect())
         .collect()
 }

@@ -4,7 +4,7 @@
 //! Where the bounds stay apart, exact linear algebra decides.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use num_complex::Complex64;
 
@@ -15,6 +15,7 @@ use super::determined::{determining_part, series_from};
 use super::exact::Series;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::bivariate::Bivariate;
+use crate::algebra::cancel::locked;
 use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::linear::Kernel;
 use crate::algebra::poly::Polys;
@@ -50,11 +51,6 @@ pub enum Proof {
 pub struct Count {
     pub sections: usize,
     pub proof: Proof,
-}
-
-/// A cache keeps only finished values, so it is still sound after a panic elsewhere.
-pub fn locked<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
-    cache.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The degree of the forms in a class, if it has any and they are within the limit.
@@ -180,10 +176,13 @@ impl Sections {
             let balls = BigBalls { bits: (factor * (128 + 2 * degree.dimension() as u64)).next_power_of_two() };
             self.enclosure(&balls, degree, class, sections).map(|_| Count { sections, proof: Proof::Balls(balls.bits) })
         };
-        let bounded = match (!rational).then(|| self.modular_bound(degree, class)) {
-            None => None,
-            Some(Some(bound)) => (bound == sections).then_some(Count { sections, proof: Proof::Modular }),
-            Some(None) => with_balls(1).or_else(|| with_balls(4)),
+        // Over rational points, the quick bound was the modular one.
+        let bounded = if rational {
+            None
+        } else if let Some(bound) = self.modular_bound(degree, class) {
+            (bound == sections).then_some(Count { sections, proof: Proof::Modular })
+        } else {
+            with_balls(1).or_else(|| with_balls(4))
         };
         bounded.map_or_else(|| self.exactly(class, degree).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
     }

@@ -13,9 +13,10 @@ const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
 /// The text of a surface file. Whatever is wrong with the formulas shows when it is parsed.
 ///
 /// Formulas are separated by commas, colons, semicolons or line ends, and may stand in brackets
-/// or quotes. If `variables` is blank, they are inferred from the formulas.
+/// or quotes. If `variables` is blank, they are inferred from the formulas. A single formula in two
+/// variables gives its graph.
 pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
-    let formulas = split(formulas);
+    let mut formulas = split(formulas);
     let is_separator = |c: char| c.is_whitespace() || ",;:()[]".contains(c) || QUOTES.contains(&c);
     let variables = canonical(variables);
     let mut names: Vec<_> =
@@ -23,6 +24,9 @@ pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
     names.retain(|name| !name.is_empty());
     if names.is_empty() {
         names = infer(&formulas);
+    }
+    if (formulas.len(), names.len()) == (1, 2) {
+        formulas.splice(0..0, names.clone());
     }
     let list = |names: &[String]| format!("[{}]", names.iter().map(|name| string(name)).join(", "));
     let mut text = String::new();

@@ -71,6 +71,11 @@ impl InputError {
         error
     }
 
+    /// For text that was typed into a form, which has no name and no lines. A bracket that opens a list shows nothing of it.
+    pub fn unplaced(self) -> Self {
+        Self { place: String::new(), excerpt: self.excerpt.filter(|(line, _)| !line.ends_with("= [")), ..self }
+    }
+
     /// The cause alone, on one line.
     pub fn cause(&self) -> &str {
         &self.cause
@@ -79,7 +84,7 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}: {}", self.place, self.cause)?;
+        write!(f, "{}{}{}", self.place, if self.place.is_empty() { "" } else { ": " }, self.cause)?;
         match &self.excerpt {
             Some((line, column)) => write!(f, "\n    {line}\n    {}^", " ".repeat(*column)),
             None => Ok(()),

@@ -21,9 +21,8 @@ pub fn read(map: Value, variables: &[String]) -> Result<(Vec<String>, Definition
     let values: Vec<_> = items.iter().map(|item| item.evaluate(&mut scope, &mut arithmetic)).try_collect()?;
     let least = variables.len().min(3);
     if values.len() < least {
-        return Err(
-            map.fault(format!("a surface needs at least {least} coordinates in `map`, but there are {}", values.len()))
-        );
+        let advice = "An implicit equation will not do: write a parametrization, such as u, v, u^2 - v^3 for a graph";
+        return Err(map.fault(format!("a surface needs at least {least} coordinates, not {}. {advice}", values.len())));
     }
     if values.iter().all(|value| value.numerator.is_zero()) {
         return Err(map.fault("every coordinate of the map is zero"));

@@ -2,13 +2,28 @@
 
 use super::domain::Domain;
 use super::error::{Fault, InputError};
+use super::expression::spelling::names_in;
 use super::expression::{Arithmetic, Scope, evaluate};
+use super::text::quoted;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 
 /// Three or four rational homogeneous coordinates. Those of one factor are not all zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Point(pub Vec<Number>);
+
+impl Point {
+    pub fn affine(domain: Domain, [x, y]: [Number; 2]) -> Self {
+        let one = || NumberField::rationals().one();
+        Self(if domain == Domain::Plane { vec![one(), x, y] } else { vec![one(), x, one(), y] })
+    }
+}
+
+/// Values of x and y from -`reach` to `reach`, without end and the same on every run.
+pub fn small_pairs(seed: u64, reach: usize) -> impl Iterator<Item = [Number; 2]> {
+    let (mut random, rationals, reach) = (fastrand::Rng::with_seed(seed), NumberField::rationals(), reach as i64);
+    std::iter::repeat_with(move || [(); 2].map(|()| rationals.small(random.i64(-reach..=reach))))
+}
 
 /// Reads points such as `(1, 2/3)`, the values of x and y, or `(1:0:3)`, or `(1:2; 0:1)` on P¹×P¹.
 /// A single point needs no parentheses.
@@ -17,6 +32,9 @@ pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError
     let offset = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
     let rationals = NumberField::rationals();
     let number = |part: &str| {
+        if !names_in(part).is_empty() {
+            return Err(Fault::new(offset(part), format!("{} is not a rational number", quoted(part.trim()))));
+        }
         let value = evaluate(part, &mut Scope::new(&[]), &mut Arithmetic::default());
         let value = value.map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
         let (n, d) = value
@@ -27,11 +45,8 @@ pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError
     };
     let point = |part: &str| {
         let numbers = part.split([',', ':', ';']).map(number).collect::<Result<Vec<_>, Fault>>()?;
-        let coordinates = match (&numbers[..], domain) {
-            ([x, y], Domain::Plane) if !part.contains(':') => vec![rationals.one(), x.clone(), y.clone()],
-            ([x, y], Domain::Product) if !part.contains(':') => {
-                vec![rationals.one(), x.clone(), rationals.one(), y.clone()]
-            }
+        let coordinates = match &numbers[..] {
+            [x, y] if !part.contains(':') => Point::affine(domain, [x.clone(), y.clone()]).0,
             _ if numbers.len() == domain.coordinates().len() => numbers,
             _ => {
                 return Err(Fault::new(

@@ -11,7 +11,7 @@ use crate::surface::catalog;
 
 /// h⁰ of each family of circles or lines, with or without real points.
 fn through_the_absolute(model: &Model) -> Vec<usize> {
-    let circles = model.circles();
+    let circles = model.circles(None);
     assert_eq!(circles.incomplete, None);
     let lines = circles.lines.iter().filter_map(|line| line.sections);
     circles.families.iter().chain(&circles.pointless).map(|family| family.sections).chain(lines).sorted().collect()
@@ -61,7 +61,7 @@ fn a_similarity_an_inversion_and_other_parameters_keep_the_families() {
 #[test]
 fn the_quartic_with_two_nodes_has_lines_and_no_circle() {
     let analysis = built_in("two-nodes");
-    let (circles, sphere) = (analysis.model.circles(), analysis.sphere_model().unwrap().model);
+    let (circles, sphere) = (analysis.model.circles(None), analysis.sphere_model().unwrap().model);
     assert_eq!((circles.families.len(), circles.lines.len()), (0, 8));
     let largest_orbit = sphere.forest().orbits.iter().map(|orbit| orbit.site.field.degree()).max();
     assert_eq!((sphere.forest().len(), largest_orbit), (13, Some(8)));

@@ -1,7 +1,5 @@
 //! The search with its cuts, against a plain walk that gives every candidate its verdict.
 
-use std::sync::Mutex;
-
 use itertools::Itertools;
 
 use super::{built_in, families, for_surfaces};
@@ -10,6 +8,7 @@ use crate::lattice::ellipsoid::{Ellipsoid, Level};
 use crate::search::contact::line_bound;
 use crate::search::families::{Event, Query};
 use crate::search::model::Model;
+use crate::search::progress::Advance;
 use crate::search::verdict::Kind;
 
 /// Beyond this many candidates, a plain walk is too slow for a trial.
@@ -28,15 +27,13 @@ fn by_plain_walk(model: &Model, query: Query) -> Vec<Class> {
 
 /// Returns whether the plain walk was short enough to be made.
 fn compare(model: &Model, query: Query) -> bool {
-    let settled = Mutex::new(0);
     let observer = |event| {
-        if let Event::Progress { settled: count, .. } = event {
-            *settled.lock().unwrap() = count;
+        if let Event::Advance(Advance::Steps { done, of }) = event {
+            assert!(done <= of);
         }
     };
     let findings = model.search(query, false, Some(&observer));
     assert_eq!(findings.incomplete, None);
-    assert!(findings.candidates.is_none_or(|total| *settled.lock().unwrap() <= total));
     let short = findings.candidates.is_some_and(|total| total <= MOST_CANDIDATES);
     if short {
         let found = findings.families.into_iter().map(|family| family.class).collect_vec();

@@ -92,6 +92,6 @@ fn the_torus_has_the_same_counts_from_each_kind_of_input() {
     assert_ne!(models[0].map.domain(), models[1].map.domain());
     for model in &models {
         assert_eq!(counts(model), counts(&models[0]));
-        assert_eq!((counts(model).singularities.as_str(), model.circles().families.len()), ("4A1", 4));
+        assert_eq!((counts(model).singularities.as_str(), model.circles(None).families.len()), ("4A1", 4));
     }
 }

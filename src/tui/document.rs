@@ -48,9 +48,18 @@ impl Topic {
         }
     }
 
-    /// The same for all the pages about one curve or family.
+    /// The points that were typed to pick a member; empty if there are none.
+    pub fn points(&self) -> &str {
+        match self {
+            Self::Curve(_, typed) | Self::Circle(_, Member::Through(typed)) => typed,
+            _ => "",
+        }
+    }
+
+    /// The same for all the pages about one curve, family or picked member.
     pub fn subject(&self) -> Self {
         match (self, self.class()) {
+            _ if !self.points().is_empty() => self.clone(),
             (_, Some(class)) => Self::Verdict(class.clone(), None),
             (Self::Circle(index, _), _) => Self::Circle(*index, Member::FIRST),
             _ => self.clone(),
@@ -105,12 +114,10 @@ impl Block {
         self.lines.iter().chain(&self.meaning)
     }
 
-    fn spans(&self) -> impl Iterator<Item = &Span> {
-        self.texts().flat_map(|text| &text.0)
-    }
-
     pub fn links(&self) -> impl Iterator<Item = &Class> {
-        self.spans().filter_map(|span| if let Span::Class(class) = span { Some(class) } else { None })
+        self.texts()
+            .flat_map(|text| &text.0)
+            .filter_map(|span| if let Span::Class(class) = span { Some(class) } else { None })
     }
 }
 
@@ -139,9 +146,8 @@ impl Document {
         self.blocks.iter().enumerate().flat_map(|(index, block)| block.links().map(move |class| (index, class)))
     }
 
-    /// Whether something in it has both a decimal and an exact form.
     pub fn has_values(&self) -> bool {
-        self.blocks.iter().flat_map(Block::spans).any(|span| matches!(span, Span::Value { .. }))
+        self.blocks.iter().flat_map(Block::texts).any(Text::has_values)
     }
 
     pub fn plain(&self, exact: bool) -> String {

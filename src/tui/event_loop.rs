@@ -37,7 +37,7 @@ pub enum Exit {
 }
 
 pub struct EventLoop {
-    app: App,
+    pub app: App,
     painter: Painter,
     drawn: Instant,
     /// When the next frame is due. Without one, nothing wakes the loop but a message.

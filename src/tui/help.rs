@@ -8,7 +8,7 @@ use super::state::reader::Reader;
 use super::terminal::abilities;
 use crate::report::text::{Section, Span, text};
 
-const SYMBOLS: [(&str, &str); 15] = [
+const SYMBOLS: [(&str, &str); 18] = [
     ("X", "the surface: the image of the map"),
     ("Z", "the domain, blown up in all basepoints of the map"),
     ("Y", "the minimal smooth model: Z with its (-1)-curves of degree 0 blown down. Every answer is about Y"),
@@ -20,23 +20,29 @@ const SYMBOLS: [(&str, &str); 15] = [
     ("k", "the canonical class; the genus of c is (c² + k·c)/2 + 1"),
     ("c²", "the self-intersection. An irreducible curve with c² < 0 cannot move"),
     ("h⁰", "the number of independent forms in a class: 0 is no curve, 1 a single curve, 2 a pencil"),
+    ("h¹", "by how much h⁰ exceeds the count of Riemann-Roch, (c² - k·c)/2 + 1"),
     ("σ", "complex conjugation. A class is real if σ fixes it"),
     ("A1, E6", "the Dynkin type of the curves that are contracted to a singular point; A1 is a node"),
+    ("[-3]", "any other singular point, by the squares of its curves; g1 is genus 1, and x4 means four of them"),
+    ("a", "the generator of a number field. Each point and each equation says which root it stands for"),
     ("3/27", "in the catalog: 3 real ones among 27"),
     ("✓ ✗ •", "passed or accepted; failed or rejected; a remark"),
 ];
 
-const WORDS: [(&str, &str); 12] = [
+const WORDS: [(&str, &str); 15] = [
     ("candidate", "a class with the degree and the genus asked for"),
     ("family", "a class whose general member is an irreducible curve"),
     ("infinitely near", "on the exceptional curve of an earlier point: a tangent direction there"),
     ("proximate", "on that exceptional curve or its later transforms. A satellite point is proximate to two points"),
+    ("rigid", "alone in its class, so that h⁰ = 1"),
+    ("pencil", "a family with one parameter, so that h⁰ = 2"),
+    ("absolute", "the points at infinity with y1² + … + yn² = 0. A real conic through two of them is a circle"),
     (
         "sphere model",
         "X moved onto the unit sphere by inverse stereographic projection, where circles are the real conics",
     ),
     ("empty", "no curve has this class"),
-    ("reducible", "every member contains a fixed curve, and something more"),
+    ("reducible", "every member contains a fixed curve, and something more. The list says that it splits"),
     ("unassigned", "its curve passes through basepoints more often than the class says"),
     ("multiple", "of a pencil: each member is several curves of one pencil. A multiple line is covered more than once"),
     ("contracted", "mapped to a point"),
@@ -53,7 +59,7 @@ pub fn help(screen: Screen, ascii: bool) -> Overlay {
         (Some(Screen::Catalog), "Catalog", &[Catalog, Lists]),
         (Some(Screen::Surface), "Surface", &[Surface, Folds]),
         (Some(Screen::Curves), "Curves", &[Candidates, Lists, Steps, Page, Family, Circles]),
-        (Some(Screen::Picture), "Picture", &[Picture]),
+        (Some(Screen::Picture), "Picture", &[Turning, Picture, Solid]),
     ];
     groups.sort_by_key(|group| group.0 != Some(screen));
     let section = |title: &str, width: usize, rows: &mut dyn Iterator<Item = (&str, &str)>| {

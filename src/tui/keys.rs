@@ -4,8 +4,9 @@ use crossterm::event::KeyCode::{
     self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
+use itertools::Itertools;
 
-use super::picture;
+use super::picture::Action as Sight;
 use super::state::Screen;
 use super::state::cursor::Motion;
 use super::state::search::Request;
@@ -33,11 +34,13 @@ pub enum Action {
     Sweep(i8),
     Fold,
     NextMatrix,
+    /// From the list to the matrix of its accepted rows.
+    Meetings,
     Zoom,
     Implicit,
     Sphere,
     Exact,
-    Look(picture::Action),
+    Look(Sight),
     AllCurves,
     NextRequest,
     NextPlot,
@@ -48,6 +51,7 @@ pub enum Action {
     Export,
     Copy,
     SaveText,
+    SaveSurface,
     NextTheme,
     Mouse,
     Help,
@@ -85,6 +89,10 @@ pub enum Scope {
     Panes,
     /// What is shown was read from a file.
     File,
+    /// It was typed, and is in no file yet.
+    Unsaved,
+    /// The list of candidates has led to the matrix.
+    Detour,
     Candidates,
     Steps,
     /// A link is selected.
@@ -96,7 +104,12 @@ pub enum Scope {
     Page,
     /// The keys for any page, as hints.
     Taking,
+    /// The arrows, in space and in the parameter plane.
+    Turning,
+    Plane,
     Picture,
+    /// The picture is of the surface in space.
+    Solid,
     Lists,
     Motion,
     /// A surface is open.
@@ -123,10 +136,16 @@ const fn ctrl(letter: char) -> KeyCode {
     Char((letter as u8 & 0x1f) as char)
 }
 
+/// The keys that pan to the left, to the right, up and down.
+const PAN: [char; 4] = ['[', ']', '{', '}'];
+
 /// The key as the table names it.
 pub fn code(key: KeyEvent) -> Option<KeyCode> {
     match key.code {
         Char(letter) if key.modifiers == KeyModifiers::CONTROL => letter.is_ascii_alphabetic().then(|| ctrl(letter)),
+        code if key.modifiers == KeyModifiers::SHIFT => {
+            Some([Left, Right, Up, Down].iter().position(|&arrow| arrow == code).map_or(code, |way| Char(PAN[way])))
+        }
         code => Some(code),
     }
 }
@@ -139,7 +158,7 @@ pub fn action(scopes: &[Scope], key: KeyCode) -> Option<Action> {
 pub fn hints(scopes: &[Scope]) -> Vec<&'static Binding> {
     let works = |binding: &&Binding| binding.keys.first().is_some_and(|&(key, own)| action(scopes, key) == Some(own));
     let shown = active(scopes).filter(|binding| !binding.hint.is_empty()).filter(works);
-    itertools::Itertools::unique_by(shown, |binding| binding.label).collect()
+    shown.unique_by(|binding| binding.label).collect()
 }
 
 fn active(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
@@ -201,11 +220,14 @@ fn table() -> Vec<Binding> {
     bind(S::Space, "i", "equation", "", &[(Char('i'), Implicit)]);
     bind(S::Surface, "i", "", "the implicit equation, in P³", &[(Char('i'), Implicit)]);
     bind(S::File, "r", "reload", "", &[(Char('r'), Reload)]);
+    bind(S::Detour, "Esc", "back", "", &[(Esc, Back)]);
+    bind(S::Unsaved, "W", "save the surface", "", &[(Char('W'), SaveSurface)]);
     bind(S::Panes, "z", "zoom", "give the pane the whole screen, and back", &[(Char('z'), Zoom)]);
 
     bind(S::Candidates, "↑↓", "select", "", &vertical);
     bind(S::Candidates, "Enter", "open", "go deeper: steps, series, parametrization", &[(Enter, Open), (Right, Open), (Char('l'), Open), (Tab, Open)]);
     bind(S::Candidates, "v", "verdicts", "show all, the accepted, the rejected", &[(Char('v'), Verdicts)]);
+    bind(S::Candidates, "m", "which meet", "the intersection matrix of the accepted rows", &[(Char('m'), Meetings)]);
     bind(S::Steps, "↑↓", "step", "step through the checks of a verdict", &vertical);
     bind(S::Link, "Enter", "follow link", "", &[(Enter, Open)]);
     bind(S::Deeper, "Enter", "deeper", "", &[(Enter, Open)]);
@@ -219,15 +241,21 @@ fn table() -> Vec<Binding> {
     bind(S::Taking, "w", "save", "", &[(Char('w'), SaveText)]);
     bind(S::Taking, "e", "explain", "", &[(Char('e'), Explain)]);
 
-    for rows in picture::KEYS.chunk_by(|_, next| next.1.is_empty()) {
-        let keys = rows.iter().flat_map(|&(codes, _, _, action)| codes.iter().map(move |&code| (code, Look(action))));
-        bind(S::Picture, rows[0].1, rows[0].2, rows[0].2, &keys.collect::<Vec<_>>());
-        if rows[0].3 == picture::Action::Switch {
-            bind(S::Picture, "Tab", "next curve", "the next or the previous curve of the list", &tabs);
-            bind(S::Picture, "a", "all/one", "all the curves found, or the selected one", &[(Char('a'), AllCurves)]);
-            bind(S::Picture, "c", "lines/conics/circles", "lines, conics, circles", &[(Char('c'), NextRequest)]);
-        }
-    }
+    let steps = [(-1, 0), (1, 0), (0, 1), (0, -1)];
+    let looks = |keys: [KeyCode; 4], look: fn(i8, i8) -> Sight| keys.into_iter().zip(steps).map(move |(key, (x, y))| (key, Look(look(x, y))));
+    let arrows = |look| looks([Left, Right, Up, Down], look).chain(looks(['h', 'l', 'k', 'j'].map(Char), look)).collect_vec();
+    bind(S::Turning, "←↑↓→", "turn", "turn the surface; in the plane, pan", &arrows(Sight::Turn));
+    bind(S::Plane, "←↑↓→", "pan", "", &arrows(Sight::Pan));
+    bind(S::Picture, "+-", "zoom", "zoom in and out", &[(Char('+'), Look(Sight::Zoom(1))), (Char('='), Look(Sight::Zoom(1))), (Char('-'), Look(Sight::Zoom(-1)))]);
+    bind(S::Picture, "p", "plane/space", "the parameter plane, or the surface in space", &[(Char('p'), Look(Sight::Switch))]);
+    bind(S::Picture, "Tab", "next curve", "the next or the previous curve of the list", &tabs);
+    bind(S::Picture, "a", "all/one", "all the curves, the selected one among them, or that one alone", &[(Char('a'), AllCurves)]);
+    bind(S::Picture, "c", "lines/conics/circles", "lines, conics, circles", &[(Char('c'), NextRequest)]);
+    bind(S::Picture, ",.", "sweep", "sweep through a family", &[(Char('.'), Look(Sight::Sweep(1))), (Char(' '), Look(Sight::Sweep(1))), (Char(','), Look(Sight::Sweep(-1)))]);
+    bind(S::Solid, "v", "projection", "the next projection to 3-space", &[(Char('v'), Look(Sight::NextProjection))]);
+    bind(S::Solid, "f", "fill", "a translucent, opaque or glass surface", &[(Char('f'), Look(Sight::NextSkin))]);
+    bind(S::Solid, "[]{}", "pan", "pan; also Shift and an arrow", &looks(PAN.map(Char), Sight::Pan).collect_vec());
+    bind(S::Picture, "0", "reset", "back to the first view", &[(Char('0'), Look(Sight::Reset))]);
     bind(S::Picture, "g", "glyphs", "draw with braille, half blocks or ASCII", &[(Char('g'), NextPlot)]);
 
     bind(S::Lists, "/", "filter", "keep the rows that contain all these words", &[(Char('/'), Filter)]);
@@ -249,6 +277,7 @@ fn table() -> Vec<Binding> {
     bind(S::Queries, "e", "explain", "type any class and explain it", &[(Char('e'), Explain)]);
     bind(S::Queries, "S", "sphere", "to the sphere model, and back", &[(Char('S'), Sphere)]);
     bind(S::Queries, "E", "export", "export the surface and the curves found", &[(Char('E'), Export)]);
+    bind(S::Opened, "W", "", "save the surface as a surface file", &[(Char('W'), SaveSurface)]);
     bind(S::Opened, "x", "", "long numbers exactly, or as decimals", &[(Char('x'), Exact)]);
     bind(S::Browsing, "1 2 3 4", "", "Catalog, Surface, Curves, Picture", &screens);
     bind(S::Browsing, "Esc", "", "go back", &[(Esc, Back), (Backspace, Back)]);

@@ -21,7 +21,7 @@ mod transcript;
 mod update;
 mod worker;
 
-use std::io::{IsTerminal, stdout};
+use std::io::{IsTerminal, Write, stdout};
 use std::path::PathBuf;
 use std::sync::mpsc;
 
@@ -88,6 +88,9 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     let mut explorer = EventLoop::new(app, Colours::detect());
     let exit = explorer.run(&messages);
     drop(guard);
+    for text in explorer.app.unsaved() {
+        let _ = write!(stdout(), "# A surface that was not saved:\n{text}");
+    }
     // The shell need not wait while a million rows are freed.
     crate::algebra::cancel::discard(explorer);
     match exit {

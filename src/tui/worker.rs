@@ -44,6 +44,11 @@ impl Slot {
     pub fn is_background(self) -> bool {
         matches!(self, Self::Index | Self::Survey)
     }
+
+    /// Whether it may keep every core busy while the user goes on.
+    fn is_lengthy(self) -> bool {
+        self.is_background() || matches!(self, Self::Search | Self::Arrange)
+    }
 }
 
 /// A job's result, or what went wrong in words.
@@ -118,6 +123,9 @@ impl Worker {
         let post = || Post { sender: self.sender.clone(), slot, ticket };
         let (own, finish) = (post(), done.clone());
         let job = move || {
+            if slot.is_lengthy() {
+                give_way();
+            }
             let outcome = match catch_unwind(AssertUnwindSafe(|| cancel.run(|| work(&own)))) {
                 Ok(finished) => finished.unwrap_or_else(|cancelled| Err(cancelled.to_string())),
                 Err(panic) => Err(format!("internal error: {}", words_of(panic.as_ref()))),
@@ -163,6 +171,13 @@ impl Drop for Worker {
     fn drop(&mut self) {
         self.jobs.values().for_each(|job| job.cancel.cancel());
     }
+}
+
+/// Lets the threads that read keys and draw come before this one, and before those that it starts.
+/// Only on Linux does a thread have a priority of its own.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
 }
 
 fn words_of(panic: &(dyn Any + Send)) -> &str {

@@ -8,7 +8,7 @@ mod tests;
 mod wide;
 
 use std::cmp::Ordering;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use itertools::Itertools;
 use num_traits::Zero;
@@ -17,6 +17,7 @@ use isolate::{Isolated, isolate};
 use wide::Wide;
 
 use super::ball::{Balls, BigBall, BigBalls, Magnitude};
+use super::cancel::locked;
 use super::poly::{IntPoly, Polys};
 use super::ring::{Field, Integers, Ring};
 
@@ -40,12 +41,6 @@ struct Root {
     best: Mutex<BigBall>,
     /// No other root is nearer than this.
     clearance: Magnitude,
-}
-
-impl Root {
-    fn best(&self) -> MutexGuard<'_, BigBall> {
-        self.best.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
 impl Roots {
@@ -89,10 +84,10 @@ impl Roots {
     pub fn ball(&self, index: usize, bits: u64) -> BigBall {
         let offset = index.saturating_sub(self.real_count);
         let root = &self.roots[index - offset.div_ceil(2)];
-        let known = root.best().clone();
+        let known = locked(&root.best).clone();
         let ball = self.refine(known, root.clearance, bits as i64 + 2);
         let rounded = BigBalls { bits: bits + 4 }.convert(&ball);
-        let mut best = root.best();
+        let mut best = locked(&root.best);
         if ball.radius() < best.radius() {
             *best = ball;
         }

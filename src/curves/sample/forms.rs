@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::vector::applied;
+use super::vector::{applied, norm};
 use crate::algebra::cancel::checkpoint;
 use crate::surface::domain::Degree;
 
@@ -66,6 +66,12 @@ impl Forms {
         let mut values = vec![0.0; self.count];
         self.add_values(at, &mut values);
         values
+    }
+
+    /// The largest that a term is there, before any cancels.
+    pub fn size_at(&self, at: Coordinates) -> f64 {
+        let monomial = |exponents: &Exponents| at.iter().zip(exponents).map(|(c, &e)| c.abs().powi(e)).product::<f64>();
+        self.terms.iter().map(|(exponents, row)| monomial(exponents) * norm(row)).fold(0.0, f64::max)
     }
 
     /// The values of the first `N` polynomials.

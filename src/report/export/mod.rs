@@ -9,10 +9,9 @@ use serde_json::{Value, json};
 use super::results::{Results, SeriesResults};
 use super::search::incomplete_reason;
 use super::{json, obj};
-use crate::algebra::cancel::{Cancel, checkpoint};
+use crate::algebra::cancel::{checkpoint, in_parallel};
 use crate::curves::lines::census;
 use crate::curves::subject::Subject;
-use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, Query};
 use crate::series::Limit;
@@ -60,12 +59,12 @@ impl Format {
 /// The layout of an exported JSON document. Later releases only add keys to it.
 const JSON_VERSION: u32 = 1;
 
-/// All lines, the multiple ones included, and all conics.
-pub fn default_curves(analysis: &Analysis) -> Result<Subject, Incomplete> {
-    let model = &analysis.model;
-    let [lines, conics] = [1, 2].map(|degree| model.all_families(Query::new(degree, 0)));
-    let multiple = census(model, &model.search(Query::new(1, 0), false, None))?.multiple;
-    Ok(Subject::Lines(lines?.into_iter().chain(conics?).map(|family| family.class).collect(), multiple))
+/// All lines and all conics. Only a mesh can show the multiple lines too, as they have no class.
+pub fn default_curves(analysis: &Analysis, format: Format) -> Result<Subject, Incomplete> {
+    let (model, lines) = (&analysis.model, analysis.model.search(Query::new(1, 0), false, None));
+    let multiple = if format == Format::Obj { census(model, &lines)?.multiple } else { Vec::new() };
+    let families = lines.complete()?.into_iter().chain(model.all_families(Query::new(2, 0))?);
+    Ok(Subject::Lines(families.map(|family| family.class).collect(), multiple))
 }
 
 fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
@@ -76,12 +75,7 @@ fn finished(incomplete: Option<&Incomplete>) -> Result<(), Limit> {
 pub fn export(analysis: &Analysis, format: Format, subject: &Subject) -> Result<String, Limit> {
     let classes = subject.classes();
     let curves = || {
-        let cancel = Cancel::current();
-        let one = |class: &Class| {
-            checkpoint();
-            SeriesResults::new(analysis, class.clone(), &[])
-        };
-        let results: Vec<_> = classes.par_iter().map(|class| cancel.enter(|| one(class))).collect();
+        let results = in_parallel(classes.par_iter(), |class| SeriesResults::new(analysis, class.clone(), &[]));
         finished(results.iter().find_map(|results| results.incomplete.as_ref())).map(|()| results)
     };
     Ok(match format {
@@ -97,7 +91,7 @@ pub fn export(analysis: &Analysis, format: Format, subject: &Subject) -> Result<
 fn document(analysis: &Analysis, curves: &[SeriesResults]) -> Result<Value, Limit> {
     let [lines, conics] =
         [1, 2].map(|degree| Results::new(analysis, analysis.model.search(Query::new(degree, 0), false, None), true));
-    let circles = analysis.model.circles();
+    let circles = analysis.model.circles(None);
     finished(
         lines.findings.incomplete.as_ref().or(conics.findings.incomplete.as_ref()).or(circles.incomplete.as_ref()),
     )?;

@@ -9,9 +9,9 @@ mod geometry;
 
 pub use geometry::{Choice, Circle};
 
-use super::families::{Candidate, Incomplete, Query};
+use super::families::{Candidate, Event, Incomplete, Observer, Query, attempt};
 use super::model::Model;
-use crate::algebra::cancel::interruptible;
+use super::progress::{Advance, Phase};
 use crate::basepoints::forest::Forest;
 use crate::lattice::class::Class;
 use crate::series::Limit;
@@ -22,7 +22,8 @@ use crate::series::sections::Sections;
 pub struct CircleFamily {
     /// The class of the conics on X.
     pub class: Class,
-    /// h⁰ of the circles among them.
+    /// h⁰ of those conics, and of the circles among them.
+    pub conic_sections: usize,
     pub sections: usize,
     /// The conjugate points of the absolute that pick the circles, as directions. None are needed if
     /// every conic of the class is a circle.
@@ -55,19 +56,26 @@ struct Joint<'a> {
 
 impl Model {
     /// A cancellation ends the search early, with what was found until then.
-    pub fn circles(&self) -> Circles {
+    pub fn circles(&self, observer: Option<Observer>) -> Circles {
         let mut circles = Circles::default();
         if !self.map.forms()[0].is_zero() {
-            circles.incomplete =
-                interruptible(|| self.find_circles(&mut circles)).map_or(Some(Incomplete::Cancelled), Result::err);
+            circles.incomplete = attempt(|| self.find_circles(&mut circles, observer));
         }
         circles
     }
 
-    fn find_circles(&self, circles: &mut Circles) -> Result<(), Incomplete> {
-        let lines = self.all_families(Query::new(1, 0))?;
-        let conics = self.all_families(Query { real_only: true, ..Query::new(2, 0) })?;
+    fn find_circles(&self, circles: &mut Circles, observer: Option<Observer>) -> Result<(), Incomplete> {
+        let advance = |advance| observer.into_iter().for_each(|observer| observer(Event::Advance(advance)));
+        let steps = |event| {
+            if let Event::Advance(steps @ Advance::Steps { .. }) = event {
+                advance(steps);
+            }
+        };
+        let families = |query| self.search(query, false, observer.and(Some(&steps))).complete();
+        advance(Advance::Phase(Phase::Conics));
+        let (lines, conics) = (families(Query::new(1, 0))?, families(Query { real_only: true, ..Query::new(2, 0) })?);
         if !conics.is_empty() {
+            advance(Advance::Phase(Phase::Absolute));
             let sphere = self.map.on_sphere();
             let past =
                 |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
@@ -76,7 +84,9 @@ impl Model {
             let joint =
                 Joint { model: self, sphere: Class::new(sphere.degree().into(), multiplicities.collect()), sections };
             let pairs = joint.pairs()?;
-            for conic in &conics {
+            advance(Advance::Phase(Phase::Circles));
+            for (done, conic) in (0..).zip(&conics) {
+                advance(Advance::Steps { done, of: conics.len() as u128 });
                 for family in joint.circles_among(conic, &pairs, &lines)? {
                     let pointless = family.circle.as_ref().is_some_and(|circle| !circle.has_real_points);
                     if pointless { &mut circles.pointless } else { &mut circles.families }.push(family);
@@ -166,7 +176,8 @@ impl Joint<'_> {
             if single.as_ref().map(RigidCurve::lies_at_infinity).transpose()? != Some(true) {
                 let circle = single.as_ref().map(Circle::of);
                 let pair = pair.iter().map(|point| self.direction(point)).collect();
-                families.push(CircleFamily { class: conic.class.clone(), sections, pair, circle, joint });
+                let (class, conic_sections) = (conic.class.clone(), conic.sections.unwrap_or(0));
+                families.push(CircleFamily { class, conic_sections, sections, pair, circle, joint });
             }
         }
         Ok(families)

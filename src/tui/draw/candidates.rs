@@ -44,7 +44,7 @@ fn remarks(search: &Search) -> impl Iterator<Item = Text> {
     let why = match search.row_count() {
         _ if search.is_running() || !search.arranged.rows.is_empty() => None,
         0 if search.request == Request::Circles => Some("No real circle was found."),
-        0 if search.progress.total == Some(0) => Some("No class has this degree and this genus."),
+        0 if search.progress.candidates == Some(0) => Some("No class has this degree and this genus."),
         0 => None,
         _ => Some("No row passes the filter. Esc clears it, and v changes the verdicts shown."),
     };

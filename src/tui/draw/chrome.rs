@@ -7,11 +7,10 @@ use ratatui::layout::Rect;
 use super::frame::{Frame, split};
 use crate::report::search::phase_name;
 use crate::report::summary::LEGEND;
-use crate::search::families::Phase;
 use crate::surface::text::printable;
 use crate::tui::keys::{self, Action, Binding, Scope};
 use crate::tui::state::opened::Opened;
-use crate::tui::state::search::{Progress, Request, Search, Stage};
+use crate::tui::state::search::{Request, Search, Stage};
 use crate::tui::state::{App, Screen, Target};
 use crate::tui::theme::Role;
 use crate::tui::worker::Slot;
@@ -50,27 +49,19 @@ fn seconds(time: Duration) -> String {
     if time.as_secs() == 0 { format!("{} ms", time.as_millis().max(1)) } else { format!("{:.1} s", time.as_secs_f64()) }
 }
 
+/// Where the share is not known, a block runs along the bar.
+fn bar(share: Option<f64>, elapsed: Duration) -> String {
+    let start = (elapsed.as_millis() / 100) as usize % BAR;
+    let full = share.map_or(start..start + 2, |share| 0..(share * BAR as f64) as usize);
+    let cells: String = (0..BAR).map(|cell| if full.contains(&cell) { '█' } else { '░' }).collect();
+    cells + &share.map(|share| format!(" {:.0}%", (share * 100.0).floor())).unwrap_or_default()
+}
+
 fn progress(search: &Search, elapsed: Duration) -> String {
-    let Progress { phase, settled, total } = search.progress;
-    let name = match (phase, search.request) {
-        (Some(phase), _) => phase_name(phase),
-        (None, Request::Circles) => "intersecting conics with the absolute",
-        (None, _) if total.is_some() => "looking at the curves in space",
-        (None, _) => "starting",
-    };
-    let is_measured = matches!(phase, Some(Phase::Walking | Phase::Explaining));
-    let bar = total.filter(|&total| total > 0 && is_measured).map(|total| {
-        let share = (settled as f64 / total as f64).min(1.0);
-        let full = (share * BAR as f64) as usize;
-        format!(" {}{} {:.0}%", "█".repeat(full), "░".repeat(BAR - full), (share * 100.0).floor())
-    });
-    format!(
-        "{}: {name}{}, {} found, {:.1} s",
-        search.request.title(),
-        bar.unwrap_or_default(),
-        search.found,
-        elapsed.as_secs_f64()
-    )
+    let (phase, bar) = (phase_name(search.progress.phase), bar(search.progress.share, elapsed));
+    // Circles are listed only at the end.
+    let found = if search.request == Request::Circles { String::new() } else { format!(" {} found,", search.found) };
+    format!("{bar} {phase},{found} {:.1} s", elapsed.as_secs_f64())
 }
 
 fn state_of_work(app: &App) -> (Role, String) {
@@ -101,7 +92,8 @@ fn state_of_work(app: &App) -> (Role, String) {
     };
     match &search.stage {
         Stage::Waiting | Stage::Running(_) => {
-            (Role::Text, progress(search, app.worker.elapsed(Slot::Search).unwrap_or_default()))
+            let title = if app.screen == Screen::Curves { String::new() } else { search.request.title() + " " };
+            (Role::Text, title + &progress(search, app.worker.elapsed(Slot::Search).unwrap_or_default()))
         }
         Stage::Partial(reason) => (Role::Warning, format!("The list is partial: {reason}. Ask again to start over.")),
         Stage::Done(_) if app.worker.is_busy(Slot::Arrange) => (Role::Text, "sorting…".into()),

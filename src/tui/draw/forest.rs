@@ -16,6 +16,9 @@ use crate::tui::theme::Role;
 /// A longer chain of points is indented no further.
 const DEEPEST: usize = 6;
 
+/// Enough for the decimals of a generator.
+const EXACT_FIELD: usize = 14;
+
 fn branch(view: &SurfaceView, point: usize) -> String {
     let row = &view.points[point];
     let has_sibling = view.points.get(point + view.points_over(point) + 1).is_some_and(|next| next.depth == row.depth);
@@ -58,7 +61,7 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
             row.multiplicity.to_string(),
             row.conjugate.map_or("real".into(), point_label),
             row.proximate_to.iter().map(|&other| point_label(other)).join(" "),
-            shortened(&row.field.plain(exact), 200),
+            shortened(row.field.plain(exact).trim_start_matches(if exact { "Q(a), " } else { "" }), 200),
         ]
     };
     let rows = view.visible.iter().map(|&point| cells(point)).collect_vec();
@@ -76,11 +79,13 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
     ];
     // The field gives way first, then a column without entries, and the position last.
     let has_proximity = view.points.iter().any(|point| point.depth > 0);
-    for (index, least) in [(5, 5), (4, if has_proximity { usize::MAX } else { 0 }), (5, 0), (1, 8)] {
+    // Exact positions of conjugate points differ only in what their field says of a.
+    let field = if exact { columns[5].width.min(EXACT_FIELD) } else { 0 };
+    for (index, least) in [(5, field.max(5)), (4, if has_proximity { usize::MAX } else { 0 }), (5, field), (1, 8)] {
         table::narrow(&mut columns, index, least, inside.width);
     }
     // Where the field's description does not fit, its name alone stands.
-    let is_short = |cell: &String| frame.width(cell) <= columns[5].width;
+    let is_short = |cell: &String| exact || frame.width(cell) <= columns[5].width;
     let rows = rows
         .iter()
         .cloned()

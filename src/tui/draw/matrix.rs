@@ -3,6 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::frame::{Frame, row, split, stack};
+use crate::report::text::counted;
 use crate::tui::state::Target;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::search::{Request, Stage};
@@ -18,7 +19,7 @@ fn column_name(matrix: &Matrix, index: usize) -> String {
 fn measures(matrix: &Matrix) -> (usize, usize) {
     let number = matrix.classes.len().checked_sub(1).map_or(0, |last| column_name(matrix, last).len());
     let name = if matrix.is_of_basis() { number } else { number + 1 + matrix.longest_name };
-    (name, number.max(matrix.longest_entry) + 1)
+    (name, matrix.extremes.iter().map(|entry| entry.to_string().len()).fold(number, usize::max) + 1)
 }
 
 /// The width of a pane that would show it all.
@@ -39,14 +40,20 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
         MatrixKind::Families => format!("{} found so far", opened.search.request.title()),
     };
     let (inside, size) = (frame.pane(area, &title, has_focus), matrix.classes.len());
-    frame.footnote(area, &format!("{size}×{size}  m: next matrix"));
     if size == 0 {
+        frame.footnote(area, "m: next matrix");
         return frame.put(inside, " No class is known.", Role::Muted);
     }
     let (name_width, entry_width) = measures(matrix);
     let room = usize::from(inside.width);
+    // Single digits can stand closer, under numbers that are written downwards.
+    let is_tight = !matrix.is_of_basis()
+        && (10..100).contains(&size)
+        && matrix.extremes.iter().all(|entry| entry.abs() < 10)
+        && name_width + size * entry_width >= room;
+    let entry_width = if is_tight { 2 } else { entry_width };
     let name_width = name_width.min(room.saturating_sub(size * entry_width + 1).max(room * 2 / 5));
-    let (header, rest) = stack(inside, 1);
+    let (header, rest) = stack(inside, 1 + usize::from(is_tight));
     let (body, foot) = stack(rest, usize::from(rest.height).saturating_sub(usize::from(has_focus)));
     let in_view = columns.window(size, room.saturating_sub(name_width + 1) / entry_width);
     let cell = |line: Rect, place: usize| split(split(line, 1 + name_width + place * entry_width).1, entry_width).0;
@@ -55,13 +62,16 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
         _ => (matrix.conjugates[at] == Some(index)).then_some(Role::Conjugate),
     };
     for (place, column) in in_view.clone().enumerate() {
-        frame.put_right(
-            cell(header, place),
-            &column_name(matrix, column),
-            light(column, columns.at).unwrap_or(Role::Muted),
-        );
+        let (name, role) = (column_name(matrix, column), light(column, columns.at).unwrap_or(Role::Muted));
+        let (upper, lower) = name.split_at(name.len() - usize::from(is_tight));
+        frame.put_right(cell(header, place), upper, role);
+        frame.put_right(cell(row(header, 1), place), lower, role);
     }
-    for (line, index) in rows.window(size, body.height.into()).enumerate() {
+    let lines = rows.window(size, body.height.into());
+    let more = [(in_view.start > 0, '◂'), (lines.start > 0, '▲'), (lines.end < size, '▼'), (in_view.end < size, '▸')];
+    let more: String = more.into_iter().filter_map(|(is_hidden, arrow)| is_hidden.then_some(arrow)).collect();
+    frame.footnote(area, format!("{more} {size}×{size}  m: next matrix").trim_start());
+    for (line, index) in lines.enumerate() {
         let (line, lit) = (row(body, line), light(index, rows.at));
         let mark = lit.map_or(" ", |role| if role == Role::Lit { "▸" } else { "*" });
         let name = match matrix.is_of_basis() {
@@ -90,6 +100,8 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
         _ => format!("({left})·({right}) = {}", left.dot(right)),
     };
     let by_number = || format!("row {}, column {}: {}", rows.at + 1, columns.at + 1, matrix.entry(rows.at, columns.at));
-    let meaning = if frame.width(&meaning) + 2 <= room { meaning } else { by_number() };
+    let met = matrix.met_by(rows.at).filter(|_| has_focus && !matrix.is_of_basis());
+    let met = met.map(|count| format!("; row {} meets {}", rows.at + 1, counted(count, "other"))).unwrap_or_default();
+    let meaning = if frame.width(&meaning) + met.len() + 2 <= room { meaning } else { by_number() } + &met;
     frame.put(foot.inner(Margin::new(1, 0)), &meaning, Role::Muted);
 }

@@ -61,10 +61,11 @@ fn draw_menu(frame: &mut Frame, body: Rect, menu: &Menu) {
 }
 
 fn draw_form(frame: &mut Frame, body: Rect, form: &Form) {
-    let (words, role) = form.error.as_ref().map_or((&form.note, Role::Muted), |error| (error, Role::Rejected));
     let width = FORM_WIDTH.min(body.width).saturating_sub(4);
+    let errors = form.error.iter().flat_map(|error| error.lines()).map(|line| (line, Role::Rejected));
+    let lines = errors.chain(form.note.lines().map(|line| (line, Role::Muted)));
     let remarks: Vec<Line> =
-        words.lines().flat_map(|line| prose::lines(frame, &printable(line).into(), role, width)).collect();
+        lines.flat_map(|(line, role)| prose::lines(frame, &printable(line).into(), role, width)).collect();
     let fields = form.fields.iter().map(|field| usize::from(field.height)).sum::<usize>();
     let area = centred(frame, body, FORM_WIDTH, fields + remarks.len() + 2 + usize::from(!remarks.is_empty()));
     let mut rest = frame.pane(area, &form.title, true).inner(Margin::new(1, 0));

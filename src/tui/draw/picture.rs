@@ -1,13 +1,15 @@
 //! The Picture screen: the last finished picture, and its legend.
 
+use itertools::Itertools;
 use ratatui::layout::{Margin, Rect};
 
 use super::frame::{Frame, row, split, stack};
 use super::prose;
 use super::wrap::{Piece, wrap};
+use crate::lattice::class::Class;
 use crate::tui::picture::Ink;
 use crate::tui::state::opened::Opened;
-use crate::tui::state::picture::Choice;
+use crate::tui::state::picture::Focus;
 use crate::tui::theme::{Role, Theme};
 
 /// A picture is about twice as wide in cells as it is high, which leaves this much for the legend.
@@ -17,7 +19,7 @@ fn style(theme: &Theme, ink: Ink) -> ratatui::style::Style {
     match ink {
         Ink::Surface(depth) => theme.surface(depth.into()),
         Ink::Curve(index) => theme.curve(index),
-        Ink::HiddenCurve(index) => theme.curve(index).dim(),
+        Ink::DimCurve(index) => theme.curve(index).dim(),
         Ink::Basepoint => theme.style(Role::Basepoint),
         Ink::Axis => theme.style(Role::Muted),
         Ink::Label => theme.style(Role::Text),
@@ -25,10 +27,13 @@ fn style(theme: &Theme, ink: Ink) -> ratatui::style::Style {
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
-    let title = match (opened.choice(), opened.search.selected()) {
-        (Choice::All(..), _) => opened.search.title(),
-        (_, Some(row)) if opened.trail.is_empty() => format!("{}: {}", row.name, row.label),
-        (Choice::One(topic), _) => topic.crumb(),
+    let (focus, row_shown) = (opened.focus(), opened.search.selected().filter(|_| opened.trail.is_empty()));
+    let title = match (opened.topic().filter(|_| focus != Focus::All), row_shown) {
+        (None, _) => opened.search.title(),
+        (_, Some(row)) => format!("{}: {}", row.name, row.label),
+        (Some(topic), _) => {
+            topic.class().map(Class::to_string).into_iter().chain([topic.subject().crumb()]).dedup().join(" ")
+        }
     };
     let (inside, theme) = (frame.pane(area, &title, false), frame.settings.theme());
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
@@ -59,12 +64,11 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     for (index, (ink, line)) in lines.iter().enumerate() {
         frame.write(row(legend, index), line, style(theme, *ink));
     }
-    if !opened.picture.is_single {
-        frame.footnote(area, "Tab: one curve at a time");
-    } else if opened.trail.is_empty() {
-        frame.footnote(
-            area,
-            &format!("a: all curves  {}/{}", opened.search.cursor.at + 1, opened.search.arranged.rows.len()),
-        );
-    }
+    let place = row_shown.map(|_| format!("  {}/{}", opened.search.cursor.at + 1, opened.search.arranged.rows.len()));
+    let advice = match focus {
+        Focus::All => "Tab: one curve at a time".into(),
+        Focus::Among => format!("a: this one alone{}", place.unwrap_or_default()),
+        Focus::Alone => format!("a: all curves{}", place.unwrap_or_default()),
+    };
+    frame.footnote(area, &advice);
 }

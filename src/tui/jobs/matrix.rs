@@ -35,6 +35,9 @@ pub fn gather(opened: &mut Opened, worker: &mut Worker) {
     let kind = opened.view.wanted;
     let edition = if matches!(kind, MatrixKind::Basis | MatrixKind::Involution) { 0 } else { opened.edition };
     if std::mem::replace(&mut opened.view.gathered, (kind, edition)) == (kind, edition) {
+        if let Some(class) = opened.view.sought.take_if(|_| !worker.is_busy(Slot::Matrix)) {
+            opened.view.light(&class);
+        }
         return;
     }
     let searches = opened.earlier.iter().filter(|_| kind == MatrixKind::Negative).chain([&opened.search]);

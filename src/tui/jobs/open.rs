@@ -85,7 +85,9 @@ impl App {
     pub fn open(&mut self, name: String, source: Source, sphere: bool, screen: Screen, occasion: Occasion) {
         let known: Vec<_> = self.shelf.iter().chain(&self.opened).map(|opened| opened.known.analysis.clone()).collect();
         self.opening = Some(Opening { name, screen, occasion, then: None, typed_ahead: Vec::new() });
-        let work = move |_: &_| load(source, sphere, &known).map_err(|error| error.to_string());
+        let is_typed = matches!(source, Source::Typed { .. });
+        let in_words = move |error: InputError| if is_typed { error.unplaced() } else { error }.to_string();
+        let work = move |_: &_| load(source, sphere, &known).map_err(in_words);
         self.worker.start(Slot::Open, work, Self::arrive);
     }
 
@@ -107,11 +109,10 @@ impl App {
             (Ok(loaded), occasion) => {
                 self.take(loaded, screen, matches!(occasion, Occasion::Again));
                 if matches!(occasion, Occasion::Form(Form { purpose: Purpose::NewMap, .. })) {
-                    self.offer_to_save_surface();
-                } else {
-                    then.into_iter().for_each(|action| self.act(action));
-                    typed_ahead.into_iter().for_each(|event| self.handle(event));
+                    self.say("W saves this surface as a file, and n changes it.");
                 }
+                then.into_iter().for_each(|action| self.act(action));
+                typed_ahead.into_iter().for_each(|event| self.handle(event));
             }
         }
     }

@@ -73,7 +73,7 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
                 [Section::new("", vec![text!["They ", cut_reason(cut), "."]]), Section::new("", vec![advice])],
             )
         }
-        Topic::MultipleLine(index) => titled(multiple_line_sections(analysis, &census.multiple[*index])),
+        Topic::MultipleLine(index) => titled(multiple_line_sections(&census.multiple[*index])),
         Topic::Circle(index, member) => {
             let choice = match member {
                 Member::Turn(turn) => Choice::Angle(PI * f64::from(*turn) / f64::from(Member::TURNS)),

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::curves::subject::Subject;
+use crate::surface::point::parse_points;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs, Scene};
+use crate::tui::picture::{Canvas, Glyphs, Key, Scene};
 use crate::tui::state::opened::{Knowledge, Opened};
-use crate::tui::state::picture::Choice;
+use crate::tui::state::picture::{Choice, Focus};
 use crate::tui::worker::{Slot, Worker};
 
 pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
@@ -43,11 +44,12 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
     }
     let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
     let work = move |_: &_| {
-        let subject = match &choice {
-            Choice::All(..) => subject(&known, arranged.accepted()),
-            Choice::One(topic) => subject(&known, [topic].into_iter()),
+        let (subject, typed) = match &choice {
+            Choice::All(..) => (subject(&known, arranged.accepted()), ""),
+            Choice::One(topic) => (subject(&known, [topic].into_iter()), topic.points()),
         };
-        Ok(Arc::new(Scene::build(&known.analysis, &subject)))
+        let through = parse_points(typed, known.analysis.model.map.domain()).map_err(|error| error.to_string())?;
+        Ok(Arc::new(Scene::build(&known.analysis, &subject, &through)))
     };
     worker.start(Slot::Scene, work, |app, outcome| {
         app.worker.abandon(Slot::Canvas);
@@ -58,7 +60,13 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
 }
 
 /// A rendering that is under way may end first, so that a held key still shows the surface turning.
-fn render(Opened { picture, .. }: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
+fn render(opened: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
+    let key = opened.topic().filter(|_| opened.focus() == Focus::Among).and_then(|topic| match topic {
+        Topic::Circle(index, _) => Some(Key::Circles(*index)),
+        _ => topic.class().cloned().map(Key::Class),
+    });
+    let picture = &mut opened.picture;
+    picture.view.focus = picture.scene.as_ref().zip(key).and_then(|(scene, key)| scene.item(&key));
     let (view, size) = (picture.view.clone(), picture.size.get());
     let wanted = Some((view.clone(), size, glyphs));
     let is_due = picture.rendering != wanted && size.width > 0 && size.height > 0 && !worker.is_busy(Slot::Canvas);

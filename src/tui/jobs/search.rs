@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use crate::algebra::cancel::discard;
+use crate::algebra::cancel::{discard, locked};
 use crate::curves::lines::Census;
 use crate::lattice::class::Class;
 use crate::report::circles::CAVEAT;
@@ -17,7 +17,7 @@ use crate::report::text::Text;
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::families::{Event, Incomplete, Query};
-use crate::series::sections::locked;
+use crate::search::progress::{Advance, Phase};
 use crate::tui::document::{Member, Topic};
 use crate::tui::state::App;
 use crate::tui::state::opened::Opened;
@@ -36,23 +36,23 @@ struct Conclusion {
     incomplete: Option<Incomplete>,
 }
 
-fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
-    let observe = |event| match event {
-        Event::Phase(phase) => locked(feed).progress.phase = Some(phase),
-        Event::Progress { settled, total } => {
-            let progress = &mut locked(feed).progress;
-            (progress.settled, progress.total) = (settled, total);
-        }
+/// Leaves an event of a search for the next frame.
+fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
+    match event {
+        Event::Advance(advance) => locked(feed).progress.note(advance),
         Event::Candidate(candidate) => {
             let row = Arc::new(Row::candidate(query, candidate));
             locked(feed).rows.push(row);
         }
-    };
-    let findings = analysis.model.search_unsorted(query, true, Some(&observe));
+    }
+}
+
+fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
+    let findings = analysis.model.search_unsorted(query, true, Some(&|event| observe(feed, query, event)));
     // The list sorts itself. Only the look at the curves in space needs an order that is the same on every run.
     let in_space = query.degree <= 2 && query.genus == 0 && findings.incomplete.is_none();
     let findings = if in_space { findings.sorted() } else { findings };
-    locked(feed).progress.phase = None;
+    locked(feed).progress.note(Advance::Phase(Phase::InSpace));
     let Results { mut findings, census, double_lines, .. } = Results::new(analysis, findings, in_space);
     let lines = census.iter().flat_map(|census| census.multiple.iter().enumerate());
     let lines =
@@ -70,14 +70,14 @@ fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
     conclusion
 }
 
-fn circles(analysis: &Analysis) -> Conclusion {
-    let circles = analysis.model.circles();
+fn circles(analysis: &Analysis, feed: &Mutex<Feed>) -> Conclusion {
+    let circles = analysis.model.circles(Some(&|event| observe(feed, Query::new(2, 0), event)));
     let families = circles.families.iter().enumerate();
     let pointless = circles.pointless.iter().enumerate();
     let lines = circles.lines.iter().map(|line| Row::candidate(Query::new(1, 0), line.clone()));
     let rows = families
-        .map(|(index, family)| Row::circles(Topic::Circle(index, Member::FIRST), Status::Passed, family))
-        .chain(pointless.map(|(index, conic)| Row::circles(Topic::Pointless(index), Status::Failed, conic)))
+        .map(|(index, family)| Row::circles(Topic::Circle(index, Member::FIRST), Status::Passed, &circles, family))
+        .chain(pointless.map(|(index, conic)| Row::circles(Topic::Pointless(index), Status::Failed, &circles, conic)))
         .chain(lines.update(|line| line.status = Status::Note));
     Conclusion {
         rows: rows.collect(),
@@ -99,7 +99,7 @@ pub fn run(opened: &mut Opened, worker: &mut Worker) {
     let started = Instant::now();
     let work = move |_: &_| match request {
         Request::Curves(query) => Ok(curves(&analysis, query, &feed)),
-        Request::Circles => Ok(circles(&analysis)),
+        Request::Circles => Ok(circles(&analysis, &feed)),
     };
     worker.start(Slot::Search, work, move |app, outcome| {
         if let Some(opened) = &mut app.opened {
@@ -145,13 +145,21 @@ pub fn arrange(opened: &mut Opened, worker: &mut Worker) {
         (search.batches.clone(), search.listing.clone(), search.verdicts, search.revision);
     let arranged = move || Arranged::new(&batches, &listing, verdicts);
     if search.row_count() <= FEW_ROWS {
-        return search.show(arranged(), revision);
+        return show(opened, arranged(), revision);
     }
     let done = move |app: &mut App, outcome: Outcome<Arranged>| {
         let arranged = outcome.map_err(|error| app.warn(error)).unwrap_or_default();
         if let Some(opened) = &mut app.opened {
-            opened.search.show(arranged, revision);
+            show(opened, arranged, revision);
         }
     };
     worker.start(Slot::Arrange, move |_| Ok(arranged()), done);
+}
+
+/// A list that the user has narrowed to one class, or to rejected ones, is about its selected row.
+fn show(Opened { search, picture, .. }: &mut Opened, arranged: Arranged, revision: u64) {
+    if arranged.named.is_some() || arranged.accepted_count == 0 && search.found > 0 && !search.is_running() {
+        picture.follow_selection();
+    }
+    search.show(arranged, revision);
 }

@@ -25,8 +25,8 @@ pub enum Ink {
     /// From 0, near or bright, to 3, far or dim.
     Surface(u8),
     Curve(usize),
-    /// A curve behind the surface.
-    HiddenCurve(usize),
+    /// A curve that recedes behind the others.
+    DimCurve(usize),
     Basepoint,
     Axis,
     Label,
@@ -65,7 +65,7 @@ impl Canvas {
         }
     }
 
-    /// Lines of plain ASCII that say what is shown, and what is not.
+    /// Lines that say what is shown, and what is not.
     pub fn legend(&self) -> &[(Ink, String)] {
         &self.legend
     }

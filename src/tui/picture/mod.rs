@@ -14,5 +14,5 @@ mod tests;
 mod view;
 
 pub use canvas::{Canvas, Glyphs, Ink};
-pub use scene::Scene;
-pub use view::{Action, KEYS, View};
+pub use scene::{Key, MOST_DRAWN, Scene};
+pub use view::{Action, View};

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::{Glyphs, Ink};
-use super::scene::Scene;
+use super::scene::{Scene, Shown, Stress};
 use super::sheet::{Layer, Pen, Sheet, Weight};
 use super::view::View;
 use crate::algebra::cancel::checkpoint;
@@ -150,7 +150,7 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
         sheet.label(frame.mark(site), gap, &names, Ink::Label);
         infinite.extend((!is_finite(site)).then_some(names));
     }
-    let notes = [("tangent strokes", tangents), ("at infinity, on the rim", infinite)];
+    let notes = [("tangent strokes", tangents), ("hollow, as they lie at infinity", infinite)];
     let notes = notes.into_iter().filter(|(_, names)| !names.is_empty());
     notes.map(|(what, names)| (Ink::Basepoint, format!("{what}: {}", names.join(" ")))).collect()
 }
@@ -162,8 +162,8 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     frame.paint_axes(sheet);
     let mut remarks = vec![None; scene.entries.len()];
     let (mut anchors, mut rings) = (vec![Vec::new(); scene.entries.len()], Vec::new());
-    for (item, member, is_current) in scene.shown(view.sweep) {
-        let (ink, mut drawn) = (Ink::Curve(item), Vec::new());
+    for Shown { item, member, stress } in scene.shown(view) {
+        let (pen, mut drawn) = (sheet.pen(scene.colour(item, view), stress), Vec::new());
         let site = sites.iter().find(|site| Some(site.point) == scene.entries[item].over);
         let curve = scene.figure.curve(item, member);
         let remark = match (site, curve.equation()) {
@@ -173,37 +173,44 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
                 // The mark of the point is in the middle of its cell.
                 let [x, y] = frame.mark(site);
                 let [x, y] = [(x / 2.0).floor() * 2.0 + 1.0, (y / 4.0).floor() * 4.0 + 2.0];
-                sheet.ring([x, y], radius, ink);
+                sheet.ring([x, y], radius, pen.ink);
                 rings.push(site.point);
                 drawn.extend([[x - radius, y], [x + radius, y], [x, y - radius], [x, y + radius]]);
                 Some(if scene.is_sparse() { format!("the ring at p{}", site.point + 1) } else { "a ring".into() })
             }
             (None, Some(equation)) => {
                 let terms = dehomogenized(equation, domain);
-                let pen = sheet.member_pen(item, is_current, scene.is_sparse());
                 drawn = frame.paint_zeros(sheet, &terms, pen);
                 let is_constant = terms.iter().all(|(monomial, _)| *monomial == [0, 0]);
                 drawn.is_empty().then(|| if is_constant { "at infinity" } else { curve.absence() }.into())
             }
             (None, None) => Some("shown in space only".into()),
         };
-        if is_current {
+        if stress != Stress::Light {
             (remarks[item], anchors[item]) = (remark, drawn);
         }
     }
+    for &[x0, x1, x2, x3] in &scene.figure.surface.chosen {
+        let point = [x1 / x0, if domain == Domain::Plane { x2 / x0 } else { x3 / x2 }];
+        sheet.put(frame.dot(point), Layer::Text, Ink::Label, '+');
+    }
     let notes = paint_basepoints(sites, &frame, sheet, &rings);
     for (item, points) in anchors.iter().enumerate() {
-        scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
+        scene
+            .letter(item, view)
+            .into_iter()
+            .for_each(|letter| sheet.tag(points, letter, Ink::Curve(scene.colour(item, view))));
     }
-    let mut legend = scene.legend(view.sweep, &remarks);
+    let mut legend = scene.legend(view, &remarks);
     legend.extend(notes);
     if scene.nonreal_points > 0 {
         legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));
     }
     let ([left, top], [right, bottom]) = (frame.point([0.0; 2]), frame.point(frame.half.map(|half| 2.0 * half)));
     let digits = (1.0 - (top - bottom).log10().floor()).clamp(0.0, 12.0) as usize;
-    for (name, from, to) in [('x', left, right), ('y', bottom, top)] {
-        legend.push((Ink::Axis, format!("{name} from {from:.digits$} to {to:.digits$}")));
+    for (axis, (from, to), meaning) in itertools::izip!(['x', 'y'], [(left, right), (bottom, top)], &scene.chart) {
+        let name = if meaning.chars().eq([axis]) { meaning.clone() } else { format!("{axis} = {meaning}") };
+        legend.push((Ink::Axis, format!("{name}: {from:.digits$} to {to:.digits$}")));
     }
     legend
 }

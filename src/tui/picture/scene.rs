@@ -3,28 +3,61 @@
 use itertools::Itertools;
 
 use super::canvas::Ink;
+use super::view::View;
 use crate::curves::lines::MultipleLine;
 use crate::curves::sample::curve::Surface;
 use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
+use crate::report::circles::family_number;
 use crate::report::lines::multiple_line_label;
+use crate::report::surface::chart;
+use crate::report::text::counted;
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::model::Model;
+use crate::surface::point::Point;
 
 /// More curves than this would only blacken a picture.
-const MOST_DRAWN: usize = 120;
+pub const MOST_DRAWN: usize = 120;
 
 /// Up to this many curves each have a letter and a line in the legend.
 const MOST_NAMED: usize = 8;
 
-/// A curve or a family. Its index is that of its item in the figure, and of its ink.
+/// What an entry of a scene stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Key {
+    Class(Class),
+    /// An index into the families of circles.
+    Circles(usize),
+}
+
+/// How much a curve stands out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stress {
+    Heavy,
+    Plain,
+    /// A member beside the one that the sweep stands at.
+    Light,
+    /// It has nothing to do with the curve in focus.
+    Faint,
+}
+
+/// One member of one entry.
+pub(super) struct Shown {
+    pub item: usize,
+    pub member: usize,
+    pub stress: Stress,
+}
+
+/// A curve or a family. Its index is that of its item in the figure.
 #[derive(Debug)]
 pub(super) struct Entry {
     pub name: String,
     /// The basepoint of the domain that it lies over, if it is exceptional.
     pub over: Option<usize>,
+    /// A multiple line has one for each class that covers it.
+    keys: Vec<Key>,
 }
 
 #[derive(Debug)]
@@ -36,6 +69,8 @@ pub struct Scene {
     /// What was asked for and is not drawn.
     notes: Vec<String>,
     pub(super) nonreal_points: usize,
+    /// What x and y are in the parameter plane.
+    pub(super) chart: [String; 2],
 }
 
 struct Draft<'a> {
@@ -50,10 +85,13 @@ struct Draft<'a> {
 impl Draft<'_> {
     fn add_part(&mut self, Part { class, multiplicity, pencil }: Part) {
         let name = if multiplicity == 1 { class.to_string() } else { format!("{multiplicity}({class})") };
-        let Some(pencil) = pencil else { return self.nonreal.push(name) };
+        let Some(pencil) = pencil else {
+            return if self.model.lattice().is_real(&class) { &mut self.memberless } else { &mut self.nonreal }
+                .push(name);
+        };
         let point = class.multiplicities().iter().position(|&m| m < 0).filter(|_| class.head().is_zero());
         let over = point.map(|point| self.model.forest().path(point)[0]);
-        self.drawn.push((Entry { name, over }, Item::Members(pencil)));
+        self.drawn.push((Entry { name, over, keys: vec![Key::Class(class)] }, Item::Members(pencil)));
     }
 
     fn add_classes(&mut self, classes: &[Class]) {
@@ -73,12 +111,11 @@ impl Draft<'_> {
 
     fn add_circles(&mut self, circles: &Circles, chosen: &[usize]) {
         self.left_out += chosen.len().saturating_sub(MOST_DRAWN);
-        for family in chosen.iter().take(MOST_DRAWN).filter_map(|&index| circles.families.get(index)) {
-            // Several circles can have one class.
-            let radius = family.circle.as_ref().map(|circle| format!(", radius {:.4}", circle.radius));
-            let name = format!("{}{}", family.class, radius.unwrap_or_default());
+        for &index in chosen.iter().take(MOST_DRAWN) {
+            let family = &circles.families[index];
+            let name = format!("{}{}", family.class, family_number(circles, family));
             match Item::circles(self.model, &self.surface, circles, family) {
-                Some(item) => self.drawn.push((Entry { name, over: None }, item)),
+                Some(item) => self.drawn.push((Entry { name, over: None, keys: vec![Key::Circles(index)] }, item)),
                 None => self.memberless.push(name),
             }
         }
@@ -87,17 +124,19 @@ impl Draft<'_> {
     fn add_multiple_line(&mut self, line: &MultipleLine) {
         let name = multiple_line_label(line);
         if line.real {
-            self.drawn.push((Entry { name, over: None }, Item::Single(self.surface.line(&line.approximate_points()))));
+            let entry = Entry { name, over: None, keys: line.classes.iter().cloned().map(Key::Class).collect() };
+            self.drawn.push((entry, Item::Single(self.surface.line(&line.approximate_points()))));
         } else {
             self.nonreal.push(name);
         }
     }
 
     fn notes(&self) -> Vec<String> {
-        let listed = |names: &[String], reason: &str| match names.len() {
-            0 => None,
-            1 | 2 => Some(format!("{}: {reason}", names.join(", "))),
-            count => Some(format!("{count} classes: {reason}")),
+        let listed = |names: &[String], reason: &str| match names {
+            [] => None,
+            [first, _, ..] if names.iter().all_equal() => Some(format!("{}: {reason}", counted(names.len(), first))),
+            [_] | [_, _] => Some(format!("{}: {reason}", names.join(", "))),
+            _ => Some(format!("{} curves: {reason}", names.len())),
         };
         let left_out = (self.left_out > 0).then(|| format!("{} more are left out", self.left_out));
         [listed(&self.nonreal, "not real"), listed(&self.memberless, "no member to draw"), left_out]
@@ -108,8 +147,9 @@ impl Draft<'_> {
 }
 
 impl Scene {
-    pub fn build(analysis: &Analysis, subject: &Subject) -> Self {
-        let (model, surface) = (&analysis.model, Surface::new(&analysis.model));
+    /// Of a family, it has the members through the given points of the domain.
+    pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
+        let (model, surface) = (&analysis.model, Surface::new(&analysis.model).through(&analysis.model, through));
         let nonreal_points = model.forest().len() - surface.sites().len();
         let mut draft =
             Draft { model, surface, drawn: Vec::new(), nonreal: Vec::new(), memberless: Vec::new(), left_out: 0 };
@@ -141,33 +181,65 @@ impl Scene {
         }
         let (entries, items) = draft.drawn.into_iter().unzip();
         let figure = Figure::new(analysis, draft.surface, items, matches!(subject, Subject::Circles(..)));
-        let scene = Self { figure, entries, noun, notes, nonreal_points };
+        let scene = Self { figure, entries, noun, notes, nonreal_points, chart: chart(analysis) };
         // So that the first frame is as quick as the others.
         scene.figure.space(0);
-        for (item, member, _) in scene.shown(0) {
+        for Shown { item, member, .. } in scene.shown(&View::default()) {
             scene.figure.trace(0, item, member);
         }
         scene
     }
 
-    /// The items and members to draw, and whether each is the member that the sweep stands at.
-    pub(super) fn shown(&self, sweep: usize) -> Vec<(usize, usize, bool)> {
+    pub fn item(&self, key: &Key) -> Option<usize> {
+        self.entries.iter().position(|entry| entry.keys.contains(key))
+    }
+
+    /// Whether a sweep has anything to move.
+    pub fn moves(&self) -> bool {
+        (0..self.entries.len()).any(|item| self.figure.moves(item))
+    }
+
+    /// Whether two different entries are single curves that meet on the minimal model.
+    fn meet(&self, a: usize, b: usize) -> bool {
+        let mut pairs = self.entries[a].keys.iter().cartesian_product(&self.entries[b].keys);
+        let is_rigid = !self.figure.moves(a) && !self.figure.moves(b);
+        a != b && is_rigid && pairs.any(|pair| matches!(pair, (Key::Class(a), Key::Class(b)) if a.dot(b) > 0))
+    }
+
+    /// The members to draw. Each entry's first is the one that the sweep stands at.
+    pub(super) fn shown(&self, view: &View) -> Vec<Shown> {
         let items = 0..self.entries.len();
-        let each = match items.clone().filter(|&item| self.figure.moves(item)).count() {
+        let is_swept = |item: usize| self.figure.moves(item) && view.focus.is_none_or(|focus| focus == item);
+        let each = match items.clone().filter(|&item| is_swept(item)).count() {
             0 | 1 => 8,
             2 => 6,
             _ => 1,
         };
         let members = |item| {
-            let count = if self.figure.moves(item) { each } else { 1 };
-            (0..count).map(move |i| (item, sweep + i * MEMBERS / count, i == 0))
+            let first = match view.focus {
+                Some(focus) if focus == item => Stress::Heavy,
+                Some(focus) if !self.meet(focus, item) => Stress::Faint,
+                None if self.is_sparse() => Stress::Heavy,
+                _ => Stress::Plain,
+            };
+            let count = if is_swept(item) { each } else { 1 };
+            let stress = move |i| if i == 0 { first } else { Stress::Light };
+            (0..count).map(move |i| Shown { item, member: view.sweep + i * MEMBERS / count, stress: stress(i) })
         };
         items.flat_map(members).collect()
     }
 
+    /// The index of an entry's ink. Among many curves, one in focus keeps a colour to itself.
+    pub(super) fn colour(&self, item: usize, view: &View) -> usize {
+        view.focus.filter(|_| !self.is_sparse()).map_or(item, |focus| usize::from(focus == item))
+    }
+
     /// The letter that marks an entry, so that it can be told without colour.
-    pub(super) fn letter(&self, item: usize) -> Option<char> {
-        ('a'..).nth(item).filter(|_| (2..=MOST_NAMED).contains(&self.entries.len()))
+    pub(super) fn letter(&self, item: usize, view: &View) -> Option<char> {
+        match self.entries.len() {
+            2..=MOST_NAMED => ('a'..).nth(item),
+            _ => (view.focus == Some(item)).then_some('a'),
+        }
     }
 
     /// Whether there is room for heavy strokes.
@@ -176,29 +248,31 @@ impl Scene {
     }
 
     /// The entries, each with a remark on how it appears, and then the notes.
-    pub(super) fn legend(&self, sweep: usize, remarks: &[Option<String>]) -> Vec<(Ink, String)> {
-        let mut legend = Vec::new();
-        if self.is_sparse() {
-            for (item, (entry, remark)) in self.entries.iter().zip(remarks).enumerate() {
-                let letter = self.letter(item).map_or(String::new(), |letter| format!("{letter} "));
-                let member = self.figure.moves(item).then(|| format!("member {}/{MEMBERS}", sweep + 1));
-                let remark = remark.clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
-                legend.push((Ink::Curve(item), format!("{letter}{}{remark}", entry.name)));
-            }
-        } else {
-            let families = (0..self.entries.len()).filter(|&item| self.figure.moves(item)).count();
-            let total = match (self.entries.len() - families, families) {
+    pub(super) fn legend(&self, view: &View, remarks: &[Option<String>]) -> Vec<(Ink, String)> {
+        let items = 0..self.entries.len();
+        let named = |item: usize| {
+            let letter = self.letter(item, view).map_or(String::new(), |letter| format!("({letter}) "));
+            let member = self.figure.moves(item).then(|| format!("member {}/{MEMBERS}", view.sweep + 1));
+            let remark = remarks[item].clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
+            let mark = if view.focus == Some(item) { "> " } else { "" };
+            (Ink::Curve(self.colour(item, view)), format!("{mark}{letter}{}{remark}", self.entries[item].name))
+        };
+        let mut legend =
+            items.clone().filter(|&item| self.is_sparse() || view.focus == Some(item)).map(named).collect_vec();
+        let mut lines = Vec::new();
+        let met = view.focus.map_or(0, |focus| items.clone().filter(|&item| self.meet(focus, item)).count());
+        lines.extend((met > 0).then(|| format!("it meets {met}, drawn solid")));
+        if !self.is_sparse() {
+            let families = items.filter(|&item| self.figure.moves(item)).count();
+            lines.push(match (self.entries.len() - families, families) {
                 (single, 0) => format!("{single} {}", self.noun),
                 (0, _) => format!("{families} families of {}, one member of each", self.noun),
                 (single, _) => format!("{single} {}, and families: {families}", self.noun),
-            };
-            legend.push((Ink::Curve(0), total));
-            let mut kinds: Vec<_> = remarks.iter().flatten().collect();
-            kinds.sort();
-            let counted = kinds.chunk_by(|a, b| a == b).map(|same| format!("{} of them: {}", same.len(), same[0]));
-            legend.extend(counted.map(|line| (Ink::Label, line)));
+            });
+            let kinds = remarks.iter().flatten().sorted().dedup_with_count();
+            lines.extend(kinds.map(|(count, remark)| format!("{count} of them: {remark}")));
         }
-        legend.extend(self.notes.iter().map(|note| (Ink::Label, note.clone())));
+        legend.extend(lines.into_iter().chain(self.notes.clone()).map(|line| (Ink::Label, line)));
         legend
     }
 }

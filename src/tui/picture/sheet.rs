@@ -1,6 +1,7 @@
 //! Cells that are being painted. Positions are in dots, of which a cell has two by four.
 
 use super::canvas::{Glyphs, Ink};
+use super::scene::Stress;
 use crate::curves::sample::vector::between;
 
 /// To the right and downwards, and then towards the eye.
@@ -68,13 +69,14 @@ impl Sheet {
         [2 * self.columns, 4 * self.rows]
     }
 
-    /// The pen for a member of a family. The one that the sweep stands at must stand out, and only
-    /// braille has heavy strokes for that.
-    pub fn member_pen(&self, item: usize, is_current: bool, is_sparse: bool) -> Pen {
-        if is_current || self.glyphs == Glyphs::Braille {
-            Pen::curve(Ink::Curve(item), is_current && is_sparse)
-        } else {
-            Pen { layer: Layer::Hidden, ink: Ink::HiddenCurve(item), weight: Weight::Thin }
+    /// Only braille has heavy strokes. With the other glyphs, a curve stands out by the rest receding.
+    pub fn pen(&self, colour: usize, stress: Stress) -> Pen {
+        let dim = |layer, weight| Pen { layer, ink: Ink::DimCurve(colour), weight };
+        match stress {
+            Stress::Heavy | Stress::Plain => Pen::curve(Ink::Curve(colour), stress == Stress::Heavy),
+            Stress::Light if self.glyphs == Glyphs::Braille => dim(Layer::Outline, Weight::Thin),
+            Stress::Light => dim(Layer::Hidden, Weight::Thin),
+            Stress::Faint => dim(Layer::Hidden, Weight::Dashed),
         }
     }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::canvas::Ink;
 use super::relief::{Relief, Shading};
-use super::scene::Scene;
+use super::scene::{Scene, Shown, Stress};
 use super::sheet::{Dot, Layer, Pen, Sheet, Weight};
 use super::view::{Skin, View, Window};
 use crate::curves::sample::space::{Space, Trace};
@@ -66,7 +66,7 @@ fn paint_curve(
     relief: &Relief,
     segments: &[[Dot; 2]],
     front: Pen,
-    mut behind: Option<Pen>,
+    behind: Option<Pen>,
 ) -> (Vec<[f64; 2]>, Option<&'static str>) {
     let (mut seen, mut covered) = (Vec::new(), Vec::new());
     for &segment in segments {
@@ -77,19 +77,15 @@ fn paint_curve(
         });
     }
     let absence = seen.is_empty().then_some(if covered.is_empty() { "out of view" } else { "behind the surface" });
-    // A curve at the back has no bright part to lead the eye to its dim one.
-    if let Some(pen) = behind.as_mut().filter(|_| front.weight == Weight::Heavy && 2 * seen.len() < covered.len()) {
-        (pen.ink, seen) = (front.ink, covered);
-    }
     if behind.is_some() {
         segments.iter().for_each(|&segment| sheet.stroke(segment, |at| behind.filter(|_| relief.hides(at))));
     }
-    (seen, absence)
+    (if behind.is_some() && 2 * seen.len() < covered.len() { covered } else { seen }, absence)
 }
 
 /// Paints the scene, and returns its legend.
 pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
-    let (figure, shown) = (&scene.figure, scene.shown(view.sweep));
+    let (figure, shown) = (&scene.figure, scene.shown(view));
     let space = figure.space(view.projection);
     // Only a line that the surface covers several times can stick out of it.
     let rigid = (0..scene.entries.len()).filter(|&item| figure.curve(item, view.sweep).equation().is_none());
@@ -108,13 +104,16 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     relief.paint(sheet, shading);
     let mut remarks = vec![None; scene.entries.len()];
     let mut anchors = vec![Vec::new(); scene.entries.len()];
-    for (item, member, is_current) in shown {
-        let front = sheet.member_pen(item, is_current, scene.is_sparse());
-        let hidden = |weight| Some(Pen { layer: Layer::Hidden, ink: Ink::HiddenCurve(item), weight });
-        let behind = match skin {
-            Skin::Translucent if is_current => hidden(Weight::Dashed),
-            Skin::Glass => hidden(Weight::Thin),
-            _ => None,
+    for Shown { item, member, stress } in shown {
+        let colour = scene.colour(item, view);
+        let (front, is_current) = (sheet.pen(colour, stress), stress != Stress::Light);
+        let hidden = |ink, weight| Some(Pen { layer: Layer::Hidden, ink, weight });
+        let behind = match (skin, stress) {
+            (Skin::Glass, Stress::Faint) => Some(front),
+            (Skin::Glass, _) => hidden(Ink::DimCurve(colour), Weight::Thin),
+            (Skin::Translucent, Stress::Heavy) => hidden(front.ink, Weight::Dashed),
+            (Skin::Translucent, Stress::Plain) => hidden(Ink::DimCurve(colour), Weight::Dashed),
+            _ => view.focus.filter(|&focus| focus == item && is_current).and(hidden(front.ink, Weight::Dashed)),
         };
         let (seen, remark) = match figure.trace(view.projection, item, member) {
             Trace::Segments(segments) => {
@@ -134,9 +133,12 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         }
     }
     for (item, points) in anchors.iter().enumerate() {
-        scene.letter(item).into_iter().for_each(|letter| sheet.tag(points, letter, Ink::Curve(item)));
+        scene
+            .letter(item, view)
+            .into_iter()
+            .for_each(|letter| sheet.tag(points, letter, Ink::Curve(scene.colour(item, view))));
     }
-    let mut legend = scene.legend(view.sweep, &remarks);
+    let mut legend = scene.legend(view, &remarks);
     if relief.is_empty() {
         let is_moved = view.window() != Window::default();
         let reason = if is_moved {
@@ -147,7 +149,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         legend.insert(0, (Ink::Label, reason.into()));
     }
     let number = view.projection % figure.views() + 1;
-    let view = [format!("view {number} of {}:", figure.views()), space.projection.name.clone()];
+    let view = [format!("view {number} of {} (key v):", figure.views()), space.projection.name.clone()];
     legend.extend(view.map(|line| (Ink::Axis, line)));
     legend
 }

@@ -10,16 +10,18 @@ use crate::curves::sample::tests::{analysis, classes, families};
 use crate::curves::subject::Subject;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
+use crate::surface::domain::Domain;
+use crate::surface::point::parse_points;
 
 fn scene(id: &str, texts: &str) -> Scene {
     let analysis = analysis(id);
-    Scene::build(&analysis, &Subject::Classes(classes(&analysis, texts)))
+    Scene::build(&analysis, &Subject::Classes(classes(&analysis, texts)), &[])
 }
 
 fn all_circles(analysis: &Analysis) -> Scene {
-    let circles = analysis.model.circles();
+    let circles = analysis.model.circles(None);
     let all = (0..circles.families.len()).collect();
-    Scene::build(analysis, &Subject::Circles(circles.into(), all))
+    Scene::build(analysis, &Subject::Circles(circles.into(), all), &[])
 }
 
 fn view(actions: &[Action]) -> View {
@@ -72,7 +74,10 @@ fn the_torus_in_each_kind_of_glyph() {
 #[test]
 fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
     let analysis = analysis("clebsch");
-    assert_eq!(visible_curves(&Scene::build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new())), 3), 27);
+    assert_eq!(
+        visible_curves(&Scene::build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new()), &[]), 3),
+        27
+    );
 }
 
 #[test]
@@ -81,7 +86,7 @@ fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
     let findings = analysis.model.search(Query::new(1, 0), false, None);
     let lines = Subject::Lines(Vec::new(), census(&analysis.model, &findings).unwrap().multiple);
-    assert_eq!(visible_curves(&Scene::build(&analysis, &lines), 15), 3);
+    assert_eq!(visible_curves(&Scene::build(&analysis, &lines, &[]), 15), 3);
 }
 
 /// On the cone, the points that pick the circles are curves of the domain.
@@ -106,7 +111,20 @@ fn the_legend_says_what_is_not_drawn() {
     says("two-nodes", "e0-e1-e5", &[], "e4-e5: contracted to a point");
     says("cubic-e6", "e6", &[Action::NextProjection], "e6: at infinity");
     says("hyperboloid", "e0-e1-e2", &[Action::Switch], "e0-e1-e2: at infinity");
-    says("hyperboloid", "", &[Action::Switch], "at infinity, on the rim: p1 p2");
+    says("hyperboloid", "", &[Action::Switch], "as they lie at infinity: p1 p2");
+}
+
+#[test]
+fn a_member_through_points_passes_through_them() {
+    let analysis = analysis("two-nodes");
+    for (class, typed) in [("e0-e4", "(2, 3)"), ("h", "(0, 1) (2, 3) (2, 3) (-1, 5) (0:1:7) (1/3, 4)")] {
+        let points = parse_points(typed, Domain::Plane).unwrap();
+        let scene = Scene::build(&analysis, &Subject::Classes(classes(&analysis, class)), &points);
+        let equation = scene.figure.curve(0, 0).equation().unwrap();
+        assert!(!scene.moves());
+        assert!(scene.figure.surface.chosen.iter().all(|&point| equation.values(point)[0].abs() < 1e-9));
+        assert!(equation.values([1.0, 0.3, 0.7, 1.0])[0].abs() > 1e-4);
+    }
 }
 
 #[test]
@@ -123,12 +141,16 @@ fn a_sweep_moves_a_family_in_both_pictures_and_comes_back() {
 
 #[test]
 fn any_keys_at_any_size_give_a_picture_and_ascii_stays_ascii() {
+    use Action::*;
     let mut random = fastrand::Rng::with_seed(5);
     for (id, texts) in [("two-nodes", "e0-e1-e5 e0-e4 h"), ("plane", "e0"), ("saddle", "l1 l2"), ("veronese", "0 k")] {
         let (scene, mut view) = (scene(id, texts), View::default());
         for (width, height) in [0, 1, 2, 7, 40].into_iter().cartesian_product([0, 1, 3, 15]) {
             for glyphs in [Glyphs::Braille, Glyphs::HalfBlocks, Glyphs::Ascii] {
-                let action = KEYS[random.usize(..KEYS.len())].3;
+                let [x, y] = [(); 2].map(|()| random.i8(-1..=1));
+                let actions = [Turn(x, y), Pan(x, y), Zoom(x), Sweep(x), Switch, NextProjection, NextSkin, Reset];
+                let action = actions[random.usize(..actions.len())];
+                view.focus = random.choice(0..scene.entries.len()).filter(|_| random.bool());
                 (0..random.usize(1..70)).for_each(|_| view.handle(action));
                 assert!(text(&scene, &view, width, height, glyphs).is_ascii() || glyphs != Glyphs::Ascii);
                 drawn(&Canvas::render(&scene, &view, width, height, glyphs), height, width);
@@ -141,5 +163,5 @@ fn any_keys_at_any_size_give_a_picture_and_ascii_stays_ascii() {
 fn building_a_scene_can_be_cancelled() {
     let (analysis, token) = (analysis("torus"), Cancel::new());
     token.cancel();
-    assert!(token.run(|| Scene::build(&analysis, &Subject::Nothing)).is_err());
+    assert!(token.run(|| Scene::build(&analysis, &Subject::Nothing, &[])).is_err());
 }

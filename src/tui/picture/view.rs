@@ -1,8 +1,6 @@
-//! How a scene is looked at, and the keys that change it.
+//! How a scene is looked at, and what changes that.
 
 use std::f64::consts::PI;
-
-use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
 
 use crate::curves::sample::figure::MEMBERS;
 
@@ -19,26 +17,6 @@ pub enum Action {
     NextSkin,
     Reset,
 }
-
-/// The keys, their label, their hint and their action. A row without a label shares the one above.
-pub const KEYS: &[(&[KeyCode], &str, &str, Action)] = &[
-    (&[Left, Char('h')], "←↑↓→", "turn", Action::Turn(-1, 0)),
-    (&[Right, Char('l')], "", "", Action::Turn(1, 0)),
-    (&[Up, Char('k')], "", "", Action::Turn(0, 1)),
-    (&[Down, Char('j')], "", "", Action::Turn(0, -1)),
-    (&[Char('+'), Char('=')], "+-", "zoom", Action::Zoom(1)),
-    (&[Char('-')], "", "", Action::Zoom(-1)),
-    (&[Char('p')], "p", "plane/space", Action::Switch),
-    (&[Char('.'), Char(' ')], ",.", "sweep", Action::Sweep(1)),
-    (&[Char(',')], "", "", Action::Sweep(-1)),
-    (&[Char('v')], "v", "projection", Action::NextProjection),
-    (&[Char('f')], "f", "fill", Action::NextSkin),
-    (&[Char('H')], "HJKL", "pan", Action::Pan(-1, 0)),
-    (&[Char('L')], "", "", Action::Pan(1, 0)),
-    (&[Char('K')], "", "", Action::Pan(0, 1)),
-    (&[Char('J')], "", "", Action::Pan(0, -1)),
-    (&[Char('0')], "0", "reset", Action::Reset),
-];
 
 /// How the surface is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +45,9 @@ impl Window {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct View {
-    pub(super) in_plane: bool,
+    pub in_plane: bool,
+    /// The entry of the scene that stands out among the others.
+    pub focus: Option<usize>,
     pub(super) projection: usize,
     skin: usize,
     pub(super) sweep: usize,
@@ -100,7 +80,6 @@ impl View {
                 self.sweep = (self.sweep as isize + isize::from(steps)).rem_euclid(MEMBERS as isize) as usize;
             }
             Action::Switch => self.in_plane = !self.in_plane,
-            Action::NextProjection if self.in_plane => self.in_plane = false,
             Action::NextProjection => self.projection += 1,
             Action::NextSkin => self.skin = (self.skin + 1) % 3,
             Action::Reset => *self = Self { in_plane: self.in_plane, ..Self::default() },

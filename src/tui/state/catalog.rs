@@ -57,7 +57,7 @@ impl Row {
             if [summary.lines, summary.conics, summary.circles].iter().all(|tally| tally.complete) {
                 self.rounds = ALLOWANCES.len();
             }
-            self.learn(&summary.singularities);
+            self.learn(&summary.singular());
             self.summary = Some(summary);
         }
     }
@@ -85,12 +85,12 @@ impl Row {
 
 fn compare(a: &Summary, b: &Summary, column: usize) -> Ordering {
     let tallies = |a: Tally, b: Tally| (a.ruled, a.all, a.real).cmp(&(b.ruled, b.all, b.real));
-    let singular = |summary: &Summary| summary.singularities != "none";
+    let singular = |summary: &Summary| Some(summary.singular()).filter(|words| words != "none");
     match column {
         1 => a.degree.cmp(&b.degree),
         2 => a.ambient.cmp(&b.ambient),
         3 => a.basepoints.cmp(&b.basepoints),
-        4 => (singular(a), &a.singularities).cmp(&(singular(b), &b.singularities)),
+        4 => singular(a).cmp(&singular(b)),
         5 => tallies(a.lines, b.lines),
         6 => tallies(a.conics, b.conics),
         _ => tallies(a.circles, b.circles),

@@ -12,12 +12,14 @@ pub mod search;
 pub mod surface;
 
 use crossterm::event::Event;
+use itertools::Itertools;
 use ratatui::layout::{Position, Rect};
 
 use super::config::Settings;
 use super::keys::Action;
 use super::theme::Role;
 use super::worker::Worker;
+use crate::surface::text::printable;
 use catalog::Catalog;
 use listing::Listing;
 use opened::Opened;
@@ -135,6 +137,15 @@ impl App {
     /// The open surface, if the screen shows it.
     pub fn shown(&self) -> Option<&Opened> {
         self.opened.as_ref().filter(|_| self.screen != Screen::Catalog && self.opening.is_none())
+    }
+
+    /// The files of the surfaces that were typed and never saved, safe to print.
+    pub fn unsaved(&self) -> Vec<String> {
+        let all = || self.shelf.iter().chain(&self.opened);
+        let text =
+            |opened: &Opened| opened.known.analysis.file.text.lines().map(|line| printable(line) + "\n").collect();
+        let saved: Vec<String> = all().filter(|opened| opened.path.is_some()).map(text).collect();
+        all().filter(|opened| opened.is_unsaved()).map(text).unique().filter(|text| !saved.contains(text)).collect()
     }
 
     /// The filter and the order of the list on this screen.

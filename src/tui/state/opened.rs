@@ -5,17 +5,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Screen;
-use super::picture::{Choice, Picture};
+use super::picture::{Choice, Focus, Picture};
 use super::reader::Reader;
 use super::search::{Request, Search, Stage};
 use super::surface::SurfaceView;
 use crate::algebra::cancel::discard;
 use crate::curves::lines::Census;
+use crate::report::explain::Status;
 use crate::report::surface::headline;
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::surface::text::printable;
 use crate::tui::document::{Document, Topic};
+use crate::tui::picture::MOST_DRAWN;
 
 /// The origin of a surface that was typed in.
 pub const TYPED: &str = "new-surface";
@@ -131,9 +133,35 @@ impl Opened {
         self.pages.insert(topic, Arc::new(document));
     }
 
+    /// How the picture shows the selection. Only a curve that is drawn with all can stand out among them.
+    pub fn focus(&self) -> Focus {
+        let is_among_all = |topic: &Topic| {
+            let row = self.search.selected().filter(|row| row.topic.subject() == topic.subject());
+            row.is_some_and(|row| row.status == Status::Passed && row.real && !matches!(topic, Topic::MultipleLine(_)))
+                && (2..=MOST_DRAWN).contains(&self.search.arranged.accepted_count)
+                && !self.search.is_running()
+        };
+        match (self.topic(), self.picture.focus) {
+            (None, _) => Focus::All,
+            (Some(topic), Focus::Among) if !is_among_all(topic) => Focus::Alone,
+            (_, focus) => focus,
+        }
+    }
+
     pub fn choice(&self) -> Choice {
         let revision = (!self.search.is_running()).then_some(self.search.arranged_revision);
-        let single = self.topic().filter(|_| self.picture.is_single);
+        let single = self.topic().filter(|_| self.focus() == Focus::Alone);
         single.map_or(Choice::All(self.search.request, revision), |topic| Choice::One(topic.subject()))
+    }
+
+    pub fn end_detour(&mut self) {
+        if let Some(before) = self.view.detour.take() {
+            (self.view.pane, self.view.wanted, self.is_zoomed) = before;
+        }
+    }
+
+    /// Whether it was typed in, and is in no file yet.
+    pub fn is_unsaved(&self) -> bool {
+        self.path.is_none() && self.known.analysis.file.origin == TYPED
     }
 }

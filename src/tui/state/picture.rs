@@ -17,11 +17,22 @@ pub enum Choice {
     One(Topic),
 }
 
+/// How the selected curve is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Focus {
+    /// Like any other.
+    #[default]
+    All,
+    /// Standing out among the others.
+    Among,
+    Alone,
+}
+
 #[derive(Debug, Default)]
 pub struct Picture {
     pub view: View,
-    /// Show the selected curve alone.
-    pub is_single: bool,
+    /// What the user has asked for.
+    pub focus: Focus,
     /// The room in the last frame.
     pub size: Cell<Size>,
     /// What the scene is of, or will be of once its job ends.
@@ -31,4 +42,13 @@ pub struct Picture {
     pub rendering: Option<(View, Size, Glyphs)>,
     pub canvas: Option<Canvas>,
     pub error: Option<String>,
+}
+
+impl Picture {
+    /// The user has shown an interest in one curve.
+    pub fn follow_selection(&mut self) {
+        if self.focus == Focus::All {
+            self.focus = Focus::Among;
+        }
+    }
 }

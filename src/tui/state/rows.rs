@@ -9,12 +9,12 @@ use itertools::Itertools;
 use super::listing::Listing;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::lines::MultipleLine;
-use crate::report::circles::family_label;
+use crate::report::circles::{family_label, family_number};
 use crate::report::curve::hyperplane;
 use crate::report::explain::Status;
 use crate::report::lines::multiple_line_label;
 use crate::report::search::{cut_reason, outcome_label, outcome_name};
-use crate::search::circles::CircleFamily;
+use crate::search::circles::{CircleFamily, Circles};
 use crate::search::cuts::Cut;
 use crate::search::families::{Candidate, Outcome, Query};
 use crate::tui::document::Topic;
@@ -65,13 +65,19 @@ impl Row {
         Self { real: line.real, alias: "multiple", ..row }
     }
 
-    pub fn circles(topic: Topic, status: Status, family: &CircleFamily) -> Self {
-        let row = Self::new(topic, status, family.class.to_string(), family_label(family));
+    pub fn circles(topic: Topic, status: Status, circles: &Circles, family: &CircleFamily) -> Self {
+        let name = format!("{}{}", family.class, family_number(circles, family));
+        let row = Self::new(topic, status, name, family_label(family));
         Self { sections: Some(family.sections), ..row }
     }
 
     pub fn labelled(&self, label: &'static str) -> Self {
         Self { label: label.into(), ..self.clone() }
+    }
+
+    /// Its name without the number that tells circles of one class apart.
+    pub fn formula(&self) -> String {
+        self.name.split(" #").next().unwrap_or_default().into()
     }
 
     /// Whether it stands for many candidates.
@@ -121,6 +127,8 @@ impl Verdicts {
 #[derive(Debug, Default)]
 pub struct Arranged {
     pub rows: Vec<Arc<Row>>,
+    /// How many of those are accepted.
+    pub accepted_count: usize,
     pub longest_name: usize,
     pub longest_label: usize,
     pub has_nonreal: bool,
@@ -146,6 +154,7 @@ impl Arranged {
                 verdicts == Verdicts::All || (verdicts == Verdicts::Accepted) == (row.status == Status::Passed);
             if is_wanted && words.iter().all(has) {
                 arranged.rows.push(row.clone());
+                arranged.accepted_count += usize::from(row.status == Status::Passed);
             }
         }
         arranged.rows.sort_by(|a, b| {

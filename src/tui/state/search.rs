@@ -11,7 +11,8 @@ use crate::report::circles::tally;
 use crate::report::explain::Status;
 use crate::report::search::query_title;
 use crate::report::text::{Text, counted};
-use crate::search::families::{Phase, Query};
+use crate::search::families::Query;
+use crate::search::progress::Progress;
 use crate::tui::document::Topic;
 
 /// Up to this many rows are sorted and freed in far less than a frame.
@@ -33,14 +34,6 @@ impl Request {
             Self::Circles => "Circles".into(),
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Progress {
-    /// `None` in a step that reports nothing.
-    pub phase: Option<Phase>,
-    pub settled: u128,
-    pub total: Option<u128>,
 }
 
 /// Where the threads of a search leave their news for the next frame.
@@ -161,7 +154,7 @@ impl Search {
 
     /// Such as "Lines: 8 of 16 candidates".
     pub fn title(&self) -> String {
-        let classes = match (self.request, self.progress.total) {
+        let classes = match (self.request, self.progress.candidates) {
             (Request::Circles, _) => tally(self.found, self.single),
             (_, Some(0)) => "no candidate".into(),
             (_, Some(total)) => format!("{} of {}", self.found, counted(total, "candidate")),
@@ -171,7 +164,7 @@ impl Search {
             if self.multiple_lines == 0 { String::new() } else { format!("{} multiple, ", self.multiple_lines) };
         match self.stage {
             Stage::Partial(_) => format!("{} (partial): {multiple}{classes}", self.request.title()),
-            _ if self.multiple_lines > 0 && self.progress.total == Some(0) => {
+            _ if self.multiple_lines > 0 && self.progress.candidates == Some(0) => {
                 format!("{}: {}", self.request.title(), counted(self.multiple_lines, "multiple line"))
             }
             _ if self.is_running() && self.request == Request::Circles => self.request.title(),

@@ -9,7 +9,7 @@ use super::cursor::Cursor;
 use super::reader::Reader;
 use crate::lattice::class::Class;
 use crate::report::dynkin::contracted_lines;
-use crate::report::surface::{PointRow, map_lines, model_lines, notes, point_rows};
+use crate::report::surface::{PointRow, map_lines, model_lines, notes, point_rows, singular_curve_line};
 use crate::report::text::Section;
 use crate::search::analysis::Analysis;
 use crate::tui::document::Document;
@@ -50,7 +50,8 @@ pub struct Matrix {
     pub conjugates: Vec<Option<usize>>,
     /// In characters.
     pub longest_name: usize,
-    pub longest_entry: usize,
+    /// The least and the largest.
+    pub extremes: [i64; 2],
 }
 
 impl Matrix {
@@ -62,9 +63,8 @@ impl Matrix {
         // Of a huge matrix, the first rows and the diagonal must do.
         let entries = classes.iter().take(1 + MOST_MEASURED / classes.len().max(1)).cartesian_product(&classes);
         let products = entries.map(|(a, b)| a.dot(b)).chain(classes.iter().map(Class::square));
-        let extremes = products.minmax().into_option().into_iter().flat_map(|(least, most)| [least, most]);
-        let longest_entry = extremes.map(|entry| entry.to_string().len()).max().unwrap_or(0);
-        Self { kind, classes, conjugates, longest_name, longest_entry }
+        let extremes = products.minmax().into_option().unwrap_or_default().into();
+        Self { kind, classes, conjugates, longest_name, extremes }
     }
 
     pub fn entry(&self, row: usize, column: usize) -> i64 {
@@ -72,6 +72,12 @@ impl Matrix {
             MatrixKind::Involution => i64::from(self.conjugates[column] == Some(row)),
             _ => self.classes[row].dot(&self.classes[column]),
         }
+    }
+
+    /// How many other classes one meets; `None` if there are too many to look at for each frame.
+    pub fn met_by(&self, row: usize) -> Option<usize> {
+        let others = (0..self.classes.len()).filter(|&column| column != row && self.entry(row, column) > 0);
+        (self.classes.len() <= MOST_MEASURED / 10).then(|| others.count())
     }
 
     pub fn is_of_basis(&self) -> bool {
@@ -94,6 +100,10 @@ pub struct SurfaceView {
     pub wanted: MatrixKind,
     /// The kind and the edition of the searches that were last gathered.
     pub gathered: (MatrixKind, u64),
+    /// The class to move the matrix to, once it is gathered.
+    pub sought: Option<Class>,
+    /// If the list of candidates has led to the matrix: the pane, the matrix and the zoom to come back to.
+    pub detour: Option<(Pane, MatrixKind, bool)>,
     pub map: (Arc<Document>, Reader),
     pub lattice: (Arc<Document>, Reader),
 }
@@ -101,7 +111,11 @@ pub struct SurfaceView {
 impl SurfaceView {
     pub fn new(analysis: &Analysis) -> Self {
         let map = [Section::new("", map_lines(analysis)), Section::new("", notes(analysis))];
-        let lattice = [Section::new("", [model_lines(analysis), contracted_lines(&analysis.model)].concat())];
+        // The diagrams come early, so that a small pane does not cut them off.
+        let (mut lines, (diagrams, legend)) = (model_lines(analysis), contracted_lines(&analysis.model));
+        lines.splice(2..2, diagrams);
+        lines.extend(legend.into_iter().chain(singular_curve_line(analysis)));
+        let lattice = [Section::new("", lines)];
         let points = point_rows(analysis);
         let mut view = Self {
             pane: Pane::Points,
@@ -114,6 +128,8 @@ impl SurfaceView {
             columns: Cursor::default(),
             wanted: MatrixKind::Basis,
             gathered: (MatrixKind::Basis, 0),
+            sought: None,
+            detour: None,
             map: (Arc::new(Document::new("Map", map)), Reader::default()),
             lattice: (Arc::new(Document::new("Lattice and singular points", lattice)), Reader::default()),
         };
@@ -152,7 +168,11 @@ impl SurfaceView {
             true => model.lattice().e(point),
             false => model.pull_back(&model.forest().exceptional_curve(point)),
         };
-        if let Some(place) = self.matrix.classes.iter().position(|other| *other == class) {
+        self.light(&class);
+    }
+
+    pub fn light(&mut self, class: &Class) {
+        if let Some(place) = self.matrix.classes.iter().position(|other| other == class) {
             (self.rows.at, self.columns.at) = (place, place);
         }
     }

@@ -92,6 +92,7 @@ fn components(index: u8) -> [u8; 3] {
 pub fn ascii(words: &str) -> String {
     let marks = words.chars().map(|character| match character {
         '▸' | '›' => '>',
+        '◂' => '<',
         '▾' | '▼' => 'v',
         '▲' => '^',
         '─' => '-',

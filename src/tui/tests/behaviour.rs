@@ -98,10 +98,45 @@ fn the_implicit_equation_and_exact_numbers_are_one_key_away() {
 fn the_picture_shows_all_curves_or_the_components_of_one() {
     let mut explorer = Explorer::on("two-nodes");
     explorer.size = Size::new(120, 40);
-    explorer.press("3/e0-e1-e5⏎⏎4p").shows("e0-e1-e4").shows("e4-e5").shows("p1").lacks("e0-e2-e4");
-    explorer.press("3␛␛4a").shows("e0-e2-e4");
+    explorer
+        .press("3/e0-e1-e5⏎4p")
+        .shows("←↑↓→ pan")
+        .shows("x = x1/x0")
+        .shows("e0-e1-e4")
+        .shows("e4-e5")
+        .shows("p1")
+        .lacks("e0-e2-e4");
+    explorer.press("3␛4a").shows("e0-e2-e4");
     let before = explorer.press("p").text();
     assert_ne!(explorer.press("→").text(), before);
+}
+
+#[test]
+fn a_line_stands_out_among_those_that_it_meets_and_then_alone() {
+    let mut explorer = Explorer::on("clebsch");
+    explorer.press("4⇥⇥").shows("> (a) e2").shows("it meets 10").shows("27 real lines");
+    explorer.press("a").shows("e2: line").lacks("27 real lines").press(".").shows("These curves are rigid");
+    explorer.press("a").shows("27 real lines").lacks("it meets").press("CL").shows("Lines: 27");
+}
+
+#[test]
+fn the_list_leads_to_the_matrix_of_its_curves_and_back() {
+    let mut explorer = Explorer::on("clebsch");
+    explorer.press("3↓↓m").shows("▸ 3 e3").shows("row 3 meets 10 others").shows("4 5 6 7  ┃");
+    explorer.press("␛").shows("▸✓ e3").press("2").shows("Intersection matrix").shows("6 basepoints");
+}
+
+#[test]
+fn the_picture_shows_the_member_that_was_picked() {
+    let mut explorer = Explorer::on("roman");
+    explorer.press("C4p").shows("member 1/48").press("3p(1,0)⏎4").shows("e0 through (1,0)").shows("member 1/48");
+    explorer.press("3p(1,0) (0,2)⏎4").lacks("member");
+    Explorer::on("torus").press("Op(1, 2)⏎4").shows("through (1, 2)").lacks("member");
+}
+
+#[test]
+fn the_catalog_tells_a_singular_curve_from_no_singularity() {
+    Explorer::start(Start::Catalog).press("/curve⏎").shows("roman").shows("4A1+curve").lacks("clebsch");
 }
 
 #[test]
@@ -109,7 +144,7 @@ fn a_stopped_search_keeps_its_rows_and_a_newer_one_drops_them() {
     let mut explorer = Explorer::on("del-pezzo-1");
     explorer.hurry("s18⏎");
     assert!(explorer.work_until(PATIENCE, |app| app.opened.as_ref().unwrap().search.found > FEW_ROWS));
-    explorer.press("␛").shows("(partial)").shows("▸✓");
+    explorer.shows("░").press("␛").shows("(partial)").shows("▸✓");
     let search = &explorer.opened().search;
     assert!(matches!(search.stage, Stage::Partial(_)) && search.arranged.accepted().count() == search.found);
     explorer.hurry("s18⏎").hurry("s3⏎").settle();

@@ -53,12 +53,25 @@ fn a_pasted_map_is_saved_and_overwrites_only_when_told_to() {
     fs::write(&path, "precious").unwrap();
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.paste("u,\r\nv,\r\nu*v +\r\n").press("⏎").shows("expected").shows("u,↵v,↵u*v +");
-    explorer.press("1⏎").shows("degree 2").shows("Save the surface");
-    explorer.paste(path.to_str().unwrap()).press("⏎").shows("Overwrite it?").press("⏎n").shows("▸file");
+    explorer.press("1⏎").shows("degree 2").shows("W saves this surface");
+    assert!(explorer.app.unsaved()[0].contains("u*v +1"));
+    explorer
+        .press("W")
+        .paste(folder.path().join("mine").to_str().unwrap())
+        .press("⏎")
+        .shows("Overwrite it?")
+        .press("⏎n")
+        .shows("▸file");
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
-    explorer.press("⏎y").shows("Saved");
+    assert!(explorer.press("⏎y").shows("Saved").app.unsaved().is_empty());
     Explorer::on(path.to_str().unwrap()).shows("degree 2 in P³");
     explorer.press("n").shows("u*v +1");
+}
+
+#[test]
+fn one_formula_is_a_graph_and_an_equation_is_explained() {
+    Explorer::start(Start::Catalog).press("nz = x^2 - y^3⏎").shows("degree 3 in P³, E6");
+    Explorer::start(Start::Catalog).press("nx^2+y^2+z^2-1⏎").shows("An implicit equation").lacks("map = [");
 }
 
 #[test]

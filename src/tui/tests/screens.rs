@@ -19,7 +19,7 @@ fn surface() {
     assert_snapshot!("surface", Explorer::on("two-nodes").press("G").text());
     assert_snapshot!("surface_involution", Explorer::on("torus").press("m⇥→").text());
     assert_snapshot!("surface_dynkin", Explorer::on("cubic-d4").press("⇥⇥⇥z").text());
-    assert_snapshot!("surface_lines_meet", Explorer::on("clebsch").press("⇥mmmzG").text());
+    assert_snapshot!("surface_lines_meet", Explorer::on("clebsch").press("3mG").text());
 }
 
 #[test]

@@ -4,16 +4,19 @@ use crate::tui::document::{Member, Topic};
 use crate::tui::keys::Action;
 use crate::tui::state::cursor::cycled;
 use crate::tui::state::opened::Page;
+use crate::tui::state::picture::Focus;
 use crate::tui::state::reader::Reader;
 use crate::tui::state::search::Request;
+use crate::tui::state::surface::{MatrixKind, Pane};
 use crate::tui::state::{App, Screen};
 use crate::tui::worker::Slot;
 
 impl App {
     pub(super) fn ask(&mut self, request: Request) {
         let Some(opened) = &mut self.opened else { return };
+        opened.end_detour();
         opened.trail.clear();
-        opened.picture.is_single = false;
+        opened.picture.focus = Focus::All;
         if opened.search.request != request || !opened.search.is_running() {
             self.worker.abandon(Slot::Search);
             self.worker.abandon(Slot::Arrange);
@@ -28,7 +31,8 @@ impl App {
             opened.trail.clear();
         }
         opened.trail.push(Page { topic, reader: Reader::default(), from: self.screen });
-        (opened.picture.is_single, self.screen) = (true, Screen::Curves);
+        opened.picture.follow_selection();
+        self.screen = Screen::Curves;
     }
 
     pub(super) fn act_on_curves(&mut self, action: Action) {
@@ -44,7 +48,7 @@ impl App {
         match action {
             Action::Move(motion) => {
                 opened.search.cursor.go(motion, opened.search.arranged.rows.len());
-                opened.picture.is_single = true;
+                opened.picture.follow_selection();
             }
             Action::Verdicts => {
                 opened.search.verdicts = opened.search.verdicts.next();
@@ -56,8 +60,15 @@ impl App {
                     let mut reader = Reader::default();
                     reader.go_to_step(0);
                     opened.trail.push(Page { topic, reader, from: Screen::Curves });
-                    opened.picture.is_single = true;
+                    opened.picture.follow_selection();
                 }
+            }
+            Action::Meetings => {
+                let view = &mut opened.view;
+                view.sought = opened.search.selected().and_then(|row| row.topic.class()).cloned();
+                view.detour = Some((view.pane, view.wanted, opened.is_zoomed));
+                (view.pane, view.wanted, opened.is_zoomed) = (Pane::Matrix, MatrixKind::Families, true);
+                self.screen = Screen::Surface;
             }
             Action::Back if opened.is_zoomed => opened.is_zoomed = false,
             Action::Back => self.screen = Screen::Surface,

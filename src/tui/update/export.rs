@@ -13,6 +13,7 @@ use crate::tui::jobs::picture::subject;
 use crate::tui::state::cursor::Cursor;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::overlay::{Content, Curves, Field, Item, Menu, Overlay, Purpose};
+use crate::tui::state::rows::Row;
 use crate::tui::state::surface::Pane;
 use crate::tui::state::{App, Screen};
 use crate::tui::transcript;
@@ -53,11 +54,11 @@ impl App {
         );
     }
 
-    pub fn offer_to_save_surface(&mut self) {
+    pub(super) fn offer_to_save_surface(&mut self) {
         let Some(opened) = &self.opened else { return };
         let (file, name) = (opened.known.analysis.file.clone(), format!("{}.toml", stem(opened)));
         let purpose = Purpose::SaveSurface(Arc::new(move || Ok(file.text.clone())));
-        self.offer_to_save(purpose, "Save the surface", name, "Esc goes on without saving; E offers it again.");
+        self.offer_to_save(purpose, "Save the surface", name, "");
     }
 
     fn class_in_focus(&self) -> Option<Class> {
@@ -101,7 +102,7 @@ impl App {
                         Curves::Listed => subject(&known, arranged.accepted()),
                         Curves::Selected => Subject::Classes(selected.iter().cloned().collect()),
                         Curves::LinesAndConics => {
-                            default_curves(&analysis).map_err(|reason| incomplete_reason(&reason))?
+                            default_curves(&analysis, format).map_err(|reason| incomplete_reason(&reason))?
                         }
                         Curves::None => Subject::Nothing,
                     };
@@ -131,9 +132,10 @@ impl App {
         };
         let short = match self.shown() {
             None => self.catalog.selected().map(|row| row.entry.id.clone()),
-            Some(opened) if is_on_class(opened) => self.class_in_focus().map(|class| class.to_string()).or_else(|| {
-                opened.search.selected().filter(|_| self.screen == Screen::Curves).map(|row| row.name.clone())
-            }),
+            Some(opened) if is_on_class(opened) => self
+                .class_in_focus()
+                .map(|class| class.to_string())
+                .or_else(|| opened.search.selected().filter(|_| self.screen == Screen::Curves).map(Row::formula)),
             Some(_) => None,
         };
         let content = short.map(|text| Arc::new(move || Ok(text.clone())) as Content);

@@ -65,16 +65,12 @@ impl App {
     pub(super) fn ask_for_points(&mut self) {
         let Some(opened) = self.shown() else { return };
         let Some((topic, document)) = opened.topic().zip(opened.document()) else { return };
-        let typed = match topic {
-            Topic::Curve(_, typed) | Topic::Circle(_, Member::Through(typed)) => typed.as_str(),
-            _ => "",
-        };
         let note = format!(
             "It takes {} of the domain to pick one member, as (x, y) or ({}). Any that you leave out are chosen for you.",
             counted(document.freedom, "point"),
             opened.known.analysis.model.map.domain().coordinates().join(":")
         );
-        let field = Field::new("points", "such as (1, 2/3) (0, -1)", typed).proposing();
+        let field = Field::new("points", "such as (1, 2/3) (0, -1)", topic.points()).proposing();
         self.present(Purpose::Through(topic.clone()), "The member through points", vec![field], &note);
     }
 
@@ -90,7 +86,7 @@ impl App {
             Field::new("name", "optional", ""),
         ];
         let note = "Type or paste the coordinates, with commas between them: forms in three variables or in two pairs, \
-            or affine formulas in two, with sin and cos if you like.";
+            or affine formulas in two, with sin and cos if you like. A single formula in two variables gives its graph.";
         let form = self.draft.clone().unwrap_or_else(|| Form::new(Purpose::NewMap, "A new surface", fields, note));
         self.overlay = Some(Overlay::Form(form));
     }
@@ -118,7 +114,7 @@ impl App {
         }
         match (form.purpose.clone(), analysis) {
             (Purpose::Explain, Some(analysis)) => {
-                let class = analysis.model.lattice().parse(&first).map_err(|error| error.to_string())?;
+                let class = analysis.model.lattice().parse(&first).map_err(|error| error.unplaced().to_string())?;
                 self.overlay = None;
                 self.visit(Topic::Verdict(class, None));
             }
@@ -128,7 +124,8 @@ impl App {
             }
             (Purpose::Through(topic), Some(analysis)) => {
                 let (domain, typed) = (analysis.model.map.domain(), first.clone());
-                let check = move |_: &_| parse_points(&typed, domain).map(drop).map_err(|error| error.to_string());
+                let check =
+                    move |_: &_| parse_points(&typed, domain).map(drop).map_err(|error| error.unplaced().to_string());
                 self.worker.start(Slot::Form, check, move |app, outcome| match outcome {
                     Ok(()) => app.show_member(&topic, first),
                     Err(error) => app.refuse_form(error),
@@ -140,8 +137,12 @@ impl App {
                     Source::Typed { name: form.value(2).into(), variables: form.value(1).into(), formulas: first };
                 self.open_from(form, "the new surface".into(), source);
             }
-            (Purpose::Save(content) | Purpose::SaveSurface(content), _) => {
-                self.save(typed_path(&first), content, overwrite)
+            (Purpose::Save(content), _) => self.save(typed_path(&first), content, overwrite),
+            (Purpose::SaveSurface(content), _) => {
+                // A catalog lists only the files that end in .toml.
+                let path = typed_path(&first);
+                let is_bare = path.extension().is_none() && !path.is_dir();
+                self.save(if is_bare { path.with_extension("toml") } else { path }, content, overwrite);
             }
             (Purpose::Explain | Purpose::Through(_), None) => {}
         }

@@ -18,6 +18,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use super::help::help;
 use super::jobs::open::Source;
 use super::keys::{self, Action};
+use super::state::opened::Opened;
 use super::state::{App, Effect, Occasion, Screen};
 use super::worker::Slot;
 
@@ -86,6 +87,7 @@ impl App {
             Action::OpenFile => self.ask_for_path(),
             Action::NewMap => self.ask_for_map(),
             Action::Export => self.offer_formats(),
+            Action::SaveSurface => self.offer_to_save_surface(),
             Action::Copy => self.copy_selection(),
             Action::SaveText => self.offer_to_save_text(),
             Action::Sphere => self.switch_model(),
@@ -115,6 +117,7 @@ impl App {
 
     /// From the catalog, the other screens are about the selected surface once the selection has moved.
     fn show(&mut self, screen: Screen) {
+        self.opened.iter_mut().for_each(Opened::end_detour);
         let is_other = self.opened.is_none() || self.catalog.has_moved && self.catalog.selected().is_some();
         if self.screen == Screen::Catalog && screen != Screen::Catalog && is_other {
             self.open_selected(screen);

@@ -2,22 +2,33 @@
 
 use crate::tui::config::PLOTS;
 use crate::tui::keys::Action;
+use crate::tui::picture::Action as Look;
 use crate::tui::state::cursor::cycled;
+use crate::tui::state::picture::Focus;
 use crate::tui::state::search::Request;
 use crate::tui::state::{App, Screen};
 
 impl App {
     pub(super) fn act_on_picture(&mut self, action: Action) {
         let Some(opened) = &mut self.opened else { return };
-        let (picture, search) = (&mut opened.picture, &mut opened.search);
+        let (focus, picture, search) = (opened.focus(), &mut opened.picture, &mut opened.search);
         match action {
+            Action::Look(Look::Sweep(_)) if picture.scene.as_ref().is_some_and(|scene| !scene.moves()) => {
+                self.say("These curves are rigid. A sweep moves through a family, such as a pencil of conics.");
+            }
             Action::Look(look) => picture.view.handle(look),
-            Action::AllCurves => picture.is_single ^= true,
+            Action::AllCurves => {
+                picture.focus = match focus {
+                    Focus::All => Focus::Among,
+                    Focus::Among => Focus::Alone,
+                    Focus::Alone => Focus::All,
+                }
+            }
             Action::Cycle(step) => {
-                if picture.is_single && opened.trail.is_empty() {
+                if focus != Focus::All && opened.trail.is_empty() {
                     search.cursor.at = cycled(search.cursor.at, step, search.arranged.rows.len());
                 }
-                picture.is_single = true;
+                picture.follow_selection();
                 opened.trail.clear();
             }
             Action::NextRequest => match search.request {

@@ -32,13 +32,16 @@ fn of_curves(opened: &Opened) -> Vec<Scope> {
     ])
 }
 
-fn of_surface(Opened { view, path, known, .. }: &Opened) -> Vec<Scope> {
+fn of_surface(opened @ Opened { view, path, known, .. }: &Opened) -> Vec<Scope> {
     active([
+        (Scope::Detour, view.detour.is_some()),
+        (Scope::Unsaved, opened.is_unsaved()),
         (Scope::Points, view.pane == Pane::Points),
         (Scope::Matrix, view.pane == Pane::Matrix),
         (Scope::Prose, matches!(view.pane, Pane::Map | Pane::Lattice)),
         (Scope::Surface, true),
         (Scope::Folds, view.pane == Pane::Points && view.points.iter().any(|point| point.depth > 0)),
+        (Scope::Values, view.points.iter().any(|point| point.position.has_values())),
         (Scope::Space, known.analysis.model.map.ambient_dimension() == 3),
         (Scope::File, path.is_some()),
         (Scope::Panes, true),
@@ -78,10 +81,12 @@ impl App {
             ]);
         };
         let own = match self.screen {
-            Screen::Picture => return vec![Scope::Picture, Scope::Opened, Scope::Queries],
+            Screen::Picture if opened.picture.view.in_plane => vec![Scope::Plane, Scope::Picture],
+            Screen::Picture => vec![Scope::Turning, Scope::Picture, Scope::Solid],
             Screen::Curves => of_curves(opened),
             Screen::Surface | Screen::Catalog => of_surface(opened),
         };
-        [own, vec![Scope::Motion, Scope::Opened, Scope::Queries]].concat()
+        let common = [(Scope::Motion, self.screen != Screen::Picture), (Scope::Opened, true), (Scope::Queries, true)];
+        [own, active(common)].concat()
     }
 }

@@ -50,6 +50,7 @@ impl App {
             },
             (Action::Implicit, _) if analysis.model.map.ambient_dimension() == 3 => self.visit(Topic::Implicit),
             (Action::Implicit, _) => self.warn("Only a surface in P³ has a single equation."),
+            (Action::Back, _) if view.detour.is_some() => self.show(Screen::Curves),
             (Action::Back, _) if opened.is_zoomed => opened.is_zoomed = false,
             (Action::Back, _) => self.screen = Screen::Catalog,
             _ => {}
