@@ -1,10 +1,12 @@
 //! Homomorphisms from a number field to prime fields: a cheap proof that something is not zero.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use super::bivariate::Bivariate;
 use super::cancel::checkpoint;
 use super::factor::roots_modulo;
 use super::number::{Number, NumberField};
-use super::prime::{PrimeField, Residue, large_primes};
+use super::prime::{PrimeField, Residue, large_primes, primes_from};
 
 /// A prime, and a root of the field's polynomial modulo it.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +26,16 @@ impl Place {
     /// One place over each large prime that has any. There is no end of them.
     pub fn all(field: &NumberField) -> impl Iterator<Item = Self> {
         large_primes().filter_map(|prime| Self::over(field, prime).pop())
+    }
+
+    /// The first of [`Place::all`], and then places over primes that a hash of the polynomials draws. They are the
+    /// same on every run, yet no polynomials can be built to be special modulo them.
+    pub fn drawn<'a>(field: &'a NumberField, polynomials: &'a [Bivariate<Number>]) -> impl Iterator<Item = Self> {
+        let primes = std::iter::once_with(move || {
+            let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(polynomials);
+            primes_from((1 << 61) + (hash >> 4))
+        });
+        Self::all(field).take(1).chain(primes.flatten().filter_map(|prime| Self::over(field, prime).pop()))
     }
 
     /// `None` if the prime divides the denominator.

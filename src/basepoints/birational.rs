@@ -28,15 +28,14 @@ pub const TRIALS: usize = 4;
 
 /// Refuses a map whose differential has a rank below 2 everywhere.
 pub fn check_image(map: &Map) -> Result<(), Refusal> {
-    let mut random = fastrand::Rng::with_seed(0);
     let patch = Patch::affine(map.domain());
     let rank = |place: Place| {
-        let field = &place.field;
+        let (field, mut random) = (&place.field, fastrand::Rng::with_seed(place.field.prime()));
         let chart = Chart::at(patch, patch.point(field.one(), [(); 2].map(|()| field.random(&mut random))));
         let rows = Jet::of_forms(field, &place.polynomials(map.forms())?, map.degree(), &chart, 2).into_rows();
         Some(map.forms().len() - Kernel::of(field, map.forms().len(), &rows).dimension())
     };
-    match Place::all(map.field()).filter_map(rank).take(TRIALS).any(|rank| rank == 3) {
+    match Place::drawn(map.field(), map.forms()).filter_map(rank).take(TRIALS).any(|rank| rank == 3) {
         true => Ok(()),
         false if map.degree().total() == 0 => Err(Refusal::ImageIsAPoint),
         false => Err(Refusal::ImageIsACurve),
@@ -58,8 +57,8 @@ fn sections_through<R: Ring>(
 
 /// An upper bound for Σ m² plus the degree of the map; `None` for an unlucky choice.
 pub fn fibre_count(map: &Map, attempt: usize) -> Option<usize> {
-    let place = Place::all(map.field()).nth(attempt)?;
-    let (field, mut random) = (&place.field, fastrand::Rng::with_seed(attempt as u64));
+    let place = Place::drawn(map.field(), map.forms()).nth(attempt)?;
+    let (field, mut random) = (&place.field, fastrand::Rng::with_seed(place.field.prime()));
     let [a, b, shear, x, y] = [(); 5].map(|()| field.random(&mut random));
     let moved = |form: &Bivariate<_>| match (map.domain(), tilted(field, form, map.degree(), &[a, b])) {
         (Domain::Plane, form) => Bivariates(field).sheared(&form, &shear),

@@ -185,6 +185,8 @@ fn add_trees(
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::algebra::prime::large_primes;
     use crate::surface::tests::map;
@@ -211,10 +213,12 @@ mod tests {
     }
 
     #[test]
-    fn a_map_that_is_two_to_one_only_modulo_the_first_prime_is_not_refused() {
-        let p = large_primes().next().unwrap().prime();
-        let map = map(&format!("map = ['x0^2', 'x1^2', 'x0*x2', 'x2^2+{p}x0*x1']"));
-        assert_eq!(fibre_count(&map, 0), Some(2));
-        assert_eq!(Forest::resolve(&[&map]).unwrap().lattice.h.square(), 4);
+    fn a_map_that_degenerates_modulo_all_the_first_primes_is_not_refused() {
+        let p = large_primes().take(40).map(|field| field.prime()).join("*");
+        let double = map(&format!("map = ['x0^2', 'x1^2', 'x0*x2', 'x2^2+{p}*x0*x1']"));
+        assert_eq!(fibre_count(&double, 0), Some(2));
+        assert_eq!(Forest::resolve(&[&double]).unwrap().lattice.h.square(), 4);
+        let flat = map(&format!("map = ['x0', 'x1', 'x0+{p}*x2']"));
+        assert_eq!(Forest::resolve(&[&flat]).unwrap().lattice.h.square(), 1);
     }
 }

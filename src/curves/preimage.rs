@@ -41,15 +41,16 @@ struct Frame {
 
 /// The lines that are images of curves of the domain, on a surface that is not ruled.
 pub fn lines_of_curves(map: &Map) -> Result<Vec<LineOrbit>, Limit> {
-    let found = (0..ATTEMPTS).find_map(|attempt| on_test_line(map, TestLine::new(attempt)));
+    let mut attempts = (0..ATTEMPTS).zip(Place::drawn(map.field(), map.forms()));
+    let found = attempts.find_map(|(attempt, place)| on_test_line(map, TestLine::new(attempt), place));
     found.ok_or_else(|| {
         Limit(format!("no test line in general position was found within the limit of {ATTEMPTS} attempts"))
     })
 }
 
-/// `None` if the test line is not in general position.
-fn on_test_line(map: &Map, line: TestLine) -> Option<Vec<LineOrbit>> {
-    let (base, place) = (map.field(), Place::all(map.field()).next()?);
+/// `None` if the test line is not in general position, or the prime is unlucky.
+fn on_test_line(map: &Map, line: TestLine, place: Place) -> Option<Vec<LineOrbit>> {
+    let base = map.field();
     let forms = line.tilted(base, map.forms(), map.degree());
     let modular = line.obstructions(&place.field, &place.polynomials(&forms)?, map.degree())?;
     let common =
@@ -116,7 +117,7 @@ impl LineOrbit {
     }
 
     /// How often the curves of the domain cover the line: the number of moving points in which they
-    /// meet a plane that turns, counted modulo a prime.
+    /// meet a plane that turns, counted modulo primes. An unlucky one can only lower the count.
     pub fn sheets(&self, map: &Map) -> usize {
         let field = &self.field;
         let forms = field.substitute_all(map.forms(), &self.coefficient_generator);
@@ -128,9 +129,9 @@ impl LineOrbit {
         };
         let (forms, sections) = (0..).find_map(in_frame).unwrap_or_default();
         let curve = gcd::reduced_curve(field, &gcd::bivariate(field, &sections).common);
-        let mut random = fastrand::Rng::with_seed(0);
         let count = |place: Place| {
             let (prime, ring) = (&place.field, Bivariates(&place.field));
+            let mut random = fastrand::Rng::with_seed(prime.prime());
             let (shear, forms) = (prime.random(&mut random), place.polynomials(&forms)?);
             let curve = ring.sheared(&place.polynomials(std::slice::from_ref(&curve))?[0], &shear);
             let [first, second] = [(); 2].map(|()| {
@@ -140,7 +141,7 @@ impl LineOrbit {
             let (first, second) = (first?, second?);
             first.degree().checked_sub(Polys(prime).euclid(&first, &second)?.degree())
         };
-        Place::all(field).filter_map(count).take(2).max().unwrap_or(0)
+        Place::drawn(field, map.forms()).filter_map(count).take(3).max().unwrap_or(0)
     }
 }
 
@@ -152,10 +153,21 @@ mod tests {
     #[test]
     fn an_unlucky_frame_is_detected() {
         let roman = map("map = ['x0^2+x1^2+x2^2', 'x0*x1', 'x1*x2', 'x0*x2']");
+        let place = Place::all(roman.field()).next().unwrap();
         // Each coordinate line covers a double line. One lies outside the affine part, or two cross on the test line.
-        assert!(on_test_line(&roman, TestLine { tilt: [0, 0], slope: 2, offset: 3 }).is_none());
-        assert!(on_test_line(&roman, TestLine { tilt: [1, 5], slope: 2, offset: 0 }).is_none());
+        assert!(on_test_line(&roman, TestLine { tilt: [0, 0], slope: 2, offset: 3 }, place).is_none());
+        assert!(on_test_line(&roman, TestLine { tilt: [1, 5], slope: 2, offset: 0 }, place).is_none());
         let lines = lines_of_curves(&roman).unwrap();
         assert_eq!(lines.iter().map(|line| line.sheets(&roman)).collect_vec(), [2, 2, 2]);
+    }
+
+    #[test]
+    fn a_surface_that_is_ruled_only_modulo_the_first_prime_keeps_its_lines() {
+        let steiner = |c: u64| map(&format!("map = ['x0^2+{c}x1^2', 'x0*x1', 'x1*x2', 'x2^2']"));
+        let place = Place::all(steiner(1).field()).next().unwrap();
+        let unlucky = steiner(place.field.prime());
+        assert!(on_test_line(&unlucky, TestLine::new(5), place).is_none());
+        let sheets = |map: &Map| lines_of_curves(map).unwrap().iter().map(|line| line.sheets(map)).collect_vec();
+        assert_eq!([sheets(&unlucky), sheets(&steiner(2))], [[2, 2], [2, 2]]);
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use crate::lattice::class::Class;
+use crate::surface::text::SUPERSCRIPTS;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Span {
@@ -119,8 +120,6 @@ pub fn counted(count: impl ToString, noun: &str) -> String {
         (count, None) => format!("{count} {noun}s"),
     }
 }
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub fn superscript(number: usize) -> String {
     number.to_string().bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()

@@ -13,6 +13,8 @@ use crate::surface::domain::Degree;
 pub enum Cut {
     /// They meet this irreducible curve negatively.
     Meets(Class),
+    /// They meet this class negatively, which has a member, and their heads are too large for a part of that.
+    Beyond(Class),
     /// They are not pulled back from the minimal model.
     BlownDown,
     /// Their first multiplicities already leave no form.

@@ -199,11 +199,15 @@ impl Search<'_> {
         self.advance(Advance::Phase(Phase::Counting));
         let accounted = self.explain || self.observer.is_some();
         let ellipsoid = model.ellipsoid(self.stage);
-        let plan = Plan::new(ellipsoid.shells(i64::MAX), accounted || model.minimal_rank() > SMALL_RANK);
+        // The shells that are out of reach matter only for the count of candidates.
+        let shells = ellipsoid
+            .shells(i64::MAX)
+            .filter(|shell| accounted || model.is_within_reach(shell.head, self.stage.degree));
+        let plan = Plan::new(shells, accounted || model.minimal_rank() > SMALL_RANK);
         let in_shells = |class: &Class| !class.head().is_zero() && class.multiplicities().iter().all(|&m| m >= 0);
         let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
         let total = plan.total().map(|total| total + outside.len() as u128);
-        locked(&self.findings).candidates = total;
+        locked(&self.findings).candidates = total.filter(|_| accounted);
         self.advance(Advance::Counted(total));
 
         // An exceptional curve of Y is irreducible as it stands.

@@ -11,6 +11,7 @@ pub mod model;
 mod moving;
 pub mod progress;
 pub mod ramification;
+mod reach;
 mod rigid;
 mod sweep;
 mod symmetry;

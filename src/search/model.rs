@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::contracted::contracted_curves;
+use super::reach::Reach;
 use super::rigid::Atlases;
 use super::symmetry::Symmetry;
 use crate::basepoints::forest::Forest;
@@ -33,6 +34,7 @@ pub struct Model {
     pub(super) atlases: Atlases,
     pub(super) symmetry: OnceLock<Symmetry>,
     pub(super) anticanonical: OnceLock<bool>,
+    pub(super) reaches: OnceLock<Vec<Reach>>,
 }
 
 fn pulled_back(class: &Class, blown_down: &[Class]) -> Class {
@@ -59,6 +61,7 @@ impl Model {
             subspace: Subspace::new(&lattice.h, &blown_down),
             atlases: Atlases::default(),
             anticanonical: OnceLock::new(),
+            reaches: OnceLock::new(),
             map,
             sections,
             curves_of_z,

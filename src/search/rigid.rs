@@ -58,6 +58,7 @@ impl Model {
             subspace: Some(&self.subspace),
             symmetry: symmetry.filter(|symmetry| !symmetry.blocks.is_empty()),
             budget: budget.map(|total| Budget { total, slack }),
+            reaches: self.reaches(),
             ..Sweep::new(&self.sections, stage.degree, known)
         }
     }
@@ -119,7 +120,8 @@ impl Model {
 
     fn rigid_curves_of(&self, stage: Stage, largest_total: i64, known: &[Class]) -> Result<Vec<Class>, Limit> {
         let ellipsoid = self.ellipsoid(stage);
-        let plan = Plan::new(ellipsoid.shells(largest_total), self.minimal_rank() > SMALL_RANK);
+        let shells = ellipsoid.shells(largest_total).filter(|shell| self.is_within_reach(shell.head, stage.degree));
+        let plan = Plan::new(shells, self.minimal_rank() > SMALL_RANK);
         if plan.shells.is_empty() {
             return Ok(Vec::new());
         }

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use super::cuts::{Cut, Cutter};
+use super::reach::Reach;
 use super::symmetry::Symmetry;
 use crate::algebra::cancel::{in_parallel, locked};
 use crate::lattice::class::{Class, Head};
@@ -84,12 +85,30 @@ pub struct Sweep<'a> {
     pub symmetry: Option<&'a Symmetry>,
     pub real_only: bool,
     pub budget: Option<Budget>,
+    pub reaches: &'a [Reach],
     pub ledger: Option<Ledger<'a>>,
 }
 
 impl<'a> Sweep<'a> {
     pub fn new(sections: &'a Sections, degree: i64, known: &'a [Class]) -> Self {
-        Self { sections, degree, known, subspace: None, symmetry: None, real_only: false, budget: None, ledger: None }
+        Self {
+            sections,
+            degree,
+            known,
+            subspace: None,
+            symmetry: None,
+            real_only: false,
+            budget: None,
+            reaches: &[],
+            ledger: None,
+        }
+    }
+
+    /// The cut that takes a whole shell, if there is one.
+    fn rules_out(&self, head: Head) -> Option<Cut> {
+        let beyond = self.reaches.iter().find(|reach| !reach.allows(head, self.degree));
+        let over = || self.budget.filter(|budget| !budget.allows(head, 1)).map(|budget| Cut::Contact(budget.total));
+        beyond.map(|reach| Cut::Beyond(reach.class.clone())).or_else(over)
     }
 
     /// Hands each class that survives the cuts to `judge`. A limit there does not stop the walk,
@@ -97,9 +116,9 @@ impl<'a> Sweep<'a> {
     pub fn run(&self, plan: &Plan, judge: &(dyn Fn(Class) -> Result<(), Limit> + Sync)) -> Result<(), Limit> {
         let (limit, parallel) = (Mutex::new(None), plan.is_large());
         for (shell, count) in &plan.shells {
-            if let Some(budget) = self.budget.filter(|budget| !budget.allows(shell.head, 1)) {
+            if let Some(cut) = self.rules_out(shell.head) {
                 if let Some((ledger, count)) = self.ledger.zip(*count) {
-                    ledger(vec![(Cut::Contact(budget.total), count)]);
+                    ledger(vec![(cut, count)]);
                 }
                 continue;
             }

@@ -1,13 +1,16 @@
 //! Strict reading of TOML, in which every value knows its place in the file.
 
+use std::fs::File;
+use std::path::Path;
+
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind::{Comment, Newline, Whitespace};
 
-use super::error::Fault;
+use super::error::{Fault, InputError};
 use super::expression::{self, Arithmetic, Fraction, Scope, spelling};
 use super::limits;
-use super::text::{closest, quoted, shortened};
+use super::text::{self, closest, quoted, shortened};
 
 const BACKSLASH: &str =
     "in double quotes, TOML reads a backslash as an escape. Put LaTeX in single quotes, as in '\\frac{1}{2}'";
@@ -26,6 +29,14 @@ pub struct Value<'a> {
     text: &'a str,
     key: &'a str,
     value: &'a Spanned<DeValue<'a>>,
+}
+
+/// Reads a file in any of the encodings that a surface file may have, and places a fault in it.
+pub fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, InputError> {
+    let (origin, decoded) =
+        (path.display().to_string(), text::read(File::open(path)).and_then(|bytes| text::decode(&bytes)));
+    let text = decoded.map_err(|cause| InputError::new(&origin, cause))?;
+    parse(&text).map_err(|fault| InputError::in_text(&origin, &text, fault))
 }
 
 pub fn parse(text: &str) -> Result<DeTable<'_>, Fault> {

@@ -8,7 +8,7 @@ use super::document::{self, Table};
 use super::domain::Domain;
 use super::error::{Fault, InputError};
 use super::text::{self, printable};
-use super::{catalog, formulas, limits, prescribed, variables};
+use super::{catalog, formulas, prescribed, variables};
 
 pub use super::compose::compose;
 
@@ -35,8 +35,7 @@ pub struct SurfaceFile {
 impl SurfaceFile {
     /// Reads the contents of a file. The default name is the stem of `origin`.
     pub fn parse(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
-        let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(bytes));
-        let text = decoded.map_err(|cause| InputError::new(origin, cause))?;
+        let text = text::decode(bytes).map_err(|cause| InputError::new(origin, cause))?;
         Self::from_text(&text, origin).or_else(|fault| {
             let mut others =
                 text::in_double_byte_code_pages(bytes).filter_map(|text| Self::from_text(&text, origin).ok());
@@ -68,10 +67,7 @@ impl SurfaceFile {
     }
 
     fn from_reader(reader: std::io::Result<impl Read>, origin: &str) -> Result<Self, InputError> {
-        let mut bytes = Vec::new();
-        let outcome = reader.and_then(|reader| reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-        outcome.map_err(|error| InputError::new(origin, format!("cannot read this file: {error}")))?;
-        Self::parse(&bytes, origin)
+        Self::parse(&text::read(reader).map_err(|cause| InputError::new(origin, cause))?, origin)
     }
 
     fn from_text(text: &str, origin: &str) -> Result<Self, Fault> {

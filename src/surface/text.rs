@@ -1,6 +1,12 @@
 //! Text from outside: decoding it, showing it safely, and guessing what a misspelt word meant.
 
+use std::io::{self, Read};
+
 use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::limits;
+
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// `text` on one line, with whatever could steer a terminal written out as an escape.
 pub fn printable(text: &str) -> String {
@@ -41,11 +47,19 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     scored.filter(|(score, _)| *score > 0.8).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, candidate)| candidate)
 }
 
+/// The bytes of a file, or just enough of them to show that it is too large.
+pub fn read(file: io::Result<impl Read>) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let outcome = file.and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    outcome.map(|_| bytes).map_err(|error| format!("cannot read this file: {error}"))
+}
+
 /// The text of a file in UTF-8 or UTF-16, with line feeds for line ends.
 ///
 /// Bytes that are not UTF-8 are read as Windows-1252. At worst that garbles an accent in a
 /// description, as every code page agrees with ASCII on the formulas.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    limits::check_size(bytes.len())?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let bytes = &bytes[mark..];
     let text = if encoding == UTF_8 {

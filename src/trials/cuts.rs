@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{built_in, families, for_surfaces};
+use super::{built_in, draw, families, for_seeds, for_surfaces, random};
 use crate::lattice::class::Class;
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
 use crate::search::contact::line_bound;
@@ -34,6 +34,7 @@ fn compare(model: &Model, query: Query) -> bool {
     };
     let findings = model.search(query, false, Some(&observer));
     assert_eq!(findings.incomplete, None);
+    assert_eq!(findings.families, model.all_families(query).unwrap());
     let short = findings.candidates.is_some_and(|total| total <= MOST_CANDIDATES);
     if short {
         let found = findings.families.into_iter().map(|family| family.class).collect_vec();
@@ -49,6 +50,18 @@ fn the_cuts_lose_no_family() {
             compare(&analysis.model, Query { real_only, ..Query::new(degree, genus) });
         }
     });
+}
+
+#[test]
+fn the_bound_on_the_heads_of_a_graph_loses_no_family() {
+    let mut bounded = 0;
+    for_seeds(6, |seed| {
+        let model = draw(seed, random::graph).model;
+        for query in [Query::new(1, 0), Query::new(2, 0), Query::new(3, 1)] {
+            bounded += usize::from(compare(&model, query) && model.has_reach());
+        }
+    });
+    assert!(bounded > 0);
 }
 
 #[test]

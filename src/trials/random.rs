@@ -123,6 +123,16 @@ pub fn sparse(random: &mut Rng) -> String {
     map_file(names, (0..count).map(form))
 }
 
+/// The graph of a quotient of polynomials with few terms. It has many basepoints, and projects onto its domain.
+pub fn graph(random: &mut Rng) -> String {
+    let mut polynomial = |degree, terms| {
+        let monomials = Degree::Plane(degree).monomials();
+        let term = |_| format!("({})*u^{}", pick(random, &[1, -1, 2, 3]), pick(random, &monomials).iter().join("*v^"));
+        (0..terms).map(term).join("+")
+    };
+    format!("variables = ['u', 'v']\nmap = ['u', 'v', '(u^4+{})/(7+{})']\n", polynomial(4, 4), polynomial(3, 1))
+}
+
 /// A surface through random points, projected to P³, where it has a double curve.
 pub fn projected(random: &mut Rng) -> String {
     let Ok(analysis) = analysed(&cluster(random)) else { return sparse(random) };

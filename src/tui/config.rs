@@ -1,6 +1,5 @@
 //! The settings: from the command line, the configuration file and the environment, in that order.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::Options;
@@ -9,7 +8,6 @@ use super::terminal::abilities::{has_utf8, variable};
 use super::theme::Theme;
 use crate::surface::document::{self, Table, Value};
 use crate::surface::error::{Fault, InputError};
-use crate::surface::{limits, text};
 
 pub const PLOTS: [(&str, Glyphs); 3] =
     [("braille", Glyphs::Braille), ("blocks", Glyphs::HalfBlocks), ("ascii", Glyphs::Ascii)];
@@ -44,7 +42,7 @@ impl Settings {
     /// `folder` holds `config.toml` and `themes/`, if the user has them.
     pub fn load(options: &Options, folder: Option<&Path>, has_utf8: bool) -> Result<Self, InputError> {
         let path = folder.map(|folder| folder.join("config.toml")).filter(|path| path.is_file());
-        let config = path.map(|path| read_toml(&path, Config::parse)).transpose()?.unwrap_or_default();
+        let config = path.map(|path| document::read(&path, Config::parse)).transpose()?.unwrap_or_default();
         let mut themes = Theme::built_in()?;
         let beside_config = |name: String| {
             let path = folder.map(|folder| folder.join(&name)).filter(|path| path.is_file());
@@ -87,17 +85,6 @@ impl Config {
             plot: table.get("plot").map(plot).transpose()?,
         })
     }
-}
-
-/// Reads a file in any of the encodings that a surface file may have, and places a fault in it.
-pub fn read_toml<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, InputError> {
-    let (origin, mut bytes) = (path.display().to_string(), Vec::new());
-    std::fs::File::open(path)
-        .and_then(|file| file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| InputError::new(&origin, format!("cannot read this file: {error}")))?;
-    let decoded = limits::check_size(bytes.len()).and_then(|()| text::decode(&bytes));
-    let text = decoded.map_err(|cause| InputError::new(&origin, cause))?;
-    parse(&text).map_err(|fault| InputError::in_text(&origin, &text, fault))
 }
 
 #[cfg(test)]

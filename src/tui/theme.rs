@@ -6,7 +6,6 @@ use include_dir::{Dir, include_dir};
 use itertools::Itertools;
 use ratatui::style::{Color, Modifier, Style};
 
-use super::config::read_toml;
 use crate::surface::document::{self, Table, Value};
 use crate::surface::error::{Fault, InputError};
 use crate::surface::text::{closest, printable, quoted};
@@ -90,7 +89,7 @@ impl Theme {
             (None, None) => return Err(InputError::new(wanted, unknown(wanted, built_in, "theme or theme file"))),
         };
         let name = printable(&path.file_stem().unwrap_or_default().to_string_lossy());
-        read_toml(&path, |text| Self::parse(&name, text, built_in))
+        document::read(&path, |text| Self::parse(&name, text, built_in))
     }
 
     /// What the text does not name comes from its `base`, or else from the first of `bases`.

@@ -6,7 +6,7 @@ use num_traits::One;
 use super::spelling::{FRACTION, HIGHER_ROOT, Spelled};
 use crate::surface::error::{At, Fault};
 use crate::surface::limits;
-use crate::surface::text::quoted;
+use crate::surface::text::{SUPERSCRIPTS, quoted};
 
 /// A trigonometric function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +33,6 @@ const TRANSCENDENTAL: [&str; 15] = [
     "sinh", "cosh", "tanh", "coth", "sech", "exp", "log", "ln", "abs", "arcsin", "arccos", "arctan", "asin", "acos",
     "atan",
 ];
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 const VULGAR_FRACTIONS: [(char, u8, u8); 7] =
     [('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅙', 1, 6), ('⅛', 1, 8)];

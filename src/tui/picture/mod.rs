@@ -3,6 +3,7 @@
 //! A [`Scene`] says what there is to see and a [`View`] how to look at it. [`Canvas::render`] turns
 //! the two into cells. Nothing here knows of the screens, the theme or the worker.
 
+mod camera;
 mod canvas;
 mod plane;
 mod relief;

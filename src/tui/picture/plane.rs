@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::canvas::{Glyphs, Ink};
-use super::scene::{Scene, Shown, Stress};
-use super::sheet::{Layer, Pen, Sheet, Weight};
+use super::scene::{Painted, Scene, Shown};
+use super::sheet::{Layer, Pen, Sheet, Stress, Weight};
 use super::view::View;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::sample::curve::Site;
@@ -160,8 +160,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
     let (sites, domain) = (scene.figure.surface.sites(), scene.figure.surface.domain());
     let frame = Frame::new(sites, view, sheet.size());
     frame.paint_axes(sheet);
-    let mut remarks = vec![None; scene.entries.len()];
-    let (mut anchors, mut rings) = (vec![Vec::new(); scene.entries.len()], Vec::new());
+    let (mut painted, mut rings) = (Vec::new(), Vec::new());
     for Shown { item, member, stress } in scene.shown(view) {
         let (pen, mut drawn) = (sheet.pen(scene.colour(item, view), stress), Vec::new());
         let site = sites.iter().find(|site| Some(site.point) == scene.entries[item].over);
@@ -186,22 +185,14 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
             }
             (None, None) => Some("shown in space only".into()),
         };
-        if stress != Stress::Light {
-            (remarks[item], anchors[item]) = (remark, drawn);
-        }
+        painted.extend((stress != Stress::Light).then_some(Painted { anchors: drawn, remark }));
     }
     for &[x0, x1, x2, x3] in &scene.figure.surface.chosen {
         let point = [x1 / x0, if domain == Domain::Plane { x2 / x0 } else { x3 / x2 }];
         sheet.put(frame.dot(point), Layer::Text, Ink::Label, '+');
     }
     let notes = paint_basepoints(sites, &frame, sheet, &rings);
-    for (item, points) in anchors.iter().enumerate() {
-        scene
-            .letter(item, view)
-            .into_iter()
-            .for_each(|letter| sheet.tag(points, letter, Ink::Curve(scene.colour(item, view))));
-    }
-    let mut legend = scene.legend(view, &remarks);
+    let mut legend = scene.annotate(sheet, view, &painted);
     legend.extend(notes);
     if scene.nonreal_points > 0 {
         legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));

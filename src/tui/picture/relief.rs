@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::camera::Camera;
 use super::canvas::{Glyphs, Ink};
 use super::sheet::{Dot, Layer, Sheet};
-use super::space::Camera;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::sample::mesh::Mesh;
 use crate::curves::sample::vector::{Point, distance, dot, unit};

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::Ink;
+use super::sheet::{Sheet, Stress};
 use super::view::View;
 use crate::curves::lines::MultipleLine;
 use crate::curves::sample::curve::Surface;
@@ -32,22 +33,19 @@ pub enum Key {
     Circles(usize),
 }
 
-/// How much a curve stands out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stress {
-    Heavy,
-    Plain,
-    /// A member beside the one that the sweep stands at.
-    Light,
-    /// It has nothing to do with the curve in focus.
-    Faint,
-}
-
 /// One member of one entry.
 pub(super) struct Shown {
     pub item: usize,
     pub member: usize,
     pub stress: Stress,
+}
+
+/// What became of the member that the sweep stands at.
+pub(super) struct Painted {
+    /// Dots that its letter may stand beside.
+    pub anchors: Vec<[f64; 2]>,
+    /// How it appears, or why it does not.
+    pub remark: Option<String>,
 }
 
 /// A curve or a family. Its index is that of its item in the figure.
@@ -235,7 +233,7 @@ impl Scene {
     }
 
     /// The letter that marks an entry, so that it can be told without colour.
-    pub(super) fn letter(&self, item: usize, view: &View) -> Option<char> {
+    fn letter(&self, item: usize, view: &View) -> Option<char> {
         match self.entries.len() {
             2..=MOST_NAMED => ('a'..).nth(item),
             _ => (view.focus == Some(item)).then_some('a'),
@@ -247,13 +245,16 @@ impl Scene {
         self.entries.len() <= MOST_NAMED
     }
 
-    /// The entries, each with a remark on how it appears, and then the notes.
-    pub(super) fn legend(&self, view: &View, remarks: &[Option<String>]) -> Vec<(Ink, String)> {
+    /// Puts the letters beside the curves. It gives the legend: the entries with their remarks, and then the notes.
+    pub(super) fn annotate(&self, sheet: &mut Sheet, view: &View, painted: &[Painted]) -> Vec<(Ink, String)> {
         let items = 0..self.entries.len();
+        for (item, letter) in items.clone().filter_map(|item| Some((item, self.letter(item, view)?))) {
+            sheet.tag(&painted[item].anchors, letter, Ink::Curve(self.colour(item, view)));
+        }
         let named = |item: usize| {
             let letter = self.letter(item, view).map_or(String::new(), |letter| format!("({letter}) "));
             let member = self.figure.moves(item).then(|| format!("member {}/{MEMBERS}", view.sweep + 1));
-            let remark = remarks[item].clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
+            let remark = painted[item].remark.clone().or(member).map_or(String::new(), |remark| format!(": {remark}"));
             let mark = if view.focus == Some(item) { "> " } else { "" };
             (Ink::Curve(self.colour(item, view)), format!("{mark}{letter}{}{remark}", self.entries[item].name))
         };
@@ -269,7 +270,7 @@ impl Scene {
                 (0, _) => format!("{families} families of {}, one member of each", self.noun),
                 (single, _) => format!("{single} {}, and families: {families}", self.noun),
             });
-            let kinds = remarks.iter().flatten().sorted().dedup_with_count();
+            let kinds = painted.iter().flat_map(|curve| &curve.remark).sorted().dedup_with_count();
             lines.extend(kinds.map(|(count, remark)| format!("{count} of them: {remark}")));
         }
         legend.extend(lines.into_iter().chain(self.notes.clone()).map(|line| (Ink::Label, line)));

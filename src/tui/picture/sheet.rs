@@ -1,7 +1,6 @@
 //! Cells that are being painted. Positions are in dots, of which a cell has two by four.
 
 use super::canvas::{Glyphs, Ink};
-use super::scene::Stress;
 use crate::curves::sample::vector::between;
 
 /// To the right and downwards, and then towards the eye.
@@ -30,6 +29,17 @@ pub enum Weight {
     Dashed,
     Thin,
     Heavy,
+}
+
+/// How much a curve stands out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stress {
+    Heavy,
+    Plain,
+    /// A member beside the one that the sweep stands at.
+    Light,
+    /// It has nothing to do with the curve in focus.
+    Faint,
 }
 
 impl Pen {
