@@ -154,6 +154,7 @@ impl Surface {
     }
 
     /// The families of real circles. Each has the class of its conics, and h⁰ of the circles among them.
+    /// A single circle that lies on two sheets of the surface is given once.
     ///
     /// ```
     /// let torus = ratsurf::Source::load("torus")?.analyse()?;
@@ -162,7 +163,7 @@ impl Surface {
     /// ```
     pub fn circles(&self) -> Found {
         let circles = self.0.model.circles(None);
-        let families = circles.families.into_iter();
+        let families = circles.families.into_iter().filter(|family| family.same_as.is_none());
         let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
         Found::new(families, circles.incomplete.as_ref())
     }

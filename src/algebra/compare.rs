@@ -11,7 +11,7 @@ use super::gcd;
 use super::linear::exact_kernel;
 use super::number::{Number, NumberField};
 use super::poly::Polys;
-use super::ring::{Integers, Ring};
+use super::ring::{Field, Integers, Ring};
 
 /// A complex algebraic number, as a root of its minimal polynomial.
 #[derive(Clone, Debug)]
@@ -90,6 +90,46 @@ impl Algebraic {
             sums.iter().position(|&sum| sum == (side, i.min(j), i.max(j))).map(|at| clusters.find(at))
         };
         cluster(0) == cluster(1)
+    }
+}
+
+/// A linear subspace of projective space that is defined over a number field.
+#[derive(Clone, Debug)]
+pub struct Flat {
+    pub subfield: Subfield,
+    /// In reduced echelon form, each with a last entry of 1, so that equal spaces have equal bases.
+    pub basis: Vec<Vec<Number>>,
+}
+
+impl Flat {
+    /// `basis` is in reduced echelon form, up to a factor for each vector.
+    pub fn new(subfield: Subfield, basis: &[Vec<Number>]) -> Self {
+        let field = subfield.field();
+        let monic = |vector: &Vec<Number>| {
+            let inverse = vector.iter().rfind(|c| !field.is_zero(c)).and_then(|last| field.inverse(last));
+            inverse.map_or_else(|| vector.clone(), |inverse| vector.iter().map(|c| field.mul(c, &inverse)).collect())
+        };
+        Self { basis: basis.iter().map(monic).collect(), subfield }
+    }
+
+    /// The same basis under another embedding of its field.
+    pub fn under(&self, subfield: Subfield) -> Self {
+        Self { subfield, basis: self.basis.clone() }
+    }
+}
+
+/// Balls refute it, and minimal polynomials prove it.
+impl PartialEq for Flat {
+    fn eq(&self, other: &Self) -> bool {
+        let (balls, pairs) = (BigBalls { bits: 128 }, || self.basis.iter().flatten().zip(other.basis.iter().flatten()));
+        let (here, there) = (&self.subfield, &other.subfield);
+        let are_equal = |(a, b): (&Number, &Number)| match a.is_rational() || b.is_rational() {
+            true => a == b,
+            false => Algebraic::new(here, a) == Algebraic::new(there, b),
+        };
+        self.basis.len() == other.basis.len()
+            && pairs().all(|(a, b)| overlap(&balls, &here.ball(a, balls.bits), &there.ball(b, balls.bits)))
+            && pairs().all(are_equal)
     }
 }
 

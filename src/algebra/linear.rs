@@ -87,6 +87,11 @@ pub fn exact_kernel(field: &NumberField, width: usize, rows: &[Vec<Number>]) -> 
     exact_kernel_of_at_least(field, width, rows, 0)
 }
 
+/// The reduced echelon basis of the span of the vectors.
+pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> Vec<Vec<Number>> {
+    exact_kernel(field, width, &exact_kernel(field, width, vectors))
+}
+
 /// [`exact_kernel`], which is known to have at least this dimension. Rows that leave no more than
 /// that modulo a prime imply all the others.
 ///

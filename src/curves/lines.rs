@@ -9,12 +9,10 @@ use super::family::Curves;
 use super::preimage::{LineOrbit, lines_of_curves};
 use super::rulings::special_lines;
 use super::single::exceptional;
-use crate::algebra::ball::BigBalls;
-use crate::algebra::compare::Algebraic;
-use crate::algebra::embedding::{Embeddings, Subfield, overlap, refine};
+use crate::algebra::compare::Flat;
+use crate::algebra::embedding::{Embeddings, Subfield, refine};
 use crate::algebra::linear::{Kernel, exact_kernel, oriented, primitive};
 use crate::algebra::number::Number;
-use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;
 use crate::search::families::{Findings, Incomplete, Query};
 use crate::search::model::Model;
@@ -38,60 +36,35 @@ pub struct MultipleLine {
     pub real: bool,
     /// The classes of degree 1 that have this image.
     pub classes: Vec<Class>,
-    pub subfield: Subfield,
-    /// Two points in reduced echelon form, so that equal lines have equal points.
-    points: Vec<Vec<Number>>,
+    pub flat: Flat,
 }
 
 impl MultipleLine {
     pub fn approximate_points(&self) -> [Vec<Complex64>; 2] {
-        [0, 1].map(|index| self.subfield.approximate_projectively(&self.points[index]))
+        [0, 1].map(|index| self.flat.subfield.approximate_projectively(&self.flat.basis[index]))
     }
 
     /// Two points with integer coefficients.
     pub fn whole_points(&self) -> Vec<Vec<Number>> {
-        let field = self.subfield.field();
-        self.points.iter().map(|point| oriented(field, primitive(field, point))).collect()
+        let field = self.flat.subfield.field();
+        self.flat.basis.iter().map(|point| oriented(field, primitive(field, point))).collect()
     }
 
     /// The two planes that cut it out.
     pub fn equations(&self) -> Vec<Vec<Number>> {
-        let field = self.subfield.field();
-        exact_kernel(field, 4, &self.points).into_iter().map(|plane| oriented(field, plane)).collect()
-    }
-
-    /// Whether it is the line with these points: balls refute that, and minimal polynomials prove it.
-    fn is(&self, subfield: &Subfield, points: &[Vec<Number>]) -> bool {
-        let (balls, pairs) = (BigBalls { bits: 128 }, || self.points.iter().flatten().zip(points.iter().flatten()));
-        pairs().all(|(a, b)| overlap(&balls, &self.subfield.ball(a, balls.bits), &subfield.ball(b, balls.bits)))
-            && pairs().all(|(a, b)| {
-                if a.is_rational() || b.is_rational() {
-                    a == b
-                } else {
-                    Algebraic::new(&self.subfield, a) == Algebraic::new(subfield, b)
-                }
-            })
+        let field = self.flat.subfield.field();
+        exact_kernel(field, 4, &self.flat.basis).into_iter().map(|plane| oriented(field, plane)).collect()
     }
 }
 
 /// The embeddings of an orbit that extend the map's own, as lines.
 fn conjugates(model: &Model, orbit: &LineOrbit, embeddings: &Arc<Embeddings>, sheets: usize) -> Vec<MultipleLine> {
-    let field = &orbit.field;
-    let monic = |point: &Vec<Number>| {
-        let inverse = point
-            .iter()
-            .rfind(|c| !field.is_zero(c))
-            .and_then(|last| field.inverse(last))
-            .unwrap_or_else(|| field.one());
-        point.iter().map(|c| field.mul(c, &inverse)).collect()
-    };
-    let points = orbit.points.iter().map(monic).collect_vec();
+    let flat = Flat::new(embeddings.subfield(0), &orbit.points);
     let line = |subfield: Subfield| MultipleLine {
         sheets,
         real: subfield.is_real(),
         classes: Vec::new(),
-        subfield,
-        points: points.clone(),
+        flat: flat.under(subfield),
     };
     embeddings.over(&model.forest().coefficients, &orbit.coefficient_generator).into_iter().map(line).collect()
 }
@@ -132,7 +105,7 @@ pub fn census(model: &Model, findings: &Findings) -> Result<Census, Incomplete> 
     }
     let distinct = (!ruled).then_some(lines.len());
     let with_reality = |line: MultipleLine| MultipleLine {
-        real: line.real || line.is(&line.subfield.conjugate(), &line.points),
+        real: line.real || line.flat == line.flat.under(line.flat.subfield.conjugate()),
         ..line
     };
     let multiple = lines.into_iter().filter(|line| line.sheets > 1).map(with_reality).collect();
@@ -150,7 +123,7 @@ fn merged(model: &Model, found: &[LineOrbit]) -> Vec<MultipleLine> {
     let mut lines: Vec<MultipleLine> = Vec::new();
     let mut add = |orbit: &LineOrbit, embeddings: &Arc<Embeddings>, exceptional_sheets: usize| {
         for line in conjugates(model, orbit, embeddings, orbit.sheets(&model.map) + exceptional_sheets) {
-            match lines.iter_mut().find(|known| known.is(&line.subfield, &line.points)) {
+            match lines.iter_mut().find(|known| known.flat == line.flat) {
                 Some(known) => known.sheets += exceptional_sheets,
                 None => lines.push(line),
             }
@@ -174,8 +147,8 @@ fn image_among(model: &Model, class: &Class, lines: &[MultipleLine]) -> Result<u
     let curve = RigidCurve::new(&model.sections, &model.map, class, model.exceptional_point(class));
     let found = refine(128, |balls| {
         let points = coefficient_vectors(balls, &curve.coordinates(balls, |forms, degree| (forms.to_vec(), degree))?);
-        let may_hold = |line: &MultipleLine| {
-            let own = line.points.iter().map(|p| p.iter().map(|c| line.subfield.ball(c, balls.bits)).collect());
+        let may_hold = |MultipleLine { flat, .. }: &MultipleLine| {
+            let own = flat.basis.iter().map(|p| p.iter().map(|c| flat.subfield.ball(c, balls.bits)).collect());
             Kernel::of(balls, 4, &own.chain(points.iter().cloned()).collect_vec()).dimension() >= 2
         };
         lines.iter().positions(may_hold).at_most_one().ok()

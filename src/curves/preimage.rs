@@ -5,11 +5,10 @@ use std::cell::OnceCell;
 use itertools::Itertools;
 
 use super::inverse::Parametrization;
-use super::single::row_space;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
-use crate::algebra::linear::exact_kernel;
+use crate::algebra::linear::{exact_kernel, row_space};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
 use crate::algebra::poly::{Poly, Polys};

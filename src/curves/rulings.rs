@@ -7,11 +7,10 @@ use itertools::Itertools;
 
 use super::pencil::reparametrize;
 use super::preimage::LineOrbit;
-use super::single::row_space;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
-use crate::algebra::linear::{exact_kernel, transposed};
+use crate::algebra::linear::{exact_kernel, row_space, transposed};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::resultant::eliminate_y;

@@ -84,6 +84,6 @@ pub fn is_double_line(model: &Model, class: &Class) -> Result<bool, Limit> {
     if points.is_some_and(|points| Kernel::of(&balls, width, &points).dimension() + 3 == width) {
         return Ok(false);
     }
-    let (field, on_curve) = curve.exact_coordinates()?;
-    Ok(exact_kernel(&field, width, &coefficient_vectors(&field, &on_curve)).len() + 2 == width)
+    let (subfield, on_curve) = curve.exact_coordinates(|_, forms, degree| (forms.to_vec(), degree))?;
+    Ok(exact_kernel(subfield.field(), width, &coefficient_vectors(subfield.field(), &on_curve)).len() + 2 == width)
 }

@@ -7,8 +7,7 @@ use super::conic;
 use super::inverse::{Parametrization, homogeneous_powers, products, solve};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
-use crate::algebra::linear::exact_kernel;
-use crate::algebra::number::{Number, NumberField};
+use crate::algebra::linear::{exact_kernel, row_space};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::basepoints::jet::through;
@@ -39,11 +38,6 @@ pub fn member_through(series: &Series, points: &[Point]) -> Option<Member> {
     let weights =
         exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
     Some(Member(Series { basis: vec![Bivariates(field).combination(&weights, &series.basis)], ..series.clone() }))
-}
-
-/// The reduced echelon basis of the span of the vectors.
-pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> Vec<Vec<Number>> {
-    exact_kernel(field, width, &exact_kernel(field, width, vectors))
 }
 
 /// Classes over the field of `class` with which to cut its curves: the pencils and nets of the

@@ -4,12 +4,14 @@ use super::notation::{complex, projective, real, sum, target_coordinates, tuple}
 use super::search::candidate_table;
 use super::text::{Section, Span, Text, counted, text};
 use crate::search::analysis::Analysis;
-use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles, distinct};
 
-pub const CAVEAT: &str = "Circles that the surface covers more than once, such as double circles, are left out.";
+pub const CAVEAT: &str =
+    "A circle that the surface covers more than once is left out, unless one of its sheets is a real conic.";
 
 pub fn family_label(family: &CircleFamily) -> String {
     match (&family.circle, family.sections) {
+        _ if family.same_as.is_some() => "an earlier circle again".into(),
         (Some(circle), _) if circle.has_real_points => format!("circle of radius {}", real(circle.radius)),
         (Some(_), _) => "no real points".into(),
         (None, 2) => "pencil of circles".into(),
@@ -72,6 +74,12 @@ pub fn family_sections(
         text![format!("the class has h⁰ = {}, and these have h⁰ = {}", family.conic_sections, family.sections)]
     }));
     lines.extend(family.circle.iter().flat_map(circle_lines));
+    let has_real_points = family.circle.as_ref().is_some_and(|circle| circle.has_real_points);
+    let twin = family.same_as.map(|index| &if has_real_points { &circles.families } else { &circles.pointless }[index]);
+    lines.extend(twin.map(|twin| {
+        let number = family_number(circles, twin);
+        text!["it has the same points as ", &twin.class, number, ", on another sheet of the surface, and counts once"]
+    }));
     let title = format!("{}{}: {}", family.class, family_number(circles, family), family_label(family));
     let mut sections = vec![Section::new(title, lines)];
     if let Some(choice) = choice.filter(|_| family.sections > 1) {
@@ -85,9 +93,9 @@ pub fn family_sections(
 }
 
 pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
-    let single = circles.families.iter().filter(|family| family.sections == 1).count();
-    let mut sections =
-        vec![Section::new(format!("Circles: {}", tally(circles.families.len(), single)), vec![CAVEAT.into()])];
+    let single = distinct(&circles.families).filter(|family| family.sections == 1).count();
+    let title = format!("Circles: {}", tally(distinct(&circles.families).count(), single));
+    let mut sections = vec![Section::new(title, vec![CAVEAT.into()])];
     sections.extend(
         circles
             .families

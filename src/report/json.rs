@@ -12,7 +12,7 @@ use crate::algebra::embedding::Subfield;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
-use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles, distinct};
 use crate::search::families::{Candidate, Findings, Query};
 use crate::search::verdict::{Role, Verdict};
 use crate::surface::domain::Domain;
@@ -177,13 +177,13 @@ fn circle(circle: &Circle) -> Value {
 pub fn circles(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Value {
     let family = |family: &CircleFamily| {
         let pair = family.pair.iter().map(|point| point.iter().copied().map(complex).collect::<Value>());
-        let facts =
-            json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>()});
+        let facts = json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>(), "same_as": family.same_as});
         let member = |choice| json!({"member": circles.member(&analysis.model, family, choice).as_ref().map(circle)});
         merged(facts, family.circle.as_ref().map(circle).or_else(|| choice.map(member)).unwrap_or_default())
     };
     json!({
         "families": circles.families.iter().map(family).collect::<Value>(),
+        "distinct_families": distinct(&circles.families).count(),
         "lines": circles.lines.iter().map(|line| candidate(Query::new(1, 0), line)).collect::<Value>(),
         "without_real_points": circles.pointless.iter().map(family).collect::<Value>(),
         "note": super::circles::CAVEAT,

@@ -30,10 +30,13 @@ pub fn multiple_line_label(line: &MultipleLine) -> String {
 pub fn multiple_line_sections(line: &MultipleLine) -> Vec<Section> {
     let (equations, points) = (line.equations(), line.whole_points());
     let mut lines = vec![
-        text!["on ", Text::joined(equations.iter().map(|equation| hyperplane(&line.subfield, equation)), " and ")],
-        text!["through ", Text::joined(points.iter().map(|coordinates| point(&line.subfield, coordinates)), " and ")],
+        text!["on ", Text::joined(equations.iter().map(|equation| hyperplane(&line.flat.subfield, equation)), " and ")],
+        text![
+            "through ",
+            Text::joined(points.iter().map(|coordinates| point(&line.flat.subfield, coordinates)), " and ")
+        ],
     ];
-    lines.extend(field_line(&line.subfield, points.iter().flatten()));
+    lines.extend(field_line(&line.flat.subfield, points.iter().flatten()));
     lines.push(match &line.classes[..] {
         [] => text![format!("its preimage has degree {}, and no class of degree 1 gives it", line.sheets)],
         classes => text!["it is the image of ", Text::joined(classes, " and ")],

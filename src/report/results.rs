@@ -91,7 +91,7 @@ impl<'a> Results<'a> {
                     "sheets": line.sheets,
                     "real": line.real,
                     "classes": json::names(&line.classes),
-                    "field": json::field(&line.subfield),
+                    "field": json::field(&line.flat.subfield),
                     "points": exact_rows(&line.whole_points()),
                     "equations": linear_forms(&line.equations()),
                 })

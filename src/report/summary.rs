@@ -6,6 +6,7 @@ use super::results::Results;
 use super::text::superscript;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
+use crate::search::circles::distinct;
 use crate::search::families::Query;
 
 pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, ? an incomplete count.";
@@ -80,7 +81,7 @@ impl Summary {
     pub fn of(analysis: &Analysis) -> Self {
         let (model, lines, conics) = (&analysis.model, tally(analysis, 1), tally(analysis, 2));
         let circles = model.circles(None);
-        let (real, complete) = (circles.families.len(), circles.incomplete.is_none());
+        let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
         Self {
             degree: model.degree(),
             ambient: model.map.ambient_dimension(),
@@ -89,7 +90,7 @@ impl Summary {
             singular_curve: model.has_singular_curve(),
             lines,
             conics,
-            circles: Tally { real, all: real + circles.pointless.len(), complete, ruled: false },
+            circles: Tally { real, all: real + distinct(&circles.pointless).count(), complete, ruled: false },
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::exact::{form, rational_rows};
 use crate::algebra::ball::{BigBall, BigBalls};
 use crate::algebra::embedding::{Embeddings, overlap};
-use crate::algebra::linear::exact_kernel;
+use crate::algebra::linear::{exact_kernel, row_space};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 use crate::basepoints::chart::{Chart, Patch};
@@ -62,7 +62,7 @@ pub fn complete_series(base: &NumberField, degree: Degree, orbits: &[PrescribedO
     let mut basis: Vec<Vec<Number>> =
         spanning.iter().map(|v| v.chunks(base.degree()).map(|c| base.dot(c, &powers)).collect()).collect();
     if base.degree() > 1 {
-        basis = exact_kernel(base, width, &exact_kernel(base, width, &basis));
+        basis = row_space(base, width, &basis);
     }
     if basis.len() < 3 {
         return Err(Refusal::SeriesTooSmall(basis.len()));

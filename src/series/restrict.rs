@@ -7,6 +7,7 @@ use super::exact::Series;
 use super::sections::Sections;
 use crate::algebra::ball::{BigBall, BigBalls};
 use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::embedding::Subfield;
 use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
 use crate::algebra::number::{Number, NumberField};
@@ -127,20 +128,25 @@ impl<'a> RigidCurve<'a> {
         if first.is_some_and(|first| first[0].entries().any(|(_, c)| balls.pivot_quality(c).is_some())) {
             return Ok(false);
         }
-        Ok(self.exact_coordinates()?.1[0].is_zero())
+        Ok(self.exact_coordinates(|_, forms, degree| (forms[..1].to_vec(), degree))?.1[0].is_zero())
     }
 
     /// [`RigidCurve::coordinates`] over a number field.
-    pub fn exact_coordinates(&self) -> Result<(NumberField, Vec<Form>), Limit> {
-        let forest = &self.sections.forest;
+    pub fn exact_coordinates(
+        &self,
+        of: impl Fn(&NumberField, &[Form], Degree) -> (Vec<Form>, Degree),
+    ) -> Result<(Subfield, Vec<Form>), Limit> {
+        let (forest, map) = (&self.sections.forest, self.map);
         if let Some(point) = self.exceptional {
-            let field = forest.orbit(point).site.field.clone();
-            let image = exceptional_image(self.map, forest, point).into_iter();
-            let image = image.map(|f| Polys(&Polys(&field)).constant(f)).collect();
-            return Ok((field, image));
+            let subfield = forest.point(point).subfield.clone();
+            let image = exceptional_image(map, forest, point).into_iter();
+            let image = image.map(|f| Polys(&Polys(subfield.field())).constant(f)).collect_vec();
+            let (image, _) = of(subfield.field(), &image, map.degree());
+            return Ok((subfield, image));
         }
-        let series = Series::of(forest, self.class)?;
-        Ok((series.field().clone(), series.restricted(&series.basis[0], self.map.forms(), self.map.degree())))
+        let (series, (forms, degree)) = (Series::of(forest, self.class)?, of(map.field(), map.forms(), map.degree()));
+        let on_curve = series.restricted(&series.basis[0], &forms, degree);
+        Ok((series.subfield, on_curve))
     }
 }
 

@@ -90,3 +90,14 @@ fn there_are_completions_and_a_manual_page() {
     assert!(printed(&["completions", "bash"], "").contains("--hyperplane"));
     assert!(printed(&["man"], "").contains(".TH ratsurf"));
 }
+
+#[test]
+fn a_circle_on_two_sheets_counts_once_and_one_that_nearly_is_counts_twice() {
+    let circles = |height: &str| {
+        let file = format!("variables = ['u', 'v']\nmap = ['(1+u^2-u)cos(v)', 'sin(v)', '{height}']");
+        serde_json::from_str::<serde_json::Value>(&printed(&["circles", "-", "--json"], &file)).unwrap()
+    };
+    let (double, near) = (circles("(u^2-u)u"), circles("(u^2-u)u+1e-90u"));
+    assert_eq!((&double["distinct_families"], &double["families"][1]["same_as"]), (&1.into(), &0.into()));
+    assert_eq!((&near["distinct_families"], near["families"][1]["same_as"].is_null()), (&2.into(), true));
+}

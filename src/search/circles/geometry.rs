@@ -7,12 +7,14 @@ use num_complex::Complex64;
 use super::{CircleFamily, Circles};
 use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::bivariate::{Bivariate, Bivariates};
-use crate::algebra::embedding::{decimal, refine};
-use crate::algebra::linear::{Kernel, transposed};
+use crate::algebra::compare::Flat;
+use crate::algebra::embedding::{decimal, overlap, refine};
+use crate::algebra::linear::{Kernel, row_space, transposed};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::jet::through;
 use crate::lattice::class::Class;
 use crate::search::model::Model;
+use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors, remainders, span};
 use crate::series::sections::Sections;
 use crate::surface::domain::Degree;
@@ -29,6 +31,8 @@ pub struct Circle {
     pub axes: [Vec<f64>; 2],
     /// The plane: each row c is the equation c0 + c1·x1 + … + cn·xn = 0.
     pub plane: Vec<Vec<f64>>,
+    /// Balls around the square of the radius, and around a basis of the span of its points (1, x, |x|²).
+    enclosure: (BigBall, Vec<Vec<BigBall>>),
 }
 
 /// One member of a family.
@@ -40,8 +44,15 @@ pub enum Choice {
     Through(Vec<Point>),
 }
 
-fn lift(balls: &BigBalls, forms: &[Bivariate<BigBall>], degree: Degree) -> (Vec<Bivariate<BigBall>>, Degree) {
-    (lifted(&Bivariates(balls), forms), degree.doubled())
+fn lift<R: Ring>(ring: &R, forms: &[Bivariate<R::Element>], degree: Degree) -> (Vec<Bivariate<R::Element>>, Degree) {
+    (lifted(&Bivariates(ring), forms), degree.doubled())
+}
+
+/// The span of the points (1, x, |x|²) of a curve. Two circles are equal exactly if these are.
+pub(super) fn lifted_span(curve: &RigidCurve) -> Result<Flat, Limit> {
+    let (subfield, coordinates) = curve.exact_coordinates(lift)?;
+    let basis = row_space(subfield.field(), coordinates.len(), &coefficient_vectors(subfield.field(), &coordinates));
+    Ok(Flat::new(subfield, &basis))
 }
 
 impl Circle {
@@ -50,6 +61,15 @@ impl Circle {
         refine(128, |balls| {
             Self::from_lift(balls, &curve.coordinates(balls, |forms, degree| lift(balls, forms, degree))?)
         })
+    }
+
+    /// False only if the two are different circles.
+    pub(super) fn may_equal(&self, other: &Self) -> bool {
+        let (balls, (square, points), (other_square, others)) =
+            (BigBalls { bits: 128 }, &self.enclosure, &other.enclosure);
+        let width = self.center.len() + 2;
+        overlap(&balls, square, other_square)
+            && Kernel::of(&balls, width, &[&points[..], others].concat()).dimension() + 3 >= width
     }
 
     /// The points (1, x, |x|²) of a circle span a plane. It is `None` unless the balls prove that plane.
@@ -93,6 +113,7 @@ impl Circle {
             has_real_points: balls.real_sign(&square)? == Ordering::Greater,
             axes: axes.each_ref().map(unit),
             plane: Kernel::of(balls, last, &points).into_basis().iter().map(|equation| reals(equation)).collect(),
+            enclosure: (square, [origin].into_iter().chain(axes).collect()),
         })
     }
 }

@@ -30,6 +30,8 @@ pub struct CircleFamily {
     pub pair: Vec<Vec<num_complex::Complex64>>,
     /// For a single circle.
     pub circle: Option<Circle>,
+    /// The index of an earlier single circle that is the same set of points. X covers it more than once.
+    pub same_as: Option<usize>,
     /// The class of the circles on the common blow-up.
     joint: Class,
 }
@@ -89,7 +91,8 @@ impl Model {
                 advance(Advance::Steps { done, of: conics.len() as u128 });
                 for family in joint.circles_among(conic, &pairs, &lines)? {
                     let pointless = family.circle.as_ref().is_some_and(|circle| !circle.has_real_points);
-                    if pointless { &mut circles.pointless } else { &mut circles.families }.push(family);
+                    let list = if pointless { &mut circles.pointless } else { &mut circles.families };
+                    list.push(CircleFamily { same_as: joint.twin(&family, list)?, ..family });
                 }
             }
         }
@@ -105,6 +108,11 @@ impl Model {
     fn sections_of(&self, class: &Class) -> Result<usize, Limit> {
         Ok(self.decompose(class)?.count.sections)
     }
+}
+
+/// The families that are not an earlier circle over again.
+pub fn distinct(families: &[CircleFamily]) -> impl Iterator<Item = &CircleFamily> {
+    families.iter().filter(|family| family.same_as.is_none())
 }
 
 impl Circles {
@@ -177,7 +185,7 @@ impl Joint<'_> {
                 let circle = single.as_ref().map(Circle::of);
                 let pair = pair.iter().map(|point| self.direction(point)).collect();
                 let (class, conic_sections) = (conic.class.clone(), conic.sections.unwrap_or(0));
-                families.push(CircleFamily { class, conic_sections, sections, pair, circle, joint });
+                families.push(CircleFamily { class, conic_sections, sections, pair, circle, same_as: None, joint });
             }
         }
         Ok(families)
@@ -214,6 +222,19 @@ impl Joint<'_> {
             }
         }
         Ok(false)
+    }
+
+    /// The first of the earlier families that is the same single circle.
+    fn twin(&self, family: &CircleFamily, earlier: &[CircleFamily]) -> Result<Option<usize>, Limit> {
+        let span = |family: &CircleFamily| geometry::lifted_span(&self.rigid_curve(&family.joint)?);
+        for (index, other) in earlier.iter().enumerate() {
+            if family.circle.as_ref().zip(other.circle.as_ref()).is_some_and(|(a, b)| a.may_equal(b))
+                && span(family)? == span(other)?
+            {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
     }
 
     fn rigid_curve<'a>(&'a self, class: &'a Class) -> Result<RigidCurve<'a>, Limit> {

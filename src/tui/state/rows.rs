@@ -60,13 +60,14 @@ impl Row {
 
     pub fn multiple_line(index: usize, line: &MultipleLine) -> Self {
         let equations = line.equations();
-        let name = equations.iter().map(|equation| hyperplane(&line.subfield, equation).plain(false)).join(", ");
+        let name = equations.iter().map(|equation| hyperplane(&line.flat.subfield, equation).plain(false)).join(", ");
         let row = Self::new(Topic::MultipleLine(index), Status::Passed, name, multiple_line_label(line));
         Self { real: line.real, alias: "multiple", ..row }
     }
 
     pub fn circles(topic: Topic, status: Status, circles: &Circles, family: &CircleFamily) -> Self {
         let name = format!("{}{}", family.class, family_number(circles, family));
+        let status = if family.same_as.is_some() { Status::Note } else { status };
         let row = Self::new(topic, status, name, family_label(family));
         Self { sections: Some(family.sections), ..row }
     }
