@@ -13,6 +13,7 @@ use crate::algebra::ball::{BigBall, BigBalls};
 use crate::algebra::embedding::{Embeddings, Subfield, refine};
 use crate::lattice::Lattice;
 use crate::lattice::class::Class;
+use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
 
 /// One complex point: an orbit, and an embedding of its field.
@@ -139,6 +140,20 @@ impl Forest {
         let proximate: Vec<_> =
             self.graph.neighbors_directed(NodeIndex::new(point), Outgoing).map(NodeIndex::index).collect();
         self.lattice.e(point).through(&proximate)
+    }
+
+    /// The class of the strict transform of a curve, whose equation lies over the field of coefficients.
+    pub fn strict_transform(&self, equation: &Form, degree: Degree) -> Class {
+        let mut along: Vec<Vec<i64>> = Vec::new();
+        for Orbit { site, parent, .. } in &self.orbits {
+            let mut above = parent.as_ref().map_or_else(Vec::new, |(parent, _)| along[*parent].clone());
+            let passes =
+                (above.last() != Some(&0)).then(|| site.jet_of(std::slice::from_ref(equation), degree, &above, None));
+            above.push(passes.map_or(0, |(multiplicity, _)| multiplicity as i64));
+            along.push(above);
+        }
+        let multiplicities = self.graph.node_weights().filter_map(|point| along[point.orbit].last().copied());
+        Class::new(degree.into(), multiplicities.collect())
     }
 
     /// The point's chart with its pivots scaled to 1, to about this many bits.

@@ -18,7 +18,7 @@ use crate::algebra::prime::large_primes;
 use crate::algebra::ring::Ring;
 use crate::algebra::zeros::common_zeros;
 use crate::surface::definition::Direction;
-use crate::surface::domain::{Domain, Form};
+use crate::surface::domain::{Degree, Domain, Form};
 use crate::surface::limits::BASEPOINTS;
 use crate::surface::map::Map;
 
@@ -45,14 +45,25 @@ pub struct Orbit {
 }
 
 impl Site {
-    /// The forms over this site's field.
-    fn forms(&self, map: &Map) -> Vec<Form> {
-        self.field.substitute_all(map.forms(), &self.coefficient_generator)
+    /// Forms over the field of coefficients, in this site's.
+    fn embed(&self, forms: &[Form]) -> Vec<Form> {
+        self.field.substitute_all(forms, &self.coefficient_generator)
     }
 
     /// The multiplicity of the map here, with a jet that shows it: `known`, if that does.
     /// `above` holds the multiplicities at the points on the way here.
     pub fn jet(&self, map: &Map, above: &[i64], known: Option<Jet<Number>>) -> (usize, Jet<Number>) {
+        self.jet_of(map.forms(), map.degree(), above, known)
+    }
+
+    /// [`Site::jet`] for any forms that are not all zero.
+    pub fn jet_of(
+        &self,
+        forms: &[Form],
+        degree: Degree,
+        above: &[i64],
+        known: Option<Jet<Number>>,
+    ) -> (usize, Jet<Number>) {
         let (field, mut jet) = (&self.field, known);
         // A multiplicity is at most the one before it. Some more terms will serve the points further on.
         let mut order = above.last().map_or(2, |&m| above.iter().sum::<i64>() as usize * 3 / 2 + m as usize + 1);
@@ -60,7 +71,7 @@ impl Site {
             if let Some(found) = jet.and_then(|jet| Some((jet.vanishing_order(field)?, jet))) {
                 return found;
             }
-            let at_origin = Jet::of_forms(field, &self.forms(map), map.degree(), &self.chart, order);
+            let at_origin = Jet::of_forms(field, &self.embed(forms), degree, &self.chart, order);
             (jet, order) = (Some(at_origin.followed(field, &self.chart, above)), 2 * order);
         }
     }
@@ -70,7 +81,7 @@ impl Site {
     fn first_order(&self, map: &Map) -> Option<(usize, bool)> {
         let reduction = self.field.reduction(large_primes().next()?)?;
         let forms = self
-            .forms(map)
+            .embed(map.forms())
             .iter()
             .map(|f| f.try_map_entries(&reduction, |c| c.reduce(&reduction)))
             .collect::<Option<Vec<_>>>()?;

@@ -31,9 +31,13 @@ fn unit(field: &NumberField, index: usize) -> Vec<Number> {
     (0..3).map(|i| field.small((i == index).into())).collect()
 }
 
-/// A point of the conic: a small one if there is any, or else one that is real if any is.
-fn point(member: &Member, form: &[Number]) -> Option<(Extension, Vec<Number>)> {
-    let (subfield, field) = (&member.0.subfield, member.0.field());
+/// A point of the conic: a small or a known one if there is any, or else one that is real if any is.
+fn point(
+    member: &Member,
+    form: &[Number],
+    known: impl Iterator<Item = Vec<Number>>,
+) -> Option<(Extension, Vec<Number>)> {
+    let (subfield, field) = (&member.series.subfield, member.series.field());
     let norm = |u: &[Number]| polar(field, form, u, u);
     let mut axes: Vec<Vec<Number>> = Vec::new();
     for index in 0..3 {
@@ -44,7 +48,7 @@ fn point(member: &Member, form: &[Number]) -> Option<(Extension, Vec<Number>)> {
     }
     let small = itertools::iproduct!(0..5, -4..5, -4..5).map(|(a, b, c)| [a, b, c].map(|n| field.small(n)).to_vec());
     let on_conic = |u: &Vec<Number>| u.iter().any(|c| !field.is_zero(c)) && field.is_zero(&norm(u));
-    if let Some(point) = axes.iter().cloned().chain(small).find(on_conic) {
+    if let Some(point) = axes.iter().cloned().chain(small).chain(known).find(on_conic) {
         return Some((Extension::within(field, field.zero()), point));
     }
     let product = |pair: &Vec<&Vec<Number>>| field.mul(&norm(pair[0]), &norm(pair[1]));
@@ -60,7 +64,7 @@ fn point(member: &Member, form: &[Number]) -> Option<(Extension, Vec<Number>)> {
 
 /// `span` is the reduced echelon basis of the member's plane. `None` if the member falls apart.
 pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Option<Parametrization> {
-    let (series, base) = (&member.0, member.0.field());
+    let (series, base) = (&member.series, member.series.field());
     // In echelon form, a point's coordinate along a basis vector is read off at that vector's last entry.
     let pivots = span.iter().map(|vector| vector.iter().rposition(|c| !base.is_zero(c))).collect::<Option<Vec<_>>>()?;
     let scales = span.iter().zip(&pivots).map(|(vector, &pivot)| &vector[pivot]).collect_vec();
@@ -73,7 +77,8 @@ pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Opti
     let gram = [0, 1, 2].map(|i| [0, 1, 2].map(|j| polar(base, &form, &unit(base, i), &unit(base, j))));
     (!base.is_zero(&determinant(base, gram.each_ref().map(|row| row.each_ref())))).then_some(())?;
 
-    let (extension, point) = point(member, &form)?;
+    let image = |[x, y]: [Number; 2]| coordinates.iter().map(|f| Bivariates(base).evaluate(f, [&x, &y])).collect_vec();
+    let (extension, point) = point(member, &form, member.rational_points().map(|at| primitive(base, &image(at))))?;
     let (field, ring) = (&extension.field, Polys(&extension.field));
     let constants = |vector: &[Number]| vector.iter().map(|c| ring.constant(extension.embed(c))).collect_vec();
     // The second point of the conic on the line from `point` to a point that moves on a coordinate line.

@@ -20,7 +20,7 @@ const ATTEMPTS: u64 = 8;
 pub enum Curves {
     /// A rigid curve, or the member of a family through some points.
     Single {
-        member: Option<(Member, Vec<Point>)>,
+        member: Option<Member>,
         parametrization: Parametrization,
         shape: Shape,
     },
@@ -29,10 +29,7 @@ pub enum Curves {
         reducible: Vec<Fibre>,
     },
     /// The member through the points has a higher genus, or falls apart.
-    Unparametrized {
-        member: Member,
-        points: Vec<Point>,
-    },
+    Unparametrized(Member),
     /// No member passes through all the points.
     NoMember,
     /// The genus is not 0, and no member was picked.
@@ -65,14 +62,14 @@ impl Curves {
             let more = small_pairs(attempt, 3 + missing + 2 * attempt as usize).take(missing);
             let points =
                 through.iter().cloned().chain(more.map(|at| Point::affine(model.map.domain(), at))).collect_vec();
-            let Some(member) = member_through(&series, &points) else { break };
+            let Some(member) = member_through(&series, points) else { break };
             if let Some(parametrization) =
                 rational.then(|| parametrize(model, class, &member, (&conjugates, &field))).transpose()?.flatten()
             {
                 let shape = Shape::of(&parametrization, real);
-                return Ok(Self::Single { member: (sections > 1).then_some((member, points)), parametrization, shape });
+                return Ok(Self::Single { member: (sections > 1).then_some(member), parametrization, shape });
             }
-            outcome = Self::Unparametrized { member, points };
+            outcome = Self::Unparametrized(member);
         }
         Ok(outcome)
     }

@@ -8,6 +8,7 @@ use super::inverse::{Parametrization, homogeneous_powers, products, solve};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::linear::{exact_kernel, row_space};
+use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::basepoints::jet::through;
@@ -20,24 +21,35 @@ use crate::series::restrict::{coefficient_vectors, exceptional_image};
 use crate::surface::domain::Form;
 use crate::surface::point::Point;
 
-/// One member of a class: a series with a single form.
+/// One member of a class.
 #[derive(Clone, Debug)]
-pub struct Member(pub Series);
+pub struct Member {
+    /// It has a single form.
+    pub series: Series,
+    /// The points that picked it.
+    pub points: Vec<Point>,
+}
 
 impl Member {
     pub fn equation(&self) -> &Form {
-        &self.0.basis[0]
+        &self.series.basis[0]
+    }
+
+    /// Values of x and y on it that need no extension of its field.
+    pub fn rational_points(&self) -> impl Iterator<Item = [Number; 2]> {
+        self.points.iter().filter_map(Point::affine_coordinates)
     }
 }
 
 /// The members through the points; the last of them, if more than one is left.
-pub fn member_through(series: &Series, points: &[Point]) -> Option<Member> {
+pub fn member_through(series: &Series, points: Vec<Point>) -> Option<Member> {
     let (field, degree) = (series.field(), series.degree?);
     let vectors = series.vectors();
     let row = |point| through(field, degree, point).map(|at| vectors.iter().map(|form| field.dot(&at, form)).collect());
     let weights =
         exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
-    Some(Member(Series { basis: vec![Bivariates(field).combination(&weights, &series.basis)], ..series.clone() }))
+    let basis = vec![Bivariates(field).combination(&weights, &series.basis)];
+    Some(Member { series: Series { basis, ..series.clone() }, points })
 }
 
 /// Classes over the field of `class` with which to cut its curves: the pencils and nets of the
@@ -82,7 +94,7 @@ pub fn parametrize(
     member: &Member,
     (conjugates, field): (&Conjugates, &ClassField),
 ) -> Result<Option<Parametrization>, Limit> {
-    let (series, degree) = (&member.0, model.lattice().degree(class) as usize);
+    let (series, degree) = (&member.series, model.lattice().degree(class) as usize);
     let restricted = series.restricted(member.equation(), model.map.forms(), model.map.degree());
     let span = row_space(series.field(), restricted.len(), &coefficient_vectors(series.field(), &restricted));
     if let (1, [a, b]) = (degree, &span[..]) {
@@ -119,7 +131,7 @@ pub fn parametrize(
 
 /// Takes for t the ratio of two forms of `system` that are independent on the curve.
 fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> Option<Parametrization> {
-    let (series, field, system_degree) = (&member.0, member.0.field(), system.degree?);
+    let (series, field, system_degree) = (&member.series, member.series.field(), system.degree?);
     let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
     let on_curve = restrict(&system.basis, system_degree);
     let independent = |pair: &Vec<usize>| {

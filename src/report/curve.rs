@@ -160,9 +160,9 @@ fn passage(analysis: &Analysis, class: &Class, subject: &str) -> Option<Text> {
     })
 }
 
-fn member_section(analysis: &Analysis, member: &Member, points: &[Point]) -> Section {
-    let points = points.iter().map(|point| projective(point.0.iter().map(number))).join(" ");
-    Section::new(format!("The member through {points}"), series_lines(analysis, &member.0))
+fn member_section(analysis: &Analysis, member: &Member) -> Section {
+    let points = member.points.iter().map(|point| projective(point.0.iter().map(number))).join(" ");
+    Section::new(format!("The member through {points}"), series_lines(analysis, &member.series))
 }
 
 fn fibre_line(fibre: &Fibre) -> Text {
@@ -184,7 +184,7 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             facts.push(text![if shape.at_infinity { "it lies at infinity" } else { "it does not lie at infinity" }]);
             facts.extend(passage(analysis, class, "it"));
             let title = format!("Parametrization: {}", shape_name(parametrization, shape));
-            let member = member.iter().map(|(member, points)| member_section(analysis, member, points));
+            let member = member.iter().map(|member| member_section(analysis, member));
             member
                 .chain([Section::new(title, parametrization_lines(parametrization)), Section::new("In space", facts)])
                 .collect()
@@ -202,13 +202,13 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
                 Section::new(counted(reducible.len(), "reducible member"), reducible.iter().map(fibre_line).collect()),
             ]
         }
-        Curves::Unparametrized { member, points } => {
+        Curves::Unparametrized(member) => {
             let reason = if analysis.model.lattice().genus(class) == 0 {
                 "This member falls apart."
             } else {
                 "The genus of the class is not 0."
             };
-            vec![member_section(analysis, member, points), Section::new("No parametrization", vec![reason.into()])]
+            vec![member_section(analysis, member), Section::new("No parametrization", vec![reason.into()])]
         }
         Curves::NoMember => {
             vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])]

@@ -162,9 +162,9 @@ impl<'a> SeriesResults<'a> {
             .collect()
     }
 
-    fn member_json(&self, member: &Member, points: &[Point]) -> Value {
-        let points: Vec<_> = points.iter().map(|point| point.0.clone()).collect();
-        json!({"through": exact_rows(&points), "equation": self.forms(&member.0).pop()})
+    fn member_json(&self, member: &Member) -> Value {
+        let points: Vec<_> = member.points.iter().map(|point| point.0.clone()).collect();
+        json!({"through": exact_rows(&points), "equation": self.forms(&member.series).pop()})
     }
 
     fn curve_json(&self, curves: &Curves) -> Option<Value> {
@@ -199,8 +199,8 @@ impl<'a> SeriesResults<'a> {
 
     pub fn json(&self) -> Value {
         let member = match &self.curves {
-            Some(Curves::Single { member: Some((member, points)), .. } | Curves::Unparametrized { member, points }) => {
-                Some(self.member_json(member, points))
+            Some(Curves::Single { member: Some(member), .. } | Curves::Unparametrized(member)) => {
+                Some(self.member_json(member))
             }
             _ => None,
         };

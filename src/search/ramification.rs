@@ -16,21 +16,26 @@ pub fn determinant<R: Ring>(ring: &R, rows: [[&R::Element; 3]; 3]) -> R::Element
     terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term))
 }
 
+/// So many random combinations of the forms.
+pub fn projected(field: &NumberField, forms: &[Form], count: usize, random: &mut fastrand::Rng) -> Vec<Form> {
+    let mut weights = || forms.iter().map(|_| field.small(random.i64(-99..100))).collect_vec();
+    (0..count).map(|_| Bivariates(field).combination(&weights(), forms)).collect()
+}
+
 /// A reduced curve that contains all of them; `None` if the image is not a surface.
-pub fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
+fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
     let (ring, mut random) = (Bivariates(field), fastrand::Rng::with_seed(0));
     let jacobian = |three: &[Form]| {
         let gradients: Vec<_> = three.iter().map(|f| ring.gradient(f)).collect();
         determinant(&ring, [0, 1, 2].map(|i| [&three[i], &gradients[i][0], &gradients[i][1]]))
     };
-    let projected = |_| {
-        let mut combination =
-            |_| ring.combination(&forms.iter().map(|_| field.small(random.i64(-99..100))).collect_vec(), forms);
-        jacobian(&[0, 1, 2].map(&mut combination))
-    };
     let jacobians: Vec<_> = match forms.len() {
         3 => vec![jacobian(forms)],
-        _ => (0..8).map(projected).filter(|jacobian| !jacobian.is_zero()).take(2).collect(),
+        _ => (0..8)
+            .map(|_| jacobian(&projected(field, forms, 3, &mut random)))
+            .filter(|jacobian| !jacobian.is_zero())
+            .take(2)
+            .collect(),
     };
     jacobians
         .iter()
@@ -38,9 +43,12 @@ pub fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
         .then(|| gcd::reduced_curve(field, &gcd::bivariate(field, &jacobians).common))
 }
 
-/// Exactly the curves that coprime forms contract; `None` if their image is not a surface.
+/// Exactly the curves that the forms contract or all vanish on; `None` if their image is not a surface.
 pub fn contracted_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
     let (ring, curve) = (Bivariates(field), ramification_curve(field, forms)?);
+    if curve.total_degree() == 0 {
+        return Some(curve);
+    }
     let [by_x, by_y] = ring.gradient(&curve);
     let along = |f: &Form| {
         let [f_x, f_y] = ring.gradient(f);

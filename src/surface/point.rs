@@ -6,7 +6,7 @@ use super::expression::spelling::names_in;
 use super::expression::{Arithmetic, Scope, evaluate};
 use super::text::quoted;
 use crate::algebra::number::{Number, NumberField};
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Field, Ring};
 
 /// Three or four rational homogeneous coordinates. Those of one factor are not all zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +16,14 @@ impl Point {
     pub fn affine(domain: Domain, [x, y]: [Number; 2]) -> Self {
         let one = || NumberField::rationals().one();
         Self(if domain == Domain::Plane { vec![one(), x, y] } else { vec![one(), x, one(), y] })
+    }
+
+    /// Its x and y, unless it lies outside the affine part.
+    pub fn affine_coordinates(&self) -> Option<[Number; 2]> {
+        let rationals = NumberField::rationals();
+        let ratio =
+            |above: usize, below: usize| Some(rationals.mul(&self.0[above], &rationals.inverse(&self.0[below])?));
+        Some([ratio(1, 0)?, if self.0.len() == 3 { ratio(2, 0) } else { ratio(3, 2) }?])
     }
 }
 

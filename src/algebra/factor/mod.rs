@@ -1,5 +1,6 @@
 //! Factoring polynomials over the rationals and modulo primes.
 
+mod absolute;
 mod hensel;
 mod knapsack;
 mod lll;
@@ -11,6 +12,7 @@ mod tests;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+pub use absolute::is_absolutely_irreducible;
 use modular::{DistinctDegrees, is_squarefree};
 pub use modular::{factor_degrees, roots_modulo};
 use recombine::recombine;
