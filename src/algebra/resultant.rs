@@ -1,6 +1,13 @@
-//! Resultants over fields whose elements do not grow.
+//! Resultants over fields whose elements do not grow, and from those over number fields.
+
+use std::cell::Cell;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
 
 use super::bivariate::{Bivariate, Bivariates};
+use super::number::{Number, NumberField, Reduction, primitive_scale};
+use super::place::{Place, glued};
 use super::poly::{Poly, Polys};
 use super::ring::Field;
 
@@ -31,10 +38,44 @@ pub fn resultant<F: Field>(field: &F, pair: [Poly<F::Element>; 2], degrees: [usi
 
 /// The resultant of f and g with respect to y, a polynomial in x.
 pub fn eliminate_y<F: Field>(field: &F, pair: [&Bivariate<F::Element>; 2]) -> Option<Poly<F::Element>> {
+    let value =
+        |x| resultant(field, pair.map(|f| Bivariates(field).at_x(f, &field.small(x as i64))), pair.map(Poly::degree));
+    Polys(field).interpolate(&(0..=eliminant_degree(pair)).map(value).collect::<Option<Vec<_>>>()?)
+}
+
+fn eliminant_degree<E>(pair: [&Bivariate<E>; 2]) -> usize {
     let [[f_x, f_y], [g_x, g_y]] = pair.map(Bivariate::bidegree);
-    let degree = (f_x * g_y + f_y * g_x).min(pair[0].total_degree() * pair[1].total_degree());
-    let value = |x| resultant(field, pair.map(|f| Bivariates(field).at_x(f, &field.small(x as i64))), [f_y, g_y]);
-    Polys(field).interpolate(&(0..=degree).map(value).collect::<Option<Vec<_>>>()?)
+    (f_x * g_y + f_y * g_x).min(pair[0].total_degree() * pair[1].total_degree())
+}
+
+/// [`eliminate_y`] over a number field, up to a rational factor.
+///
+/// As a polynomial in x and the generator, the determinant has a 1-norm of at most the product of those of its rows.
+/// Reducing one power of the generator multiplies that, and the denominator, by at most the norm of its polynomial.
+/// A guess that agrees modulo more than this bound times its own size is the resultant.
+pub fn exact_eliminant(field: &NumberField, pair: [&Bivariate<Number>; 2]) -> Poly<Number> {
+    let pair = pair.map(|f| Bivariates(field).scale(f, &primitive_scale(f.entries().map(|(_, c)| c))));
+    let norm_bits = |integers: &mut dyn Iterator<Item = &BigInt>| integers.map(BigInt::abs).sum::<BigInt>().bits();
+    let reduction_bits = (field.degree() as u64 - 1) * norm_bits(&mut field.polynomial().coefficients().iter());
+    let [f_bits, g_bits] = pair
+        .each_ref()
+        .map(|f| reduction_bits + norm_bits(&mut f.entries().flat_map(|(_, c)| c.numerator().coefficients())));
+    let (bound, modulus_bits) = (f_bits * pair[1].degree() as u64 + g_bits * pair[0].degree() as u64, Cell::new(0));
+    let image = |reduction: &Reduction| {
+        let at_place = |place: &Place| {
+            let reduced = place.polynomials(&pair)?;
+            reduced.iter().zip(&pair).all(|(image, f)| image.degree() == f.degree()).then_some(())?;
+            eliminate_y(&place.field, [&reduced[0], &reduced[1]])
+        };
+        let places = Place::splitting(field, reduction.base)?;
+        let images: Vec<_> = places.iter().map(at_place).collect::<Option<_>>()?;
+        let coefficients = glued(&places, &images, eliminant_degree(pair.each_ref()) + 1)?;
+        modulus_bits.set(modulus_bits.get() + u64::from(reduction.base.prime().ilog2()));
+        Some(((), coefficients))
+    };
+    field.lift(image, |(), guess| {
+        guess.iter().all(|c| bound + c.bits() + 1 < modulus_bits.get()).then(|| Polys(field).from(guess))
+    })
 }
 
 /// The gcd of the resultants of one random combination of the polynomials with two others, and
@@ -55,8 +96,25 @@ pub fn common_eliminant<F: Field>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::linear::primitive;
+    use crate::algebra::number::tests::{random_number, sample_fields};
     use crate::algebra::prime::PrimeField;
     use crate::algebra::ring::Ring;
+
+    #[test]
+    fn the_resultant_from_primes_is_that_of_euclid() {
+        let mut random = fastrand::Rng::with_seed(9);
+        for field in sample_fields() {
+            let pair = [[2, 2], [1, 3]].map(|[width, height]| {
+                let monomials = itertools::iproduct!(0..=width, 0..=height).map(|(i, j)| [i, j]);
+                Bivariates(&field).sum_of(monomials.map(|monomial| (monomial, random_number(&field, &mut random))))
+            });
+            let [lifted, direct] =
+                [exact_eliminant(&field, pair.each_ref()), eliminate_y(&field, pair.each_ref()).unwrap()];
+            assert!(direct.degree() > 0);
+            assert_eq!(primitive(&field, lifted.coefficients()), primitive(&field, direct.coefficients()));
+        }
+    }
 
     #[test]
     fn the_resultant_is_the_product_of_values_at_planted_roots() {

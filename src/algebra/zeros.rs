@@ -10,11 +10,11 @@ use super::extension::{Extension, roots};
 use super::gcd;
 use super::lift::lift;
 use super::number::{Number, NumberField, Reduction, divides};
-use super::place::Place;
+use super::place::{Place, glued};
 use super::poly::{IntPoly, Poly, Polys};
-use super::prime::{PrimeField, Residue};
+use super::prime::PrimeField;
 use super::resultant::common_eliminant;
-use super::ring::{Field, Integers, Ring};
+use super::ring::{Integers, Ring};
 
 /// The point (x, y/weight).
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ fn eliminant(
     let most = most + polynomials.iter().map(|f| f.bidegree()[0]).max().unwrap_or(0);
     let image = |reduction: &Reduction| {
         let (prime, ring) = (&reduction.base, Polys(&reduction.base));
-        let places = Some(Place::over(base, *prime)).filter(|places| places.len() == base.degree())?;
+        let places = Place::splitting(base, *prime)?;
         let at_place = |place: &Place| {
             let (common, _) = common_eliminant(prime, &place.polynomials(polynomials)?, || prime.random(&mut random))?;
             ring.quotient(&common, &ring.euclid(&common, &ring.derivative(&common))?)
@@ -86,7 +86,7 @@ fn eliminant(
             return Some((false, Vec::new()));
         }
         images.iter().all(|image| image.degree() == images[0].degree()).then_some(())?;
-        Some((true, glue(prime, &places, &images)?))
+        Some((true, glued(&places, &images, images[0].degree() + 1)?))
     };
     // Nothing checks a guess here, so a later attempt asks for it to stand through more primes.
     let mut guesses = 0;
@@ -94,21 +94,6 @@ fn eliminant(
         guesses += 1;
         (guesses > attempt).then(|| if few { Ok(Polys(base).from(guess)) } else { Err(TooManyZeros) })
     })
-}
-
-/// The coefficients, as polynomials in the generator, that have the given images at the places.
-fn glue(prime: &PrimeField, places: &[Place], images: &[Poly<Residue>]) -> Option<Vec<Poly<Residue>>> {
-    let ring = Polys(prime);
-    let mut glued = vec![ring.zero(); images[0].degree() + 1];
-    for (place, image) in places.iter().zip(images) {
-        let others: Vec<_> = places.iter().map(|p| p.generator).filter(|&root| root != place.generator).collect();
-        let vanishing = ring.with_roots(&others);
-        let indicator = ring.scale(&vanishing, &prime.inverse(&ring.evaluate(&vanishing, &place.generator))?);
-        for (sum, c) in glued.iter_mut().zip(image.coefficients()) {
-            *sum = ring.add(sum, &ring.scale(&indicator, c));
-        }
-    }
-    Some(glued)
 }
 
 /// The zero over the generator x of a field, if it is the only one and a simple root in y.

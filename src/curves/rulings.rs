@@ -13,7 +13,7 @@ use crate::algebra::gcd;
 use crate::algebra::linear::{exact_kernel, row_space, transposed};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::resultant::eliminate_y;
+use crate::algebra::resultant::exact_eliminant;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
@@ -90,7 +90,7 @@ fn singular_parameters(field: &NumberField, curve: &[Poly<Number>]) -> Poly<Numb
             ring.combination(&weights, &conditions)
         });
         (!f.is_zero() && !g.is_zero() && f.degree() + g.degree() > 0).then_some(())?;
-        eliminate_y(field, [&f, &g]).filter(|resultant| !resultant.is_zero())
+        Some(exact_eliminant(field, [&f, &g])).filter(|resultant| !resultant.is_zero())
     });
     match conditions.iter().any(|f| !f.is_zero() && f.total_degree() == 0) {
         true => Polys(field).one(),
