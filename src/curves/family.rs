@@ -9,7 +9,7 @@ use super::single::{Member, exceptional, member_through, parametrize};
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::model::Model;
-use crate::series::class_field::Conjugates;
+use crate::series::conjugates::Conjugates;
 use crate::series::exact::Series;
 use crate::surface::point::{Point, small_pairs};
 

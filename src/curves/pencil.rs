@@ -13,7 +13,7 @@ use crate::search::families::{Incomplete, Query};
 use crate::search::model::Model;
 use crate::search::verdict::{Component, Role};
 use crate::series::Limit;
-use crate::series::class_field::{Conjugates, most_conjugates};
+use crate::series::conjugates::{Conjugates, most_conjugates};
 use crate::series::exact::Series;
 use crate::series::restrict::coefficient_vectors;
 use crate::surface::domain::Form;

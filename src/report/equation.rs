@@ -6,7 +6,7 @@ use crate::algebra::bivariate::Bivariates;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
-use crate::series::class_field::most_conjugates;
+use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
 

@@ -1,12 +1,14 @@
-//! The series of a class from a few of its points.
+//! Two ways to the series of a class whose rank drops, where its own rearrangements are too many.
 //!
-//! Where a rank drops, some points already determine the series and the others happen to lie on it.
-//! The few have a far smaller field than all together, and each other point is then tested alone.
+//! Some points already determine the series, and the others happen to lie on it. The few may have a far smaller
+//! field than all together. And the rank drops for few rearrangements, among which the conjugates must be.
+//! Either way the series is then tested at each point alone.
 
 use itertools::Itertools;
 
 use super::Limit;
-use super::class_field::{Conjugates, most_conjugates};
+use super::bounds::{QuickCharts, kernel};
+use super::conjugates::{Conjugates, most_conjugates};
 use super::exact::Series;
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::embedding::refine;
@@ -53,6 +55,22 @@ pub fn series_from(forest: &Forest, class: &Class, part: &Class) -> Result<Optio
     let series = Series::over(forest, part, &conjugates, &conjugates.field())?;
     let mut others = (0..forest.len()).filter(|&point| class.multiplicities()[point] != part.multiplicities()[point]);
     Ok(others.all(|point| passes(&series, forest, class, point)).then_some(series))
+}
+
+/// The series of a class, from the rearrangements for which balls do not show a smaller one. Its members are
+/// verified, and they are as many as the balls allow.
+pub fn series_by_sifting(forest: &Forest, class: &Class, degree: Degree) -> Option<Series> {
+    let (quick, balls) = (QuickCharts::of(forest), BigBalls { bits: 2048 });
+    quick.bound(forest, degree, class.multiplicities())?;
+    let charts = (0..forest.len()).map(|point| forest.chart(point, balls.bits)).collect_vec();
+    let bound = |class: &Class| kernel(&balls, (forest, &charts), degree, class.multiplicities()).dimension();
+    let most = Some(bound(class)).filter(|&most| most as i64 > forest.lattice.euler_characteristic(class).max(0))?;
+    let is_alike =
+        |other: &Class| quick.bound(forest, degree, other.multiplicities()) >= Some(most) && bound(other) == most;
+    let conjugates = Conjugates::guessed(forest, class, is_alike)?;
+    let series = Series::over(forest, class, &conjugates, &conjugates.field()).ok()?;
+    (series.basis.len() == most && (0..forest.len()).all(|point| passes(&series, forest, class, point)))
+        .then_some(series)
 }
 
 /// Whether every member meets the class's conditions at a point. They are polynomials, over the

@@ -1,8 +1,9 @@
 //! The linear series of a class, exactly, over the field of definition of the class.
 
 use super::Limit;
-use super::class_field::{ClassField, Conjugates};
-use super::determined::{determining_part, series_from};
+use super::class_field::ClassField;
+use super::conjugates::Conjugates;
+use super::determined::{determining_part, series_by_sifting, series_from};
 use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::Bulky;
@@ -42,8 +43,10 @@ impl Series {
         match Conjugates::of(forest, class) {
             Ok(conjugates) => Self::over(forest, class, &conjugates, &conjugates.field()),
             Err(limit) => {
-                let part = degree.map(|degree| determining_part(forest, class, degree));
-                part.and_then(|part| series_from(forest, class, &part).ok()?).ok_or(limit)
+                let from_part = |degree| series_from(forest, class, &determining_part(forest, class, degree)).ok()?;
+                degree
+                    .and_then(|degree| from_part(degree).or_else(|| series_by_sifting(forest, class, degree)))
+                    .ok_or(limit)
             }
         }
     }

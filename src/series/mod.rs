@@ -2,6 +2,7 @@
 
 pub mod bounds;
 pub mod class_field;
+pub mod conjugates;
 mod determined;
 pub mod exact;
 pub mod prescribed;

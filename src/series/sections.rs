@@ -10,8 +10,8 @@ use num_complex::Complex64;
 
 use super::Limit;
 use super::bounds::{QuickCharts, kernel};
-use super::class_field::{Conjugates, most_conjugates};
-use super::determined::{determining_part, series_from};
+use super::conjugates::{Conjugates, most_conjugates};
+use super::determined::{determining_part, series_by_sifting, series_from};
 use super::exact::Series;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::bivariate::Bivariate;
@@ -193,10 +193,10 @@ impl Sections {
         let part = part.filter(|part| most_conjugates(forest, part) < cost);
         let (series, served) = match part.and_then(|part| series_from(forest, class, &part).ok()?) {
             Some(series) => (series, vec![class.clone()]),
-            None => {
-                let conjugates = Conjugates::of(forest, class)?;
-                (Series::over(forest, class, &conjugates, &conjugates.field())?, conjugates.classes(class).collect())
-            }
+            None => match Conjugates::of(forest, class) {
+                Ok(all) => (Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()),
+                Err(limit) => (series_by_sifting(forest, class, degree).ok_or(limit)?, vec![class.clone()]),
+            },
         };
         let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };
         locked(&self.special).extend(served.into_iter().map(|class| (class, count)));

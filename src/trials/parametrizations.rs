@@ -11,7 +11,7 @@ use crate::algebra::ring::Ring;
 use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
 use crate::search::model::Model;
-use crate::series::class_field::Conjugates;
+use crate::series::conjugates::Conjugates;
 use crate::series::restrict::coefficient_vectors;
 use crate::surface::catalog;
 use crate::surface::domain::Form;

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{analysed, draw, for_seeds, random};
+use super::{analysed, draw, families, for_seeds, random};
+use crate::series::exact::Series;
 use crate::surface::definition::{Cluster, Definition};
 
 /// The multiplicities along the way to each point of a cluster.
@@ -65,4 +66,15 @@ fn collinear_and_conconic_orbits_are_told_from_ones_that_miss_by_very_little() {
         assert_eq!(model.contracted.len(), usize::from(!contracted.is_empty()), "{points}");
         assert_eq!(heads(&model.contracted.iter().join("")), heads(contracted), "{points}");
     }
+}
+
+#[test]
+fn conics_through_half_of_a_large_orbit_are_proved() {
+    // Over each root of v³ = 7 lie two pairs of points. One pair from each makes a conic, in 8 of 924 ways.
+    // Two of those are pairs of lines.
+    let model = analysed("variables = ['u', 'v']\nmap = ['u', 'v', '(4u^4+2u^2v^2+2v)/(7-v^3)']").unwrap().model;
+    let conics = families(&model, 2, 0).into_iter().filter(|conic| conic.class.head().total() == 2).collect_vec();
+    assert_eq!(conics.len(), 6);
+    let series = Series::of(model.forest(), &conics[0].class).unwrap();
+    assert!(series.basis.len() == 1 && series.field().degree() <= 8);
 }

@@ -145,5 +145,7 @@ pub fn projected(random: &mut Rng) -> String {
 }
 
 pub fn surface(random: &mut Rng) -> String {
-    pick(random, &[cluster, cluster, cluster, sparse, sparse, sparse, projected, projected, pluricanonical])(random)
+    pick(random, &[cluster, cluster, cluster, sparse, sparse, sparse, projected, projected, pluricanonical, graph])(
+        random,
+    )
 }

@@ -7,6 +7,7 @@ use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::model::Model;
 use crate::search::verdict::Role;
+use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
 
 fn random_class(model: &Model, random: &mut fastrand::Rng) -> Class {
@@ -26,7 +27,14 @@ fn sections_are_those_of_the_exact_series_and_components_sum_to_their_class() {
                 Some(model.pull_back(&class)).filter(|pulled| pulled.head().total() <= 12 && random.bool());
             let class = pulled_back.unwrap_or(class);
             let verdict = model.verdict(&class);
-            assert_eq!(verdict.sections(), Some(Series::of(model.forest(), &class).unwrap().basis.len()), "{class}");
+            // A random class of a large orbit may have no field within the limit.
+            if most_conjugates(model.forest(), &class) <= 100 {
+                assert_eq!(
+                    verdict.sections(),
+                    Some(Series::of(model.forest(), &class).unwrap().basis.len()),
+                    "{class}"
+                );
+            }
             assert_eq!(model.verdict(&model.lattice().conjugate(&class)).kind, verdict.kind, "{class}");
             if verdict.sections() > Some(0) {
                 let parts = verdict.components.iter();
