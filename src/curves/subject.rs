@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::lines::MultipleLine;
 use crate::lattice::class::Class;
-use crate::search::circles::Circles;
+use crate::search::circles::{Choice, Circles};
 
 #[derive(Clone, Debug)]
 pub enum Subject {
@@ -14,6 +14,8 @@ pub enum Subject {
     Classes(Vec<Class>),
     /// With indices into the families.
     Circles(Arc<Circles>, Vec<usize>),
+    /// One member of the family with this index.
+    Circle(Arc<Circles>, usize, Choice),
     Lines(Vec<Class>, Vec<MultipleLine>),
 }
 
@@ -23,6 +25,7 @@ impl Subject {
         match self {
             Self::Nothing => Vec::new(),
             Self::Classes(classes) | Self::Lines(classes, _) => classes.clone(),
+            Self::Circle(circles, index, _) => vec![circles.families[*index].class.clone()],
             Self::Circles(circles, chosen) => {
                 chosen.iter().filter_map(|&index| Some(circles.families.get(index)?.class.clone())).unique().collect()
             }

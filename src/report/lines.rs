@@ -1,5 +1,7 @@
 //! Lines as sets of points, in words.
 
+use itertools::Itertools;
+
 use super::curve::{field_line, hyperplane, point};
 use super::text::{Section, Text, counted, text};
 use crate::curves::lines::{Census, MultipleLine};
@@ -25,6 +27,11 @@ pub fn multiple_line_label(line: &MultipleLine) -> String {
         3 => "triple line".into(),
         sheets => format!("{sheets}-fold line"),
     }
+}
+
+/// In decimals where they are long.
+pub fn multiple_line_equations(line: &MultipleLine) -> String {
+    line.equations().iter().map(|equation| hyperplane(&line.flat.subfield, equation).plain(false)).join(", ")
 }
 
 pub fn multiple_line_sections(line: &MultipleLine) -> Vec<Section> {

@@ -70,7 +70,7 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
         let item = |&index: &usize| {
             Some((
                 format!("circles-{}", index + 1),
-                Item::circles(model, surface, circles, circles.families.get(index)?)?,
+                Item::circles(model, surface, circles, circles.families.get(index)?, None)?,
             ))
         };
         return (chosen.iter().filter_map(item).collect(), Vec::new());

@@ -7,16 +7,19 @@ use itertools::Itertools;
 use super::domain::Domain;
 use super::expression::lexer::numbered;
 use super::expression::spelling::{canonical, names_in};
+use super::text::quoted;
 
 const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
 
-/// The text of a surface file. Whatever is wrong with the formulas shows when it is parsed.
+const IMPLICIT: &str = "an implicit equation will not do: left of = stands one coordinate, as in z = x^2 - y^3";
+
+/// The text of a surface file. What is wrong within a formula shows when that is parsed.
 ///
 /// Formulas are separated by commas, colons, semicolons or line ends, and may stand in brackets
-/// or quotes. If `variables` is blank, they are inferred from the formulas. A single formula in two
-/// variables gives its graph.
-pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
-    let mut formulas = split(formulas);
+/// or quotes. If `variables` is blank, they are inferred from the formulas. A single formula in
+/// at most two variables gives its graph.
+pub fn compose(name: &str, variables: &str, formulas: &str) -> Result<String, String> {
+    let mut formulas = coordinates(&split(formulas))?;
     let is_separator = |c: char| c.is_whitespace() || ",;:()[]".contains(c) || QUOTES.contains(&c);
     let variables = canonical(variables);
     let mut names: Vec<_> =
@@ -25,8 +28,11 @@ pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
     if names.is_empty() {
         names = infer(&formulas);
     }
-    if (formulas.len(), names.len()) == (1, 2) {
-        formulas.splice(0..0, names.clone());
+    match (formulas.len(), names.len()) {
+        (1, 2) => drop(formulas.splice(0..0, names.clone())),
+        (_, 2..=4) => {}
+        (_, 1) => return Err(format!("a surface needs two variables, and {} alone gives a curve", quoted(&names[0]))),
+        _ => return Err(format!("a map has at most four variables, not {}", quoted(&names.join(", ")))),
     }
     let list = |names: &[String]| format!("[{}]", names.iter().map(|name| string(name)).join(", "));
     let mut text = String::new();
@@ -38,7 +44,40 @@ pub fn compose(name: &str, variables: &str, formulas: &str) -> String {
     } else if names != Domain::Plane.coordinates() {
         text += &format!("variables = {}\n", list(&names));
     }
-    text + &format!("map = [\n{}]\n", formulas.iter().map(|formula| format!("  {},\n", string(formula))).join(""))
+    Ok(text + &format!("map = [\n{}]\n", formulas.iter().map(|formula| format!("  {},\n", string(formula))).join("")))
+}
+
+/// The one name that a side of an equation is, perhaps with its variables, as in `z(u, v)`.
+fn coordinate_name(side: &str) -> Option<String> {
+    let side = canonical(side);
+    let (name, arguments) = side.split_once('(').unwrap_or((&side, ""));
+    let is_plain = arguments.chars().all(|c| c.is_alphanumeric() || ",;:) ".contains(c));
+    names_in(name).pop_first().filter(|own| own == name.trim() && is_plain)
+}
+
+/// The formulas of a list whose items may be equations. Coordinates named x, y, z, or by numbers, go in that order.
+fn coordinates(items: &[String]) -> Result<Vec<String>, String> {
+    let read = |item: &String| match item.split_once('=') {
+        None => Ok((None, item.clone())),
+        Some((left, right)) => {
+            let mut readings = [(left, right), (right, left)].into_iter();
+            let named = readings.find_map(|(name, formula)| Some((coordinate_name(name)?, formula.trim())));
+            // In a list, the coordinates may bear the names of the variables.
+            let explicit = named.filter(|(name, formula)| items.len() > 1 || !names_in(formula).contains(name));
+            explicit.map(|(name, formula)| (Some(name), formula.into())).ok_or(IMPLICIT)
+        }
+    };
+    let mut named: Vec<_> = items.iter().map(read).try_collect()?;
+    let place = |name: &Option<String>| {
+        let name = name.as_deref()?;
+        let axis = ["x", "y", "z"].iter().position(|axis| axis.eq_ignore_ascii_case(name)).map(|index| ("", index));
+        axis.or(numbered(name)).map(|(stem, index)| (stem.to_owned(), index))
+    };
+    let places: Option<Vec<_>> = named.iter().map(|(name, _)| place(name)).collect();
+    if places.is_some_and(|places| places.iter().map(|(stem, _)| stem).all_equal()) {
+        named.sort_by_key(|(name, _)| place(name));
+    }
+    Ok(named.into_iter().map(|(_, formula)| formula).collect())
 }
 
 fn string(text: &str) -> String {
@@ -55,7 +94,7 @@ fn with_depths(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
     })
 }
 
-/// The formulas of a list.
+/// The items of a list.
 fn split(text: &str) -> Vec<String> {
     let text = text.replace("\\\\", ";").replace("\\,", " ").replace("\\;", " ").replace("\\:", " ").replace(":=", "=");
     let text = text.replace("\\left", "").replace("\\right", "").replace("\\{", "{").replace("\\}", "}");
@@ -82,8 +121,7 @@ fn split(text: &str) -> Vec<String> {
         ends.sort_unstable();
     }
     let pieces = [0].into_iter().chain(ends.iter().map(|end| end + 1)).zip(ends.iter().copied().chain([list.len()]));
-    let right_side = |(start, end)| list[start..end].rsplit('=').next().unwrap_or("").split_whitespace().join(" ");
-    pieces.map(right_side).filter(|formula| !formula.is_empty()).collect()
+    pieces.map(|(start, end)| list[start..end].split_whitespace().join(" ")).filter(|item| !item.is_empty()).collect()
 }
 
 /// What stands in one pair of brackets around a whole list, perhaps after `map =` or `matrix`.
@@ -97,7 +135,9 @@ fn inside_brackets(text: &str) -> Option<&str> {
         && ")]}⟩".contains(*closing)
         && before.matches('=').count() < 2
         && ["", "matrix", "Matrix", "vector", "ideal"].contains(&label);
-    is_list.then(|| &text[open + opening.len_utf8()..*close])
+    // After `z =`, brackets around a single formula are part of it.
+    let inside = is_list.then(|| &text[open + opening.len_utf8()..*close]);
+    inside.filter(|inside| !before.contains('=') || inside.contains([',', ':', ';', '\n']))
 }
 
 /// The variables that the formulas seem to be in.
@@ -109,7 +149,10 @@ fn infer(formulas: &[String]) -> Vec<String> {
         let found = set.iter().filter(|name| names.contains(**name)).count();
         found == names.len() || found == set.len() && (names.len() > 3 || set.len() > 2) && !is_two_pairs(&names)
     };
-    match usual.into_iter().find(fits) {
+    let graph = (formulas.len() == 1)
+        .then_some(&["x", "y"][..])
+        .filter(|axes| names.iter().all(|name| axes.contains(&&**name)));
+    match graph.or(usual.into_iter().find(fits)) {
         Some(set) => set.iter().map(|&name| name.into()).collect(),
         None => names.into_iter().collect(),
     }

@@ -1,12 +1,18 @@
 //! Text to read in a pane: a verdict's steps, a series, the help. It is not yet wrapped.
 
+use std::f64::consts::PI;
+
 use itertools::Itertools;
 
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
 use crate::report::text::{Section, Span, Text};
+use crate::search::circles::Choice;
 use crate::search::cuts::Cut;
 use crate::search::families::Outcome;
+use crate::surface::domain::Domain;
+use crate::surface::error::InputError;
+use crate::surface::point::parse_points;
 
 /// What a page is about.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +44,13 @@ impl Member {
     pub const TURNS: u8 = 24;
     /// The first members of a pencil tend to be special.
     pub const FIRST: Self = Self::Turn(5);
+
+    pub fn choice(&self, domain: Domain) -> Result<Choice, InputError> {
+        match self {
+            Self::Turn(turn) => Ok(Choice::Angle(PI * f64::from(*turn) / f64::from(Self::TURNS))),
+            Self::Through(typed) => parse_points(typed, domain).map(Choice::Through),
+        }
+    }
 }
 
 impl Topic {
@@ -75,7 +88,7 @@ impl Topic {
             Self::Curve(_, points) | Self::Circle(_, Member::Through(points)) => format!("through {points}"),
             Self::Cut(..) => "group".into(),
             Self::MultipleLine(_) => "multiple line".into(),
-            Self::Circle(..) => "circle".into(),
+            Self::Circle(_, Member::Turn(_)) => "circle".into(),
             Self::Pointless(_) => "conic".into(),
             Self::Implicit => "implicit equation".into(),
         }

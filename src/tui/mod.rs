@@ -26,10 +26,12 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use anyhow::{Context, ensure};
+use itertools::Itertools;
 
 use crate::surface::catalog;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use crate::surface::text::printable;
 use config::Settings;
 use event_loop::{EventLoop, Exit};
 use jobs::open::Source;
@@ -88,8 +90,8 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     let mut explorer = EventLoop::new(app, Colours::detect());
     let exit = explorer.run(&messages);
     drop(guard);
-    for text in explorer.app.unsaved() {
-        let _ = write!(stdout(), "# A surface that was not saved:\n{text}");
+    for text in &explorer.app.unsaved {
+        let _ = writeln!(stdout(), "# A surface that was not saved:\n{}", text.lines().map(printable).join("\n"));
     }
     // The shell need not wait while a million rows are freed.
     crate::algebra::cancel::discard(explorer);

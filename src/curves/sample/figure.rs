@@ -9,7 +9,7 @@ use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
-use crate::search::circles::{CircleFamily, Circles};
+use crate::search::circles::{Choice, CircleFamily, Circles};
 use crate::search::model::Model;
 use crate::surface::definition::Definition;
 
@@ -46,8 +46,14 @@ pub enum Item {
 
 impl Item {
     /// `None` if the family has no member to draw.
-    pub fn circles(model: &Model, surface: &Surface, circles: &Circles, family: &CircleFamily) -> Option<Self> {
-        let (class, basis) = circles.equations(model, family);
+    pub fn circles(
+        model: &Model,
+        surface: &Surface,
+        circles: &Circles,
+        family: &CircleFamily,
+        choice: Option<&Choice>,
+    ) -> Option<Self> {
+        let (class, basis) = circles.equations(model, family, choice);
         surface.pencil(model, &class, &basis).map(Self::Members)
     }
 }

@@ -118,12 +118,50 @@ impl Circle {
     }
 }
 
+/// The precisions at which a member is sought. One that none of them proves to be a circle is taken for none.
+const PRECISIONS: [BigBalls; 3] = [BigBalls { bits: 256 }, BigBalls { bits: 1024 }, BigBalls { bits: 4096 }];
+
 impl Circles {
-    /// A basis of the family's forms as decimals, and their class on Y. That is the family's class,
-    /// less any curves that are blown down to the pair.
-    pub fn equations(&self, model: &Model, family: &CircleFamily) -> (Class, Vec<Vec<Complex64>>) {
-        let basis = self.joint.iter().flat_map(|joint| joint.approximate_basis(&family.joint, family.sections));
-        (family.joint.resized(model.forest().len()), basis.collect())
+    /// A basis of the family's forms, or the form of its chosen member, as decimals, and their class on Y.
+    /// That is the family's class, less any curves that are blown down to the pair.
+    pub fn equations(
+        &self,
+        model: &Model,
+        family: &CircleFamily,
+        choice: Option<&Choice>,
+    ) -> (Class, Vec<Vec<Complex64>>) {
+        let decimals =
+            |balls: &BigBalls| Some(self.equation(balls, family, choice?)?.iter().map(|c| decimal(balls, c)).collect());
+        let basis = match choice {
+            Some(_) => PRECISIONS.iter().find_map(decimals).into_iter().collect(),
+            None => {
+                self.joint.iter().flat_map(|joint| joint.approximate_basis(&family.joint, family.sections)).collect()
+            }
+        };
+        (family.joint.resized(model.forest().len()), basis)
+    }
+
+    fn equation(&self, balls: &BigBalls, family: &CircleFamily, choice: &Choice) -> Option<Vec<BigBall>> {
+        let degree = family.joint.head().degree()?;
+        let basis = self.joint.as_ref()?.enclosure(balls, degree, &family.joint, family.sections)?;
+        let weights = match choice {
+            Choice::Angle(angle) => {
+                let weights = [angle.cos(), angle.sin()]
+                    .into_iter()
+                    .chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
+                weights.take(basis.len()).map(|weight| balls.small((weight * 1e12) as i64)).collect()
+            }
+            Choice::Through(points) => {
+                let values = |point| {
+                    through(balls, degree, point)
+                        .map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect())
+                };
+                Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?)
+                    .into_basis()
+                    .pop()?
+            }
+        };
+        Some(transposed(balls, &basis).iter().map(|column| balls.dot(&weights, column)).collect())
     }
 
     /// `None` if the member is no circle: a line, a point, or a curve at infinity.
@@ -132,30 +170,13 @@ impl Circles {
         if family.sections == 1 {
             return family.circle.clone();
         }
-        [256, 1024, 4096].into_iter().find_map(|bits| {
-            let balls = &BigBalls { bits };
-            let basis = joint.enclosure(balls, degree, &family.joint, family.sections)?;
-            let weights = match choice {
-                Choice::Angle(angle) => {
-                    let weights = [angle.cos(), angle.sin()]
-                        .into_iter()
-                        .chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
-                    weights.take(basis.len()).map(|weight| balls.small((weight * 1e12) as i64)).collect()
-                }
-                Choice::Through(points) => {
-                    let values = |point| {
-                        through(balls, degree, point)
-                            .map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect())
-                    };
-                    Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?)
-                        .into_basis()
-                        .pop()?
-                }
-            };
-            let member = transposed(balls, &basis).into_iter().map(|column| balls.dot(&weights, &column));
-            let equation = Bivariates(balls).sum_of(degree.monomials().into_iter().zip(member));
+        PRECISIONS.iter().find_map(|balls| {
+            let terms = degree.monomials().into_iter().zip(self.equation(balls, family, choice)?);
             let (forms, form_degree) = lift(balls, &joint.forms(balls, model.map.forms()), model.map.degree());
-            Circle::from_lift(balls, &remainders(balls, (&equation, degree), (&forms, form_degree))?)
+            Circle::from_lift(
+                balls,
+                &remainders(balls, (&Bivariates(balls).sum_of(terms), degree), (&forms, form_degree))?,
+            )
         })
     }
 }

@@ -100,6 +100,7 @@ fn nothing_from_a_file_can_steer_the_terminal() {
 fn pasted_lists_compose_to_the_file_they_mean() {
     let plane = "map = ['x0^2', 'x0*(x1+x2)', 'x2^2/2']";
     let cylinder = file("['u', 'v']", &["cos(u)", "sin(u)", "v + 1"]);
+    let graph = file("['x', 'y']", &["x", "y", "x^2"]);
     let product = "variables = [['s0', 's1'], ['t0', 't1']]\nmap = ['s0*t0', 's1*t0', 's0*t1']";
     let cases = [
         ("", "x0^2, x0*(x1+x2), x2^2/2", plane),
@@ -116,13 +117,27 @@ fn pasted_lists_compose_to_the_file_they_mean() {
         ("", "f(u, v) = (Cos[u], Sin[u], v + 1)", &cylinder),
         ("(θ, h)", "cos θ, sin θ, h + 1", &cylinder),
         ("x_{1}, x_{2}", "cos x1, sin x1, x2 + 1", &cylinder),
+        ("", "z = v + 1, x(u,v) = cos u, sin u = y", &cylinder),
+        ("", "y_2 = x2^2/2; y_0 = x0^2; y_1 = x0*(x1+x2)", plane),
+        ("", "z = (x^2)", &graph),
+        ("", "x^2 = f(x, y)", &graph),
         ("", "s0t0, s1t0, s0t1", product),
     ];
     for (variables, formulas, meant) in cases {
-        let text = compose("A \"new\" one", variables, formulas);
+        let text = compose("A \"new\" one", variables, formulas).unwrap();
         assert_eq!((map(&text), parse(&text).unwrap().name.as_str()), (map(meant), "A \"new\" one"), "{text}");
     }
-    assert_refused(&compose("", "", "x0, x1, x2, x3"), "`x3`");
+    assert_refused(&compose("", "", "x0, x1, x2, x3").unwrap(), "`x3`");
+}
+
+#[test]
+fn nothing_left_of_an_equals_sign_is_dropped() {
+    for typed in
+        ["z^2 = x*y", "z^2 = (x*y)", "2z = x^2+y^2", "z*x = y^2+x", "z(x+1) = y^2", "z = z^2+x", "x^2+y^2+z^2 = 1"]
+    {
+        assert!(compose("", "", typed).is_err_and(|cause| cause.contains("implicit")), "{typed}");
+    }
+    assert!(compose("", "", "t, t^2, t^3").unwrap_err().contains("a curve"));
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn mutated_lists_compose_to_valid_toml() {
         ]
     };
     fuzz(list, |[name, variables, formulas]| {
-        let text = compose(name, variables, formulas);
+        let text = compose(name, variables, formulas).map_err(|cause| InputError::new("typed", cause))?;
         assert!(text.parse::<toml::Table>().is_ok());
         parse(&text)
     });

@@ -7,6 +7,7 @@ use super::frame::{Frame, row, split, stack};
 use super::prose;
 use super::wrap::{Piece, wrap};
 use crate::lattice::class::Class;
+use crate::surface::text::shortened;
 use crate::tui::picture::Ink;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::picture::Focus;
@@ -31,9 +32,14 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     let title = match (opened.topic().filter(|_| focus != Focus::All), row_shown) {
         (None, _) => opened.search.title(),
         (_, Some(row)) => format!("{}: {}", row.name, row.label),
-        (Some(topic), _) => {
-            topic.class().map(Class::to_string).into_iter().chain([topic.subject().crumb()]).dedup().join(" ")
-        }
+        (Some(topic), _) => opened
+            .known
+            .class_of(topic)
+            .map(Class::to_string)
+            .into_iter()
+            .chain([topic.subject().crumb()])
+            .dedup()
+            .join(" "),
     };
     let (inside, theme) = (frame.pane(area, &title, false), frame.settings.theme());
     let (width, height) = (usize::from(inside.width), usize::from(inside.height));
@@ -70,5 +76,6 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
         Focus::Among => format!("a: this one alone{}", place.unwrap_or_default()),
         Focus::Alone => format!("a: all curves{}", place.unwrap_or_default()),
     };
-    frame.footnote(area, &advice);
+    let filter = Some(&opened.search.listing.filter).filter(|filter| !filter.is_empty());
+    frame.footnote(area, &(filter.map(|filter| format!("/{}  ", shortened(filter, 16))).unwrap_or_default() + &advice));
 }

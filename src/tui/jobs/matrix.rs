@@ -7,22 +7,19 @@ use itertools::Itertools;
 use crate::algebra::cancel::discard;
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
-use crate::tui::document::Topic;
 use crate::tui::state::opened::{Knowledge, Opened};
-use crate::tui::state::rows::Batch;
+use crate::tui::state::rows::{Arranged, Batch};
 use crate::tui::state::surface::{Matrix, MatrixKind};
 use crate::tui::worker::{Slot, Worker};
 
-fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch]) -> Vec<Class> {
+/// `batches` are the rows of all searches, and `listed` those that the list shows.
+fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch], listed: &Arranged) -> Vec<Class> {
     let model = &known.analysis.model;
     let accepted = batches.iter().flat_map(|batch| batch.iter()).filter(|row| row.status == Status::Passed);
-    let found = accepted.filter_map(|row| match &row.topic {
-        Topic::Circle(index, _) => Some(&known.circles.families[*index].class),
-        topic => topic.class(),
-    });
+    let found = accepted.filter_map(|row| known.class_of(&row.topic));
     match kind {
         MatrixKind::Basis | MatrixKind::Involution => model.lattice().basis(),
-        MatrixKind::Families => found.sorted().dedup().cloned().collect(),
+        MatrixKind::Families => listed.accepted().filter_map(|topic| known.class_of(topic)).unique().cloned().collect(),
         MatrixKind::Negative => {
             let known = model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve));
             let negative = known.chain(found).filter(|curve| curve.square() < 0);
@@ -33,17 +30,21 @@ fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch]) -> Vec<Class>
 
 pub fn gather(opened: &mut Opened, worker: &mut Worker) {
     let kind = opened.view.wanted;
-    let edition = if matches!(kind, MatrixKind::Basis | MatrixKind::Involution) { 0 } else { opened.edition };
+    let edition = match kind {
+        MatrixKind::Basis | MatrixKind::Involution => [0, 0],
+        MatrixKind::Families if !opened.search.is_running() => [opened.edition, opened.search.arranged_revision],
+        _ => [opened.edition, 0],
+    };
     if std::mem::replace(&mut opened.view.gathered, (kind, edition)) == (kind, edition) {
         if let Some(class) = opened.view.sought.take_if(|_| !worker.is_busy(Slot::Matrix)) {
             opened.view.light(&class);
         }
         return;
     }
-    let searches = opened.earlier.iter().filter(|_| kind == MatrixKind::Negative).chain([&opened.search]);
+    let searches = opened.earlier.iter().chain([&opened.search]);
     let batches: Vec<_> = searches.flat_map(|search| search.batches.iter().cloned()).collect();
-    let known = opened.known.clone();
-    let work = move |_: &_| Ok(Matrix::new(&known.analysis, kind, classes(&known, kind, &batches)));
+    let (known, listed) = (opened.known.clone(), opened.search.arranged.clone());
+    let work = move |_: &_| Ok(Matrix::new(&known.analysis, kind, classes(&known, kind, &batches, &listed)));
     worker.start(Slot::Matrix, work, |app, outcome| match (outcome, &mut app.opened) {
         (Ok(matrix), Some(Opened { view, known, .. })) if matrix != *view.matrix => {
             discard(std::mem::replace(&mut view.matrix, Arc::new(matrix)));

@@ -53,7 +53,8 @@ fn read(source: Source) -> Result<(Arc<SurfaceFile>, Option<PathBuf>), InputErro
             let parse = |text: &str| SurfaceFile::parse(text.as_bytes(), TYPED);
             let whole =
                 (name.is_empty() && variables.is_empty()).then(|| parse(&format!("{formulas}\n")).ok()).flatten();
-            (whole.map_or_else(|| parse(&compose(&name, &variables, &formulas)), Ok)?, None)
+            let composed = || compose(&name, &variables, &formulas).map_err(|cause| InputError::new(TYPED, cause));
+            (whole.map_or_else(|| parse(&composed()?), Ok)?, None)
         }
     };
     Ok((Arc::new(file), path))
@@ -143,6 +144,10 @@ impl App {
             }
             return;
         };
+        let text = &next.known.analysis.file.text;
+        if next.is_unsaved() && !self.unsaved.contains(text) {
+            self.unsaved.push(text.clone());
+        }
         if let Some(path) = &next.path {
             self.catalog.renew(path, &next.known.analysis.file);
         }

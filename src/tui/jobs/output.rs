@@ -89,6 +89,7 @@ impl App {
             (Ok(true), form) => {
                 if let (Some(Form { purpose: Purpose::SaveSurface(_), .. }), Some(opened)) = (form, &mut app.opened) {
                     opened.path = Some(path);
+                    app.unsaved.retain(|text| *text != opened.known.analysis.file.text);
                 }
                 app.overlay = None;
                 app.say(format!("Saved {name}"));

@@ -1,7 +1,5 @@
 //! Writing the page for a topic, from the report's words.
 
-use std::f64::consts::PI;
-
 use crate::lattice::class::Class;
 use crate::report::circles::family_sections;
 use crate::report::curve::{curve_sections, implicit_section, series_sections};
@@ -10,11 +8,10 @@ use crate::report::lines::multiple_line_sections;
 use crate::report::search::cut_reason;
 use crate::report::text::{Section, counted, text};
 use crate::search::analysis::Analysis;
-use crate::search::circles::Choice;
 use crate::search::families::Outcome;
 use crate::search::verdict::Kind;
 use crate::surface::point::parse_points;
-use crate::tui::document::{Block, Document, Member, Topic};
+use crate::tui::document::{Block, Document, Topic};
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::worker::{Slot, Worker};
 
@@ -50,7 +47,7 @@ fn freedom(analysis: &Analysis, class: &Class) -> Option<usize> {
 }
 
 fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
-    let points = |typed: &str| parse_points(typed, analysis.model.map.domain());
+    let domain = analysis.model.map.domain();
     let mut document = match topic {
         Topic::Verdict(class, unwanted) => steps(analysis, class, *unwanted),
         Topic::Series(class) => {
@@ -59,7 +56,7 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
             Document { deeper, freedom: freedom.unwrap_or(0), ..titled(series_sections(analysis, class)?) }
         }
         Topic::Curve(class, typed) => {
-            let sections = curve_sections(analysis, class, &points(typed)?)?;
+            let sections = curve_sections(analysis, class, &parse_points(typed, domain)?)?;
             Document {
                 freedom: freedom(analysis, class).unwrap_or(0),
                 ..Document::new(format!("{class} on the surface"), sections)
@@ -75,11 +72,7 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
         }
         Topic::MultipleLine(index) => titled(multiple_line_sections(&census.multiple[*index])),
         Topic::Circle(index, member) => {
-            let choice = match member {
-                Member::Turn(turn) => Choice::Angle(PI * f64::from(*turn) / f64::from(Member::TURNS)),
-                Member::Through(typed) => Choice::Through(points(typed)?),
-            };
-            let family = &circles.families[*index];
+            let (family, choice) = (&circles.families[*index], member.choice(domain)?);
             Document {
                 deeper: Some(Topic::Verdict(family.class.clone(), None)),
                 freedom: family.sections - 1,

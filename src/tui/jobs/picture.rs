@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::curves::subject::Subject;
+use crate::surface::error::InputError;
 use crate::surface::point::parse_points;
 use crate::tui::document::Topic;
 use crate::tui::picture::{Canvas, Glyphs, Key, Scene};
@@ -44,11 +45,16 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
     }
     let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
     let work = move |_: &_| {
+        let (domain, in_words) = (known.analysis.model.map.domain(), |error: InputError| error.to_string());
         let (subject, typed) = match &choice {
             Choice::All(..) => (subject(&known, arranged.accepted()), ""),
-            Choice::One(topic) => (subject(&known, [topic].into_iter()), topic.points()),
+            Choice::Member(topic @ Topic::Circle(index, member)) => (
+                Subject::Circle(known.circles.clone(), *index, member.choice(domain).map_err(in_words)?),
+                topic.points(),
+            ),
+            Choice::One(topic) | Choice::Member(topic) => (subject(&known, [topic].into_iter()), topic.points()),
         };
-        let through = parse_points(typed, known.analysis.model.map.domain()).map_err(|error| error.to_string())?;
+        let through = parse_points(typed, domain).map_err(in_words)?;
         Ok(Arc::new(Scene::build(&known.analysis, &subject, &through)))
     };
     worker.start(Slot::Scene, work, |app, outcome| {
@@ -63,6 +69,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
 fn render(opened: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
     let key = opened.topic().filter(|_| opened.focus() == Focus::Among).and_then(|topic| match topic {
         Topic::Circle(index, _) => Some(Key::Circles(*index)),
+        Topic::MultipleLine(_) => opened.search.selected().map(|row| Key::MultipleLine(row.name.clone())),
         _ => topic.class().cloned().map(Key::Class),
     });
     let picture = &mut opened.picture;

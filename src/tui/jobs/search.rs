@@ -13,7 +13,7 @@ use crate::report::explain::Status;
 use crate::report::lines::census_note;
 use crate::report::results::Results;
 use crate::report::search::incomplete_reason;
-use crate::report::text::Text;
+use crate::report::text::{Text, text};
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::families::{Event, Incomplete, Query};
@@ -81,7 +81,14 @@ fn circles(analysis: &Analysis, feed: &Mutex<Feed>) -> Conclusion {
         .chain(lines.update(|line| line.status = Status::Note));
     Conclusion {
         rows: rows.collect(),
-        note: Some(CAVEAT.into()),
+        note: Some(text![
+            if circles.lines.is_empty() {
+                ""
+            } else {
+                "The real lines are marked •, as an inversion turns them into circles. "
+            },
+            CAVEAT
+        ]),
         incomplete: circles.incomplete.clone(),
         circles: Some(circles),
         ..Conclusion::default()

@@ -11,11 +11,12 @@ use crate::curves::sample::figure::{Figure, Item, MEMBERS, Part, parts};
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::report::circles::family_number;
-use crate::report::lines::multiple_line_label;
+use crate::report::lines::{multiple_line_equations, multiple_line_label};
+use crate::report::notation::{real, tuple};
 use crate::report::surface::chart;
 use crate::report::text::counted;
 use crate::search::analysis::Analysis;
-use crate::search::circles::Circles;
+use crate::search::circles::{Choice, Circles};
 use crate::search::model::Model;
 use crate::surface::point::Point;
 
@@ -31,6 +32,8 @@ pub enum Key {
     Class(Class),
     /// An index into the families of circles.
     Circles(usize),
+    /// By its equations.
+    MultipleLine(String),
 }
 
 /// One member of one entry.
@@ -54,7 +57,7 @@ pub(super) struct Entry {
     pub name: String,
     /// The basepoint of the domain that it lies over, if it is exceptional.
     pub over: Option<usize>,
-    /// A multiple line has one for each class that covers it.
+    /// A multiple line has its own, and one for each class that covers it.
     keys: Vec<Key>,
 }
 
@@ -107,12 +110,16 @@ impl Draft<'_> {
         }
     }
 
-    fn add_circles(&mut self, circles: &Circles, chosen: &[usize]) {
+    fn add_circles(&mut self, circles: &Circles, chosen: &[usize], choice: Option<&Choice>) {
         self.left_out += chosen.len().saturating_sub(MOST_DRAWN);
         for &index in chosen.iter().take(MOST_DRAWN) {
             let family = &circles.families[index];
-            let name = format!("{}{}", family.class, family_number(circles, family));
-            match Item::circles(self.model, &self.surface, circles, family) {
+            let member = choice.and_then(|choice| circles.member(self.model, family, choice));
+            let place = member.map(|circle| {
+                format!(", centre {}, radius {}", tuple(circle.center.iter().map(|&c| real(c))), real(circle.radius))
+            });
+            let name = format!("{}{}{}", family.class, family_number(circles, family), place.unwrap_or_default());
+            match Item::circles(self.model, &self.surface, circles, family, choice) {
                 Some(item) => self.drawn.push((Entry { name, over: None, keys: vec![Key::Circles(index)] }, item)),
                 None => self.memberless.push(name),
             }
@@ -122,7 +129,9 @@ impl Draft<'_> {
     fn add_multiple_line(&mut self, line: &MultipleLine) {
         let name = multiple_line_label(line);
         if line.real {
-            let entry = Entry { name, over: None, keys: line.classes.iter().cloned().map(Key::Class).collect() };
+            let equations = multiple_line_equations(line);
+            let keys = line.classes.iter().cloned().map(Key::Class).chain([Key::MultipleLine(equations.clone())]);
+            let entry = Entry { name: format!("{name} {equations}"), over: None, keys: keys.collect() };
             self.drawn.push((entry, Item::Single(self.surface.line(&line.approximate_points()))));
         } else {
             self.nonreal.push(name);
@@ -162,7 +171,11 @@ impl Scene {
                 }
             }
             Subject::Circles(circles, chosen) => {
-                draft.add_circles(circles, chosen);
+                draft.add_circles(circles, chosen, None);
+                "real circles"
+            }
+            Subject::Circle(circles, index, choice) => {
+                draft.add_circles(circles, &[*index], Some(choice));
                 "real circles"
             }
             Subject::Lines(classes, multiple) => {
@@ -178,7 +191,8 @@ impl Scene {
             notes.insert(0, format!("no {noun} to draw"));
         }
         let (entries, items) = draft.drawn.into_iter().unzip();
-        let figure = Figure::new(analysis, draft.surface, items, matches!(subject, Subject::Circles(..)));
+        let figure =
+            Figure::new(analysis, draft.surface, items, matches!(subject, Subject::Circles(..) | Subject::Circle(..)));
         let scene = Self { figure, entries, noun, notes, nonreal_points, chart: chart(analysis) };
         // So that the first frame is as quick as the others.
         scene.figure.space(0);
@@ -262,7 +276,7 @@ impl Scene {
             items.clone().filter(|&item| self.is_sparse() || view.focus == Some(item)).map(named).collect_vec();
         let mut lines = Vec::new();
         let met = view.focus.map_or(0, |focus| items.clone().filter(|&item| self.meet(focus, item)).count());
-        lines.extend((met > 0).then(|| format!("it meets {met}, drawn solid")));
+        lines.extend((met > 0).then(|| format!("solid: {met} of those drawn, which meet it")));
         if !self.is_sparse() {
             let families = items.filter(|&item| self.figure.moves(item)).count();
             lines.push(match (self.entries.len() - families, families) {

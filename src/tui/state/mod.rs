@@ -12,16 +12,13 @@ pub mod search;
 pub mod surface;
 
 use crossterm::event::Event;
-use itertools::Itertools;
 use ratatui::layout::{Position, Rect};
 
 use super::config::Settings;
 use super::keys::Action;
 use super::theme::Role;
 use super::worker::Worker;
-use crate::surface::text::printable;
 use catalog::Catalog;
-use listing::Listing;
 use opened::Opened;
 use overlay::{Form, Overlay};
 use surface::Pane;
@@ -97,6 +94,8 @@ pub struct App {
     pub overlay: Option<Overlay>,
     /// The last map that was typed, so that it can be changed and tried again.
     pub draft: Option<Form>,
+    /// The files of the surfaces that were typed and never saved. They are printed at the end.
+    pub unsaved: Vec<String>,
     /// Shown until the next key.
     pub message: Option<(Role, String)>,
     pub effects: Vec<Effect>,
@@ -119,6 +118,7 @@ impl App {
             sphere,
             overlay: None,
             draft: None,
+            unsaved: Vec::new(),
             message: None,
             effects: Vec::new(),
             targets: Vec::new(),
@@ -137,19 +137,5 @@ impl App {
     /// The open surface, if the screen shows it.
     pub fn shown(&self) -> Option<&Opened> {
         self.opened.as_ref().filter(|_| self.screen != Screen::Catalog && self.opening.is_none())
-    }
-
-    /// The files of the surfaces that were typed and never saved, safe to print.
-    pub fn unsaved(&self) -> Vec<String> {
-        let all = || self.shelf.iter().chain(&self.opened);
-        let text =
-            |opened: &Opened| opened.known.analysis.file.text.lines().map(|line| printable(line) + "\n").collect();
-        let saved: Vec<String> = all().filter(|opened| opened.path.is_some()).map(text).collect();
-        all().filter(|opened| opened.is_unsaved()).map(text).unique().filter(|text| !saved.contains(text)).collect()
-    }
-
-    /// The filter and the order of the list on this screen.
-    pub fn listing(&self) -> &Listing {
-        self.shown().map_or(&self.catalog.listing, |opened| &opened.search.listing)
     }
 }

@@ -8,9 +8,10 @@ use super::Screen;
 use super::picture::{Choice, Focus, Picture};
 use super::reader::Reader;
 use super::search::{Request, Search, Stage};
-use super::surface::SurfaceView;
+use super::surface::{MatrixKind, SurfaceView};
 use crate::algebra::cancel::discard;
 use crate::curves::lines::Census;
+use crate::lattice::class::Class;
 use crate::report::explain::Status;
 use crate::report::surface::headline;
 use crate::search::analysis::Analysis;
@@ -32,6 +33,17 @@ pub struct Knowledge {
     pub analysis: Arc<Analysis>,
     pub census: Arc<Census>,
     pub circles: Arc<Circles>,
+}
+
+impl Knowledge {
+    /// For circles, that of their conics.
+    pub fn class_of<'a>(&'a self, topic: &'a Topic) -> Option<&'a Class> {
+        match topic {
+            Topic::Circle(index, _) => Some(&self.circles.families[*index].class),
+            Topic::Pointless(index) => Some(&self.circles.pointless[*index].class),
+            topic => topic.class(),
+        }
+    }
 }
 
 /// One step of the way down from the list.
@@ -109,7 +121,7 @@ impl Opened {
         if self.search.is_running() {
             self.ask(self.search.request);
         }
-        (self.awaited, self.picture.choice, self.view.gathered) = (None, None, (self.view.matrix.kind, u64::MAX));
+        (self.awaited, self.picture.choice, self.view.gathered) = (None, None, (self.view.matrix.kind, [u64::MAX; 2]));
     }
 
     /// That of the page being read, or else of the selected row.
@@ -133,16 +145,26 @@ impl Opened {
         self.pages.insert(topic, Arc::new(document));
     }
 
+    /// Whether the page being read describes one member of a family of circles.
+    pub fn shows_a_circle(&self) -> bool {
+        let index = self
+            .trail
+            .last()
+            .and_then(|page| if let Topic::Circle(index, _) = page.topic { Some(index) } else { None });
+        index.is_some_and(|index| self.known.circles.families[index].sections > 1)
+    }
+
     /// How the picture shows the selection. Only a curve that is drawn with all can stand out among them.
     pub fn focus(&self) -> Focus {
         let is_among_all = |topic: &Topic| {
             let row = self.search.selected().filter(|row| row.topic.subject() == topic.subject());
-            row.is_some_and(|row| row.status == Status::Passed && row.real && !matches!(topic, Topic::MultipleLine(_)))
+            row.is_some_and(|row| row.status == Status::Passed && row.real)
                 && (2..=MOST_DRAWN).contains(&self.search.arranged.accepted_count)
                 && !self.search.is_running()
         };
         match (self.topic(), self.picture.focus) {
             (None, _) => Focus::All,
+            (_, Focus::Among) if self.shows_a_circle() => Focus::Alone,
             (Some(topic), Focus::Among) if !is_among_all(topic) => Focus::Alone,
             (_, focus) => focus,
         }
@@ -151,11 +173,24 @@ impl Opened {
     pub fn choice(&self) -> Choice {
         let revision = (!self.search.is_running()).then_some(self.search.arranged_revision);
         let single = self.topic().filter(|_| self.focus() == Focus::Alone);
-        single.map_or(Choice::All(self.search.request, revision), |topic| Choice::One(topic.subject()))
+        let one = |topic: &Topic| {
+            if self.shows_a_circle() { Choice::Member(topic.clone()) } else { Choice::One(topic.subject()) }
+        };
+        single.map_or(Choice::All(self.search.request, revision), one)
     }
 
+    /// The list goes to the row that was reached in the matrix.
     pub fn end_detour(&mut self) {
         if let Some(before) = self.view.detour.take() {
+            let reached = self
+                .view
+                .matrix
+                .classes
+                .get(self.view.rows.at)
+                .filter(|_| self.view.matrix.kind == MatrixKind::Families);
+            let place =
+                self.search.arranged.rows.iter().position(|row| reached.is_some() && row.topic.class() == reached);
+            self.search.cursor.at = place.filter(|_| self.view.sought.is_none()).unwrap_or(self.search.cursor.at);
             (self.view.pane, self.view.wanted, self.is_zoomed) = before;
         }
     }

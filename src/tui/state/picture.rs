@@ -15,6 +15,8 @@ pub enum Choice {
     /// The accepted rows of a search, at a revision; `None` while it runs.
     All(Request, Option<u64>),
     One(Topic),
+    /// The circle that a page describes.
+    Member(Topic),
 }
 
 /// How the selected curve is shown.

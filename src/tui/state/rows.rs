@@ -4,15 +4,12 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::listing::Listing;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::lines::MultipleLine;
 use crate::report::circles::{family_label, family_number};
-use crate::report::curve::hyperplane;
 use crate::report::explain::Status;
-use crate::report::lines::multiple_line_label;
+use crate::report::lines::{multiple_line_equations, multiple_line_label};
 use crate::report::search::{cut_reason, outcome_label, outcome_name};
 use crate::search::circles::{CircleFamily, Circles};
 use crate::search::cuts::Cut;
@@ -59,8 +56,7 @@ impl Row {
     }
 
     pub fn multiple_line(index: usize, line: &MultipleLine) -> Self {
-        let equations = line.equations();
-        let name = equations.iter().map(|equation| hyperplane(&line.flat.subfield, equation).plain(false)).join(", ");
+        let name = multiple_line_equations(line);
         let row = Self::new(Topic::MultipleLine(index), Status::Passed, name, multiple_line_label(line));
         Self { real: line.real, alias: "multiple", ..row }
     }

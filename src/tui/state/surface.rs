@@ -98,8 +98,8 @@ pub struct SurfaceView {
     pub columns: Cursor,
     /// The matrix to show, once it is gathered.
     pub wanted: MatrixKind,
-    /// The kind and the edition of the searches that were last gathered.
-    pub gathered: (MatrixKind, u64),
+    /// What was last gathered: the kind, the edition of the searches and the revision of the list.
+    pub gathered: (MatrixKind, [u64; 2]),
     /// The class to move the matrix to, once it is gathered.
     pub sought: Option<Class>,
     /// If the list of candidates has led to the matrix: the pane, the matrix and the zoom to come back to.
@@ -127,7 +127,7 @@ impl SurfaceView {
             rows: Cursor::default(),
             columns: Cursor::default(),
             wanted: MatrixKind::Basis,
-            gathered: (MatrixKind::Basis, 0),
+            gathered: (MatrixKind::Basis, [0, 0]),
             sought: None,
             detour: None,
             map: (Arc::new(Document::new("Map", map)), Reader::default()),

@@ -16,7 +16,7 @@ fn going_back_restores_the_selection_and_repeats_no_search() {
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.press("/two-nodes⏎⏎3↓↓↓⏎↓⏎␛").shows("step 2 of 5").press("␛").shows("▸✓ e5");
     let rows = explorer.opened().search.batches[0].clone();
-    explorer.press("C1␛/torus⏎2").shows("Ring torus").press("1␛/two-nodes⏎3").shows("Conics: 7 of");
+    explorer.press("C1/torus⏎2").shows("Ring torus").press("1␛/two-nodes⏎3").shows("Conics: 7 of");
     explorer.press("L").shows("▸✓ e5");
     assert!(Arc::ptr_eq(&rows, &explorer.opened().search.batches[0]));
 }
@@ -114,16 +114,18 @@ fn the_picture_shows_all_curves_or_the_components_of_one() {
 #[test]
 fn a_line_stands_out_among_those_that_it_meets_and_then_alone() {
     let mut explorer = Explorer::on("clebsch");
-    explorer.press("4⇥⇥").shows("> (a) e2").shows("it meets 10").shows("27 real lines");
-    explorer.press("a").shows("e2: line").lacks("27 real lines").press(".").shows("These curves are rigid");
-    explorer.press("a").shows("27 real lines").lacks("it meets").press("CL").shows("Lines: 27");
+    explorer.press("4⇥⇥").shows("> (a) e2").shows("solid: 10 of").shows("27 real lines");
+    explorer.press("a").shows("e2: line").lacks("27 real lines").press(".").shows("Nothing here moves");
+    explorer.press("a").shows("27 real lines").lacks("solid").press("CL").shows("Lines: 27");
 }
 
 #[test]
 fn the_list_leads_to_the_matrix_of_its_curves_and_back() {
     let mut explorer = Explorer::on("clebsch");
     explorer.press("3↓↓m").shows("▸ 3 e3").shows("row 3 meets 10 others").shows("4 5 6 7  ┃");
-    explorer.press("␛").shows("▸✓ e3").press("2").shows("Intersection matrix").shows("6 basepoints");
+    explorer.press("↓␛").shows("▸✓ e4").press("2").shows("Intersection matrix").shows("6 basepoints");
+    explorer.press("3/2e0⏎m").shows("6×6");
+    Explorer::on("roman").press("3m").shows("no accepted class").press("4⇥").shows("> (a) double line y").shows("(c)");
 }
 
 #[test]
@@ -131,7 +133,10 @@ fn the_picture_shows_the_member_that_was_picked() {
     let mut explorer = Explorer::on("roman");
     explorer.press("C4p").shows("member 1/48").press("3p(1,0)⏎4").shows("e0 through (1,0)").shows("member 1/48");
     explorer.press("3p(1,0) (0,2)⏎4").lacks("member");
-    Explorer::on("torus").press("Op(1, 2)⏎4").shows("through (1, 2)").lacks("member");
+    Explorer::on("torus").press("Op(1, 2)⏎4").shows("l1 through (1, 2)").lacks("member");
+    let mut explorer = Explorer::on("torus");
+    explorer.size = Size::new(120, 30);
+    explorer.press("O⏎....").shows("radius  2.70711").press("4").shows("2.70711").press(".3").lacks("2.70711");
 }
 
 #[test]

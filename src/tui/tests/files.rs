@@ -54,7 +54,7 @@ fn a_pasted_map_is_saved_and_overwrites_only_when_told_to() {
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.paste("u,\r\nv,\r\nu*v +\r\n").press("⏎").shows("expected").shows("u,↵v,↵u*v +");
     explorer.press("1⏎").shows("degree 2").shows("W saves this surface");
-    assert!(explorer.app.unsaved()[0].contains("u*v +1"));
+    assert!(explorer.app.unsaved[0].contains("u*v +1"));
     explorer
         .press("W")
         .paste(folder.path().join("mine").to_str().unwrap())
@@ -63,7 +63,7 @@ fn a_pasted_map_is_saved_and_overwrites_only_when_told_to() {
         .press("⏎n")
         .shows("▸file");
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
-    assert!(explorer.press("⏎y").shows("Saved").app.unsaved().is_empty());
+    assert!(explorer.press("⏎y").shows("Saved").app.unsaved.is_empty());
     Explorer::on(path.to_str().unwrap()).shows("degree 2 in P³");
     explorer.press("n").shows("u*v +1");
 }

@@ -63,9 +63,14 @@ impl App {
                     opened.picture.follow_selection();
                 }
             }
+            Action::Meetings
+                if opened.search.arranged.accepted().all(|topic| opened.known.class_of(topic).is_none()) =>
+            {
+                self.say("The list has no accepted class, and only classes have intersection numbers.");
+            }
             Action::Meetings => {
                 let view = &mut opened.view;
-                view.sought = opened.search.selected().and_then(|row| row.topic.class()).cloned();
+                view.sought = opened.search.selected().and_then(|row| opened.known.class_of(&row.topic)).cloned();
                 view.detour = Some((view.pane, view.wanted, opened.is_zoomed));
                 (view.pane, view.wanted, opened.is_zoomed) = (Pane::Matrix, MatrixKind::Families, true);
                 self.screen = Screen::Surface;
@@ -76,7 +81,7 @@ impl App {
         }
     }
 
-    fn act_on_page(&mut self, action: Action) {
+    pub(super) fn act_on_page(&mut self, action: Action) {
         let Some(opened) = &mut self.opened else { return };
         if action == Action::Back {
             return self.screen = opened.trail.pop().map_or(self.screen, |page| page.from);

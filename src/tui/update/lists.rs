@@ -13,7 +13,10 @@ impl App {
     pub(super) fn act_on_listing(&mut self, action: Action) {
         let columns = if self.screen == Screen::Catalog { catalog::COLUMNS.len() } else { rows::COLUMNS.len() };
         match action {
-            Action::Filter => self.overlay = Some(Overlay::Filter(Input::new(self.listing().filter.clone()))),
+            Action::Filter => {
+                self.set_filter(String::new());
+                self.overlay = Some(Overlay::Filter(Input::default()));
+            }
             Action::ClearFilter => self.set_filter(String::new()),
             Action::SortBy(step) => self.relist(|listing| listing.column = cycled(listing.column, step, columns)),
             _ => self.relist(|listing| listing.reversed ^= true),

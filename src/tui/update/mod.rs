@@ -137,6 +137,9 @@ impl App {
     }
 
     fn switch_model(&mut self) {
+        if self.shown().is_some_and(|opened| opened.view.detour.is_some()) {
+            self.show(Screen::Curves);
+        }
         if let Some(opened) = self.shown() {
             let analysis = &opened.known.analysis;
             let (name, source) = (analysis.file.name.clone(), Source::File(analysis.file.clone(), opened.path.clone()));

@@ -1,20 +1,24 @@
 //! The keys of the Picture screen.
 
+use crate::report::explain::Status;
 use crate::tui::config::PLOTS;
 use crate::tui::keys::Action;
 use crate::tui::picture::Action as Look;
 use crate::tui::state::cursor::cycled;
-use crate::tui::state::picture::Focus;
+use crate::tui::state::picture::{Choice, Focus};
 use crate::tui::state::search::Request;
 use crate::tui::state::{App, Screen};
 
 impl App {
     pub(super) fn act_on_picture(&mut self, action: Action) {
         let Some(opened) = &mut self.opened else { return };
+        if let (Action::Look(Look::Sweep(step)), Choice::Member(_)) = (action, opened.choice()) {
+            return self.act_on_page(Action::Sweep(step));
+        }
         let (focus, picture, search) = (opened.focus(), &mut opened.picture, &mut opened.search);
         match action {
             Action::Look(Look::Sweep(_)) if picture.scene.as_ref().is_some_and(|scene| !scene.moves()) => {
-                self.say("These curves are rigid. A sweep moves through a family, such as a pencil of conics.");
+                self.say("Nothing here moves. A sweep needs a family, such as a pencil of conics.");
             }
             Action::Look(look) => picture.view.handle(look),
             Action::AllCurves => {
@@ -25,9 +29,13 @@ impl App {
                 }
             }
             Action::Cycle(step) => {
-                if focus != Focus::All && opened.trail.is_empty() {
-                    search.cursor.at = cycled(search.cursor.at, step, search.arranged.rows.len());
-                }
+                // A curve that is not real has nothing to show.
+                let (rows, first) =
+                    (&search.arranged.rows, isize::from(focus != Focus::All && opened.trail.is_empty()));
+                let mut places =
+                    (first..).take(rows.len()).map(|steps| cycled(search.cursor.at, steps * step, rows.len()));
+                let next = places.find(|&place| rows[place].real || rows[place].status != Status::Passed);
+                search.cursor.at = next.unwrap_or(search.cursor.at);
                 picture.follow_selection();
                 opened.trail.clear();
             }
