@@ -60,24 +60,16 @@ pub fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
 fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     let start = text.get(..at)?.rfind('\n').map_or(0, |end| end + 1);
     let line = text[start..].lines().next().unwrap_or("");
-    // What stands in straight quotes before the error is not its cause.
-    let unquoted = text[start..at].rfind(['"', '\'']).map_or(start, |quote| start + quote);
-    let find = |wanted: fn(char) -> bool| text.get(unquoted..start + line.len())?.find(wanted).map(|i| unquoted + i);
     if message.contains("recurs") {
         return Some(Fault::new(at, limits::exceeded("the nesting of TOML tables and lists", 80)));
-    }
-    if line.trim_start().starts_with("```") {
-        return Some(Fault::new(start, "this is a Markdown fence, not TOML: delete the lines that start with ```"));
     }
     if message.contains("escape") || message.contains("unicode") {
         return Some(Fault::new(start + text[start..at].rfind('\\').unwrap_or(at - start), BACKSLASH));
     }
-    if let Some(quote) = find(|c| "“”„‘’«»".contains(c)).or_else(|| Some(start + line.find(['“', '”'])?))
+    let line = line.split('#').next().unwrap_or(line);
+    if let Some(quote) = line.find(['“', '”']).or_else(|| line.find(['‘', '’']).filter(|_| !line.contains('"')))
     {
-        return Some(Fault::new(quote, "typographic quotes are not TOML: replace them by straight ones (\")"));
-    }
-    if let Some(space) = find(|c| !c.is_ascii() && (c.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&c))) {
-        return Some(Fault::new(space, "a no-break or invisible space is not TOML: replace it by a plain space"));
+        return Some(Fault::new(start + quote, "this typographic quote does not end a string: use a straight one"));
     }
     let is_bare = !line.contains(['"', '\'']) && (line.contains(['/', '*', '^', '(']) || message.contains("quoted"));
     is_bare.then(|| {

@@ -12,6 +12,7 @@ pub mod file;
 mod formulas;
 pub mod limits;
 pub mod map;
+mod pasted;
 pub mod point;
 mod prescribed;
 pub mod radicals;

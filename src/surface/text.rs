@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::limits;
+use super::{limits, pasted};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -54,7 +54,7 @@ pub fn read(file: io::Result<impl Read>) -> Result<Vec<u8>, String> {
     outcome.map(|_| bytes).map_err(|error| format!("cannot read this file: {error}"))
 }
 
-/// The text of a file in UTF-8 or UTF-16, with line feeds for line ends.
+/// The text of a TOML file in UTF-8 or UTF-16, with line feeds for line ends, and mended if it was pasted.
 ///
 /// Bytes that are not UTF-8 are read as Windows-1252. At worst that garbles an accent in a
 /// description, as every code page agrees with ASCII on the formulas.
@@ -73,7 +73,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if text.contains('\0') {
         return Err("this is not a text file in UTF-8 or UTF-16; save it as plain UTF-8 text".into());
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(pasted::mended(&text.replace("\r\n", "\n").replace('\r', "\n")))
 }
 
 /// Other readings of a file that is not Unicode. In these code pages, the second byte of a character

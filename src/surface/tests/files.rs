@@ -33,6 +33,31 @@ fn a_character_that_ends_in_a_backslash_loads() {
 }
 
 #[test]
+fn pasted_text_loads_as_the_clean_file_does() {
+    let variants = [
+        format!("```toml\n{ROMAN}```\n"),
+        format!("\n  ````\n{ROMAN}\u{a0}````"),
+        ROMAN.replace(" = ", "\u{a0}=\u{202f}").replace("\n  ", "\n\u{3000}").replace("map", "ma\u{200b}p"),
+        ROMAN.replace(" \"", " “").replace("[\"", "[“").replace('"', "”"),
+        ROMAN.replace(" \"", " „").replace("[\"", "[„").replace('"', "“"),
+        ROMAN.replace(" \"", " ‘").replace("[\"", "[‘").replace('"', "’"),
+        ROMAN.replace(" \"", " “"),
+    ];
+    for text in variants {
+        assert_eq!(parse(&text).unwrap().description, "Fläche", "{text}");
+        assert_eq!(map(&text), map(ROMAN), "{text}");
+    }
+    assert_refused("```\nmap\u{a0}= [“x0”, “?”]\n```", "test.toml:2:15: ");
+}
+
+#[test]
+fn strings_and_comments_keep_their_typography() {
+    let text = "# “a\nname = \"“A”\u{a0}\\\" ‘b’\"\nsource = '''\n```\n«c»'''\nmap = ['x0', 'x1', 'x2'] # ‘\n";
+    assert_eq!(parse(text).unwrap().text, text);
+    assert_eq!(parse("name = “Steiner’s # 1”\nmap = ['x0', 'x1', 'x2']").unwrap().name, "Steiner’s # 1");
+}
+
+#[test]
 fn bare_numbers_are_read_digit_for_digit() {
     let bare = "variables = ['u', 'v']\nmap = ['u', 'v', 0.1, -1_000, 1e-400, 0.10000000000000000000001, 123456789012345678901234]";
     let quoted = ["u", "v", "1/10", "-1000", "10^-400", "1/10 + 10^-23", "123456789012345678901234"];
@@ -43,7 +68,6 @@ fn bare_numbers_are_read_digit_for_digit() {
 fn mistakes_in_the_toml_say_what_to_change() {
     let refusals = [
         ("", "no `map`"),
-        ("```toml\nmap = ['x0', 'x1', 'x2']\n```", "Markdown"),
         ("mapp = []", "did you mean `map`?"),
         ("colour = 1", "the keys here are"),
         ("map = 'x0, x1, x2'", "a list"),
@@ -53,8 +77,10 @@ fn mistakes_in_the_toml_say_what_to_change() {
         ("map = ['x0', 'x1', nan]", "in quotes"),
         ("map = [x0^2, x1^2, x2^2]", "in quotes"),
         ("map = [x0, x1, x2]", "in quotes"),
-        ("map = [“x0”, “x1”, “x2”]", "typographic"),
-        ("map\u{a0}= ['x0', 'x1', 'x2']", "no-break"),
+        ("map = [\"x0\", \"x1\", \"x2”]", "typographic"),
+        ("name = ‘Steiner’s’\nmap = ['x0', 'x1', 'x2']", "test.toml:1:17"),
+        ("map = [“x0”, “x1”, “x2]", "not valid TOML"),
+        ("```toml map = ['x0', 'x1']```", "test.toml:1:"),
         (r#"map = ["\sqrt{2}x_0", "x1", "x2"]"#, "single quotes"),
         (r#"map = ["\frac{1}{2}x_0", "x1", "x2"]"#, "single quotes"),
         (r#"map = ["2\times x_0", "x1", "x2"]"#, "single quotes"),

@@ -6,7 +6,7 @@ use crate::surface::combination::parse_combination;
 use crate::surface::file::compose;
 
 const PIECES: &str = r#"u v x0 x1 x_2 a e0 e1 e₁₂ h 0 1 2 7 99 .5 1e-3 e + - − * ** / ^ ² ⁻ ½ ( ) [ ] { } _ . … ... , ; : = √ sqrt( Sqrt[ sin cos( tan
-\frac \frac{ \sqrt \left( \right) \[ \ \u θ 𝑥 é 数 " ' """ ''' “ # Subscript[ math. \mathrm{ [[basepoint]] [[basepoint.near]] slope= chain=[ polynomial="#;
+\frac \frac{ \sqrt \left( \right) \[ \ \u θ 𝑥 é 数 " ' """ ''' “ ” ‘ ’ ``` # Subscript[ math. \mathrm{ [[basepoint]] [[basepoint.near]] slope= chain=[ polynomial="#;
 
 fn piece(random: &mut fastrand::Rng) -> &'static str {
     random.choice(PIECES.split_whitespace().chain([" ", "\n", "\t", "\u{1b}", "\u{a0}"]).collect_vec()).unwrap()
