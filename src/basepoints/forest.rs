@@ -9,8 +9,8 @@ use super::chart::Chart;
 use super::numbering::ordered;
 use super::orbit::{Orbit, orbits};
 use super::refusal::Refusal;
-use crate::algebra::ball::{BigBall, BigBalls};
-use crate::algebra::embedding::{Embeddings, Subfield, refine};
+use crate::algebra::ball::BigBall;
+use crate::algebra::embedding::{Embeddings, Subfield};
 use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::surface::domain::{Degree, Form};
@@ -158,8 +158,7 @@ impl Forest {
 
     /// The point's chart with its pivots scaled to 1, to about this many bits.
     pub fn chart(&self, point: usize, bits: u64) -> Chart<BigBall> {
-        let (subfield, chart) = (&self.point(point).subfield, &self.orbit(point).site.chart);
-        refine(bits + 8, |balls: &BigBalls| chart.map(|number| subfield.ball(number, balls.bits)).normalized(balls))
+        self.orbit(point).chart(self.point(point).subfield.index, bits)
     }
 }
 

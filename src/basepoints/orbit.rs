@@ -7,8 +7,9 @@ use itertools::Itertools;
 use super::chart::{Chart, Patch};
 use super::jet::Jet;
 use super::refusal::Refusal;
+use crate::algebra::ball::BigBall;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::embedding::Embeddings;
+use crate::algebra::embedding::{Embeddings, refine};
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
@@ -42,6 +43,14 @@ pub struct Orbit {
     pub satellite_of: Option<usize>,
     /// The multiplicity of each map.
     pub multiplicities: Vec<i64>,
+}
+
+impl Orbit {
+    /// The chart at one embedding, with its pivots scaled to 1, to about this many bits.
+    pub fn chart(&self, embedding: usize, bits: u64) -> Chart<BigBall> {
+        let subfield = self.embeddings.subfield(embedding);
+        refine(bits + 8, |balls| self.site.chart.map(|number| subfield.ball(number, balls.bits)).normalized(balls))
+    }
 }
 
 impl Site {

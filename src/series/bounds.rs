@@ -12,7 +12,7 @@ use crate::basepoints::jet::conditions;
 use crate::surface::domain::Degree;
 
 /// Beyond this many monomials, elimination in f64 loses all its accuracy.
-const MOST_FOR_F64: usize = 66;
+pub const MOST_FOR_F64: usize = 66;
 
 /// Beyond this many monomials, keeping a kernel for each point of a walk takes too much memory.
 const MOST_FOR_RESIDUES: usize = 160;

@@ -34,6 +34,15 @@ pub struct Group {
     pub member: usize,
 }
 
+/// What a conjugate of a class asks for at one point, which may lie on a conjugate surface.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Imposed {
+    pub orbit: usize,
+    pub embedding: usize,
+    /// The multiplicities on the way to the point.
+    pub along: Vec<i64>,
+}
+
 /// A conjugate of a class. Layer 0 is the field of coefficients, and layer i + 1 is orbit i.
 /// An embedding has the index of its group, or nothing if it lies over another square root.
 pub(super) type Pattern = Vec<Vec<Option<usize>>>;
@@ -123,21 +132,36 @@ impl<'a> Conjugates<'a> {
     }
 
     /// The conjugates, guessed to be among the rearrangements that pass a test. Nothing is proved of them.
-    /// `None` if the map has square roots, if too many pass, or if those are plainly not closed under conjugation.
-    pub fn guessed(forest: &'a Forest, class: &Class, passes: impl Fn(&Class) -> bool) -> Option<Self> {
-        let mut this = (forest.coefficients.field().degree() == 1).then(|| Self::of_coefficients(forest))?;
+    /// `None` if too many pass, or if those are plainly not closed under conjugation.
+    pub fn guessed(forest: &'a Forest, class: &Class, mut passes: impl FnMut(&[Imposed]) -> bool) -> Option<Self> {
+        let mut this = Self::of_coefficients(forest);
+        let start = this.patterns.clone();
         for orbit in 0..forest.orbits.len() {
             this.patterns = this.extensions(orbit, class, MOST_SIFTED)?;
         }
-        let kept = this.patterns.iter().zip(this.classes(class)).filter(|(_, other)| other == class || passes(other));
-        this.patterns = kept.map(|(pattern, _)| pattern.clone()).take(LARGEST_RESOLVENT + 1).collect();
+        let (own, others) = this.patterns.split_first()?;
+        let kept = others.iter().filter(|pattern| passes(&this.imposed(pattern))).take(LARGEST_RESOLVENT);
+        this.patterns = [own].into_iter().chain(kept).cloned().collect();
         (this.patterns.len() <= LARGEST_RESOLVENT && this.seem_closed()).then_some(())?;
-        let all = std::mem::replace(&mut this.patterns, Self::of_coefficients(forest).patterns);
+        let all = std::mem::replace(&mut this.patterns, start);
         for layer in 1..=forest.orbits.len() {
             let fitting = all.iter().filter(|pattern| this.patterns.iter().any(|known| pattern.starts_with(known)));
             this.choose_among(layer - 1, fitting.map(|pattern| pattern[..=layer].to_vec()).unique().collect());
         }
         Some(this)
+    }
+
+    fn imposed(&self, pattern: &Pattern) -> Vec<Imposed> {
+        let labels = pattern[1..].iter().flat_map(|layer| layer.iter().enumerate());
+        let imposed = |(embedding, label): (usize, &Option<usize>)| {
+            let Group { orbit, multiplicities, .. } = &self.groups[(*label)?];
+            (multiplicities.last() > Some(&0)).then(|| Imposed {
+                orbit: *orbit,
+                embedding,
+                along: multiplicities.clone(),
+            })
+        };
+        labels.filter_map(imposed).collect()
     }
 
     /// Whether the norm of a random θ is an integer to over 100 bits, as it is for a union of Galois orbits.
@@ -147,13 +171,14 @@ impl<'a> Conjugates<'a> {
             let polynomial = Polys(&Integers).of(&[(); 4].map(|()| random.i64(1..100)));
             Term { layer: group.orbit + 1, weights: vec![(label, 1)], polynomial }
         };
-        self.terms = self.groups.iter().enumerate().map(term).collect();
+        let drawn = self.groups.iter().enumerate().map(term).collect();
+        let terms = std::mem::replace(&mut self.terms, drawn);
         let is_integer = refine(256, |balls| {
             let norm = self.thetas(balls).iter().fold(balls.one(), |product, theta| balls.mul(&product, theta));
             let nearest = norm.unique_integer().filter(|_| balls.log2_radius(&norm) < -100.0)?;
             Some(overlap(balls, &norm, &BigBall::from(&nearest)))
         });
-        self.terms.clear();
+        self.terms = terms;
         is_integer
     }
 

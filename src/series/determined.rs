@@ -7,9 +7,9 @@
 use itertools::Itertools;
 
 use super::Limit;
-use super::bounds::{QuickCharts, kernel};
 use super::conjugates::{Conjugates, most_conjugates};
 use super::exact::Series;
+use super::sieve::Sieve;
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::embedding::refine;
 use crate::algebra::gcd;
@@ -57,20 +57,16 @@ pub fn series_from(forest: &Forest, class: &Class, part: &Class) -> Result<Optio
     Ok(others.all(|point| passes(&series, forest, class, point)).then_some(series))
 }
 
-/// The series of a class, from the rearrangements for which balls do not show a smaller one. Its members are
-/// verified, and they are as many as the balls allow.
+/// The series of a class, from the rearrangements that look like it. Its members are verified, and they are as many
+/// as balls allow.
 pub fn series_by_sifting(forest: &Forest, class: &Class, degree: Degree) -> Option<Series> {
-    let (quick, balls) = (QuickCharts::of(forest), BigBalls { bits: 2048 });
-    quick.bound(forest, degree, class.multiplicities())?;
-    let charts = (0..forest.len()).map(|point| forest.chart(point, balls.bits)).collect_vec();
-    let bound = |class: &Class| kernel(&balls, (forest, &charts), degree, class.multiplicities()).dimension();
-    let most = Some(bound(class)).filter(|&most| most as i64 > forest.lattice.euler_characteristic(class).max(0))?;
-    let is_alike =
-        |other: &Class| quick.bound(forest, degree, other.multiplicities()) >= Some(most) && bound(other) == most;
-    let conjugates = Conjugates::guessed(forest, class, is_alike)?;
-    let series = Series::over(forest, class, &conjugates, &conjugates.field()).ok()?;
-    (series.basis.len() == most && (0..forest.len()).all(|point| passes(&series, forest, class, point)))
-        .then_some(series)
+    [256, 2048].into_iter().find_map(|bits| {
+        let mut sieve = Sieve::new(forest, class, degree, bits)?;
+        let conjugates = Conjugates::guessed(forest, class, |other| sieve.passes(other))?;
+        let series = Series::over(forest, class, &conjugates, &conjugates.field()).ok()?;
+        (series.basis.len() == sieve.bound && (0..forest.len()).all(|point| passes(&series, forest, class, point)))
+            .then_some(series)
+    })
 }
 
 /// Whether every member meets the class's conditions at a point. They are polynomials, over the

@@ -8,6 +8,7 @@ pub mod exact;
 pub mod prescribed;
 pub mod restrict;
 pub mod sections;
+mod sieve;
 
 /// A question that cannot be settled within a limit. It says which.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

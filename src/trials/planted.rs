@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
+use super::transform::irrational_parameters;
 use super::{analysed, draw, families, for_seeds, random};
+use crate::basepoints::forest::Forest;
 use crate::series::exact::Series;
 use crate::surface::definition::{Cluster, Definition};
 
@@ -77,4 +79,7 @@ fn conics_through_half_of_a_large_orbit_are_proved() {
     assert_eq!(conics.len(), 6);
     let series = Series::of(model.forest(), &conics[0].class).unwrap();
     assert!(series.basis.len() == 1 && series.field().degree() <= 8);
+    // With a square root in the map, half of the conjugates lie on the conjugate surface.
+    let irrational = irrational_parameters(&model.map, &mut fastrand::Rng::with_seed(0));
+    assert_eq!(Series::of(&Forest::resolve(&[&irrational]).unwrap(), &conics[0].class).unwrap().basis.len(), 1);
 }
