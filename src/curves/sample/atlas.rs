@@ -41,7 +41,9 @@ pub struct Site {
     /// The index of the site that it lies over.
     pub parent: Option<usize>,
     pub chart: Chart<f64>,
-    /// The radius of its hole, in its local coordinates.
+    /// What counts as 1 for each local coordinate of the chart. The squares measure in these.
+    units: [f64; 2],
+    /// The radius of its hole.
     radius: f64,
 }
 
@@ -49,7 +51,9 @@ impl Site {
     /// The size of a neighbourhood in which the local coordinates are undistorted.
     fn reach(&self) -> f64 {
         match self.chart.directions.last() {
-            None => self.chart.origin.iter().fold(1.0, |most, c| c.abs().max(most)),
+            None => {
+                (0..2).map(|k| self.chart.origin[self.chart.patch.locals[k]].abs() / self.units[k]).fold(1.0, f64::max)
+            }
             Some(_) => 1.0,
         }
     }
@@ -58,13 +62,24 @@ impl Site {
     fn local(&self, at: Coordinates) -> [f64; 2] {
         let (Chart { patch, origin, directions }, [radius, cos, sin, _]) = (&self.chart, at);
         match directions.last() {
-            None => patch.locals.map(|i| at[i] / at[patch.pivot(i)] - origin[i]),
-            Some(Direction::Slope(slope)) => [radius * cos, sin / cos - slope],
+            None => {
+                let [u, v] = patch.locals.map(|i| at[i] / at[patch.pivot(i)] - origin[i]);
+                [u / self.units[0], v / self.units[1]]
+            }
+            Some(Direction::Slope(slope)) => [radius * cos, sin / cos - slope / self.units[1]],
             Some(Direction::Vertical) => [cos / sin, radius * sin],
         }
     }
 
     /// Its own position, in the square that has its hole.
+    fn position(&self) -> Coordinates {
+        match self.chart.directions.last() {
+            Some(Direction::Slope(slope)) => [0.0, 1.0, slope / self.units[1], 1.0],
+            _ => self.coordinates(),
+        }
+    }
+
+    /// A point of the domain, or the direction from its parent as the second and the third number.
     pub fn coordinates(&self) -> Coordinates {
         match self.chart.directions.last() {
             None => std::array::from_fn(|i| self.chart.origin.get(i).copied().unwrap_or(1.0)),
@@ -78,25 +93,32 @@ impl Site {
 pub struct Atlas {
     pub domain: Domain,
     pub sites: Vec<Site>,
+    /// What counts as 1 for each homogeneous coordinate.
+    units: Coordinates,
 }
 
 impl Atlas {
-    pub fn new(forest: &Forest) -> Self {
+    pub fn new(forest: &Forest, units: Coordinates) -> Self {
         let mut sites: Vec<Site> = Vec::new();
         for point in (0..forest.len()).filter(|&point| forest.lattice.conjugates[point] == point) {
             let chart = forest.chart(point, 56).map(|ball| BigBalls { bits: 64 }.approximate(ball).re);
             let parent = sites.iter().position(|site| Some(site.point) == forest.parent(point));
-            sites.push(Site { point, parent, chart, radius: 0.0 });
+            let units = match (parent.map(|parent| sites[parent].units), chart.directions.last()) {
+                (Some([u, v]), Some(Direction::Slope(_))) => [u, v / u],
+                (Some([u, v]), _) => [u / v, v],
+                (None, _) => chart.patch.locals.map(|i| units[i] / units[chart.patch.pivot(i)]),
+            };
+            sites.push(Site { point, parent, chart, units, radius: 0.0 });
         }
         for index in 0..sites.len() {
             let site = &sites[index];
             let siblings = sites.iter().filter(|other| other.parent == site.parent && other.point != site.point);
-            let gaps = siblings.map(|other| 0.45 * norm(&site.local(other.coordinates())));
-            let [_, cos, sin, _] = site.coordinates();
+            let gaps = siblings.map(|other| 0.45 * norm(&site.local(other.position())));
+            let [_, cos, sin, _] = site.position();
             let within_parent = site.parent.map(|parent| sites[parent].radius / cos.hypot(sin));
             sites[index].radius = gaps.chain(within_parent).fold(HOLE * site.reach(), f64::min).max(1e-7);
         }
-        Self { domain: forest.lattice.h.head().domain(), sites }
+        Self { domain: forest.lattice.h.head().domain(), sites, units }
     }
 
     /// The squares of the domain itself come first.
@@ -133,12 +155,14 @@ impl Atlas {
             let (sin, cos) = angle(v);
             return [(u + TWIST / 10.0) * self.sites[site].radius, cos, sin, 1.0];
         }
-        if self.domain == Domain::Product {
+        let in_units = if self.domain == Domain::Product {
             let ((s1, s0), (t1, t0)) = (angle(u), angle(v + TWIST));
-            return [s0, s1, t0, t1];
-        }
-        let [x0, x1, x2] = TURN.map(|row| row[square] + u * row[(square + 1) % 3] + v * row[(square + 2) % 3]);
-        [x0, x1, x2, 1.0]
+            [s0, s1, t0, t1]
+        } else {
+            let [x0, x1, x2] = TURN.map(|row| row[square] + u * row[(square + 1) % 3] + v * row[(square + 2) % 3]);
+            [x0, x1, x2, 1.0]
+        };
+        std::array::from_fn(|i| in_units[i] * self.units[i])
     }
 
     fn holes(&self, square: usize) -> impl Iterator<Item = &Site> {
@@ -179,7 +203,10 @@ impl Atlas {
                 }
             });
         }
-        let polar = |(local, site): (&Forms, &Site)| local.substituted(|[i, j, ..]| [i + j - order(site), i, j, 0]);
+        let polar = |(local, site): (&Forms, &Site)| {
+            let polar = local.substituted(|[i, j, ..]| [i + j - order(site), i, j, 0]);
+            polar.stretched([1.0, site.units[0], site.units[1], 1.0])
+        };
         std::iter::repeat_n(forms.clone(), self.faces()).chain(locals.iter().zip(&self.sites).map(polar)).collect()
     }
 }

@@ -9,6 +9,7 @@ pub use super::atlas::Site;
 use super::atlas::{Atlas, Charted, Place};
 use super::fit::{Loop, samples};
 use super::forms::{Coordinates, Forms};
+use super::scale::{magnifications, units};
 use super::vector::{axis, combination, norm, principal_axes, rejected, unit};
 use crate::algebra::bivariate::Bivariates;
 use crate::lattice::class::Class;
@@ -64,21 +65,6 @@ fn vanishing(members: &[Vec<f64>], values: Vec<f64>) -> Vec<Vec<f64>> {
     (1..members.len()).map(reflected).collect()
 }
 
-/// Powers of ten that lift the forms which rounding would lose beside the largest. Forms of like
-/// size get the same power, so that a huge sphere stays round.
-fn magnifications(forms: &[Vec<f64>]) -> Vec<i32> {
-    let size = |form: &Vec<f64>| form.iter().fold(0.0, |most, c| c.abs().max(most)).log10();
-    let sizes = forms.iter().map(size).enumerate().filter(|(_, size)| *size > -300.0);
-    let (mut powers, mut power) = (vec![0; forms.len()], 0);
-    for (index, size) in sizes.sorted_by(|a, b| b.1.total_cmp(&a.1)) {
-        if size + f64::from(power) < -6.0 {
-            power = -size.round() as i32;
-        }
-        powers[index] = power;
-    }
-    powers
-}
-
 impl Surface {
     pub fn new(model: &Model) -> Self {
         let (degree, ring) = (model.map.degree(), Bivariates(model.map.field()));
@@ -91,8 +77,10 @@ impl Surface {
             row.iter_mut().for_each(|c| *c *= 10f64.powi(power));
         }
         let forms = Forms::new(degree, &rows);
-        let atlas = Arc::new(Atlas::new(model.forest()));
-        let map = Charted::new(&atlas, &forms, model.lattice().h.multiplicities());
+        let h = &model.lattice().h;
+        let highest = h.head().total() + h.multiplicities().iter().sum::<i64>();
+        let atlas = Arc::new(Atlas::new(model.forest(), units(degree, &rows, highest)));
+        let map = Charted::new(&atlas, &forms, h.multiplicities());
         let points = atlas.places().map(|place| unit(map.values(place))).filter(|point| norm(point) > 0.5).collect();
         let mut surface = Self { map, magnified, points, singular: Vec::new(), chosen: Vec::new() };
         let contracted = model.contracted.iter().filter(|curve| model.lattice().is_real(curve));

@@ -93,6 +93,15 @@ impl Forms {
         Self::of(self.count, terms.filter(|(exponents, _)| exponents.iter().all(|&e| e >= 0)))
     }
 
+    /// Multiplies each variable by its factor.
+    pub fn stretched(&self, factors: Coordinates) -> Self {
+        let term = |(exponents, row): &(Exponents, Vec<f64>)| {
+            let factor: f64 = factors.iter().zip(exponents).map(|(factor, &e)| factor.powi(e)).product();
+            (*exponents, row.iter().map(|c| c * factor).collect())
+        };
+        Self::of(self.count, self.terms.iter().map(term))
+    }
+
     /// Replaces a variable x by x + offset.
     pub fn shifted(&self, variable: usize, offset: f64) -> Self {
         if offset == 0.0 {

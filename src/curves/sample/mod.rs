@@ -9,6 +9,7 @@ mod fit;
 pub mod forms;
 pub mod mesh;
 mod projection;
+mod scale;
 pub mod space;
 #[cfg(test)]
 pub mod tests;

@@ -155,6 +155,22 @@ fn the_graph_of_a_quintic_is_shown_near_the_origin() {
 }
 
 #[test]
+fn a_graph_looks_the_same_in_any_unit_of_length() {
+    for (height, degree) in [("u^2 + v^2", 2), ("u*v", 2), ("u^3 - 3u*v^2", 3)] {
+        let [small, plain, large] = [-2, 0, 2].map(|power| {
+            let map = format!("['u', 'v', '({height})*10^({})']", power * (1 - degree));
+            let (figure, _) = figure(&written(&format!("variables = ['u', 'v']\nmap = {map}")), &[]);
+            let (mesh, ball) = (&figure.space(0).mesh, figure.space(0).ball);
+            let total: f64 = mesh.inner_triangles().map(|triangle| area(mesh.corners(triangle))).sum();
+            [ball.radius / 10f64.powi(power), total]
+        });
+        for other in [small, large] {
+            assert!(distance(&other, &plain) < 0.05 * norm(&plain), "{height}: {other:?}, {plain:?}");
+        }
+    }
+}
+
+#[test]
 fn a_huge_sphere_is_scaled_down_and_stays_round() {
     let map = r#"["x0^2 + x1^2 + x2^2", "2*10^30*x0*x1", "2*10^30*x0*x2", "10^30*(x0^2 - x1^2 - x2^2)"]"#;
     let (figure, _) = figure(&written(&format!("map = {map}")), &[]);
