@@ -9,8 +9,7 @@ use super::single::{Member, exceptional, member_through, parametrize};
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::model::Model;
-use crate::series::conjugates::Conjugates;
-use crate::series::exact::Series;
+use crate::series::exact::Defined;
 use crate::surface::point::{Point, small_pairs};
 
 /// How many sets of points are tried for a member, when the user gives none.
@@ -53,18 +52,16 @@ impl Curves {
             let map = reparametrize(model, class)?;
             return Ok(Self::Pencil { reducible: reducible_members(model, class, &map.pencil)?, map });
         }
-        let conjugates = Conjugates::of(forest, class)?;
-        let field = conjugates.field();
-        let series = Series::over(forest, class, &conjugates, &field)?;
+        let defined = Defined::of(forest, class)?;
         let mut outcome = Self::NoMember;
         for attempt in 0..if through.len() + 1 < sections { ATTEMPTS } else { 1 } {
             let missing = (sections - 1).saturating_sub(through.len());
             let more = small_pairs(attempt, 3 + missing + 2 * attempt as usize).take(missing);
             let points =
                 through.iter().cloned().chain(more.map(|at| Point::affine(model.map.domain(), at))).collect_vec();
-            let Some(member) = member_through(&series, points) else { break };
+            let Some(member) = member_through(&defined.series, points) else { break };
             if let Some(parametrization) =
-                rational.then(|| parametrize(model, class, &member, (&conjugates, &field))).transpose()?.flatten()
+                rational.then(|| parametrize(model, class, &member, &defined)).transpose()?.flatten()
             {
                 let shape = Shape::of(&parametrization, real);
                 return Ok(Self::Single { member: (sections > 1).then_some(member), parametrization, shape });

@@ -15,9 +15,7 @@ use crate::basepoints::jet::through;
 use crate::lattice::class::{Class, Head};
 use crate::search::model::Model;
 use crate::series::Limit;
-use crate::series::class_field::ClassField;
-use crate::series::conjugates::Conjugates;
-use crate::series::exact::Series;
+use crate::series::exact::{Defined, Series};
 use crate::series::restrict::{coefficient_vectors, exceptional_image};
 use crate::surface::domain::Form;
 use crate::surface::point::Point;
@@ -88,12 +86,12 @@ pub fn exceptional(model: &Model, point: usize) -> Parametrization {
     )
 }
 
-/// A member of a family of genus 0, whose series lies over `field`. `None` if the member falls apart.
+/// A member of a family of genus 0, whose series is `defined`. `None` if the member falls apart.
 pub fn parametrize(
     model: &Model,
     class: &Class,
     member: &Member,
-    (conjugates, field): (&Conjugates, &ClassField),
+    defined: &Defined,
 ) -> Result<Option<Parametrization>, Limit> {
     let (series, degree) = (&member.series, model.lattice().degree(class) as usize);
     let restricted = series.restricted(member.equation(), model.map.forms(), model.map.degree());
@@ -108,7 +106,7 @@ pub fn parametrize(
     }
     let cutting = cutting_classes(model, class);
     for other in cutting.iter().filter(|other| other.dot(class) == 1) {
-        let system = Series::over(model.forest(), other, conjugates, field)?;
+        let Some(system) = defined.beside(model.forest(), other)? else { continue };
         if let Some(found) = by_pencil(model, member, &system, degree) {
             return Ok(Some(found));
         }
@@ -121,13 +119,13 @@ pub fn parametrize(
         .iter()
         .filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
     for other in adjoints.sorted_by_key(|other| other.dot(class)) {
-        let system = Series::over(model.forest(), other, conjugates, field)?;
+        let Some(system) = defined.beside(model.forest(), other)? else { continue };
         let pencil = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?;
         if let Some(found) = pencil.and_then(|(member, pencil)| by_pencil(model, &member, &pencil, degree)) {
             return Ok(Some(found));
         }
     }
-    Ok(None)
+    defined.shortfall.clone().map_or(Ok(None), Err)
 }
 
 /// Takes for t the ratio of two forms of `system` that are independent on the curve.

@@ -306,6 +306,16 @@ impl<'a> Conjugates<'a> {
             self.patterns.drain(..).zip(kept).filter_map(|(pattern, kept)| kept.then_some(pattern)).collect();
     }
 
+    /// Whether another class is the same at all points of each group.
+    pub fn is_as_fine_as(&self, other: &Class) -> bool {
+        let along = |point| self.forest.along(point, other.multiplicities());
+        (0..self.forest.len()).all(|index| {
+            let point = self.forest.point(index);
+            let group = self.patterns[0][point.orbit + 1][point.subfield.index];
+            group.is_some_and(|group| along(index) == along(self.groups[group].member))
+        })
+    }
+
     /// The conjugates that are classes of this surface: those that fix its square roots.
     pub fn classes(&self, class: &Class) -> impl Iterator<Item = Class> {
         self.patterns.iter().filter_map(move |pattern| {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::Limit;
 use super::conjugates::{Conjugates, most_conjugates};
-use super::exact::Series;
+use super::exact::{Defined, Series};
 use super::sieve::Sieve;
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::embedding::refine;
@@ -50,22 +50,21 @@ pub fn determining_part(forest: &Forest, class: &Class, degree: Degree) -> Class
 }
 
 /// The series of `part`, if that is proved to be the series of `class`.
-pub fn series_from(forest: &Forest, class: &Class, part: &Class) -> Result<Option<Series>, Limit> {
-    let conjugates = Conjugates::of(forest, part)?;
-    let series = Series::over(forest, part, &conjugates, &conjugates.field())?;
+pub fn series_from<'a>(forest: &'a Forest, class: &Class, part: &Class) -> Result<Option<Defined<'a>>, Limit> {
+    let found = Defined::by(forest, part, Conjugates::of(forest, part)?)?;
     let mut others = (0..forest.len()).filter(|&point| class.multiplicities()[point] != part.multiplicities()[point]);
-    Ok(others.all(|point| passes(&series, forest, class, point)).then_some(series))
+    Ok(others.all(|point| passes(&found.series, forest, class, point)).then_some(found))
 }
 
 /// The series of a class, from the rearrangements that look like it. Its members are verified, and they are as many
 /// as balls allow.
-pub fn series_by_sifting(forest: &Forest, class: &Class, degree: Degree) -> Option<Series> {
+pub fn series_by_sifting<'a>(forest: &'a Forest, class: &Class, degree: Degree) -> Option<Defined<'a>> {
     [256, 2048].into_iter().find_map(|bits| {
         let mut sieve = Sieve::new(forest, class, degree, bits)?;
         let conjugates = Conjugates::guessed(forest, class, |other| sieve.passes(other))?;
-        let series = Series::over(forest, class, &conjugates, &conjugates.field()).ok()?;
-        (series.basis.len() == sieve.bound && (0..forest.len()).all(|point| passes(&series, forest, class, point)))
-            .then_some(series)
+        Defined::by(forest, class, conjugates).ok().filter(|Defined { series, .. }| {
+            series.basis.len() == sieve.bound && (0..forest.len()).all(|point| passes(series, forest, class, point))
+        })
     })
 }
 

@@ -37,18 +37,45 @@ pub fn form(field: &NumberField, degree: Degree, coefficients: Vec<Number>) -> F
     Bivariates(field).sum_of(degree.monomials().into_iter().zip(coefficients))
 }
 
-impl Series {
-    pub fn of(forest: &Forest, class: &Class) -> Result<Self, Limit> {
+/// A series, with the conjugates that gave its field.
+#[derive(Debug)]
+pub struct Defined<'a> {
+    pub series: Series,
+    conjugates: Conjugates<'a>,
+    field: ClassField,
+    /// Why the conjugates are not those of the whole class, or are only guessed. Then only `series` is proved.
+    pub shortfall: Option<Limit>,
+}
+
+impl<'a> Defined<'a> {
+    pub fn of(forest: &'a Forest, class: &Class) -> Result<Self, Limit> {
         let degree = checked_degree(class)?;
         match Conjugates::of(forest, class) {
-            Ok(conjugates) => Self::over(forest, class, &conjugates, &conjugates.field()),
+            Ok(conjugates) => Self::by(forest, class, conjugates),
             Err(limit) => {
                 let from_part = |degree| series_from(forest, class, &determining_part(forest, class, degree)).ok()?;
-                degree
-                    .and_then(|degree| from_part(degree).or_else(|| series_by_sifting(forest, class, degree)))
-                    .ok_or(limit)
+                let found =
+                    degree.and_then(|degree| from_part(degree).or_else(|| series_by_sifting(forest, class, degree)));
+                found.map(|found| Self { shortfall: Some(limit.clone()), ..found }).ok_or(limit)
             }
         }
+    }
+
+    pub(super) fn by(forest: &Forest, class: &Class, conjugates: Conjugates<'a>) -> Result<Self, Limit> {
+        let field = conjugates.field();
+        Ok(Self { series: Series::over(forest, class, &conjugates, &field)?, conjugates, field, shortfall: None })
+    }
+
+    /// The series of another class over the same field; `None` if it tells apart points that this one does not.
+    pub fn beside(&self, forest: &Forest, other: &Class) -> Result<Option<Series>, Limit> {
+        let series = || Series::over(forest, other, &self.conjugates, &self.field);
+        self.conjugates.is_as_fine_as(other).then(series).transpose()
+    }
+}
+
+impl Series {
+    pub fn of(forest: &Forest, class: &Class) -> Result<Self, Limit> {
+        Ok(Defined::of(forest, class)?.series)
     }
 
     /// The series over the field of a class that is at least as finely labelled as this one.

@@ -192,10 +192,10 @@ impl Sections {
         let part = (cost > FEW_CONJUGATES).then(|| determining_part(forest, class, degree));
         let part = part.filter(|part| most_conjugates(forest, part) < cost);
         let (series, served) = match part.and_then(|part| series_from(forest, class, &part).ok()?) {
-            Some(series) => (series, vec![class.clone()]),
+            Some(found) => (found.series, vec![class.clone()]),
             None => match Conjugates::of(forest, class) {
                 Ok(all) => (Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()),
-                Err(limit) => (series_by_sifting(forest, class, degree).ok_or(limit)?, vec![class.clone()]),
+                Err(limit) => (series_by_sifting(forest, class, degree).ok_or(limit)?.series, vec![class.clone()]),
             },
         };
         let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };

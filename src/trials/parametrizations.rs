@@ -62,7 +62,8 @@ fn check_lines_and_conics(model: &Model) {
             check(curve, degree as usize, &equations);
             assert!(!equations.1.is_empty() || model.degree() == 1);
             if curve.field().degree() > 4 {
-                covered.extend(Conjugates::of(model.forest(), &family.class).unwrap().classes(&family.class));
+                let conjugates = Conjugates::of(model.forest(), &family.class);
+                covered.extend(conjugates.iter().flat_map(|conjugates| conjugates.classes(&family.class)));
             }
         }
     }

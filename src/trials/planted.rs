@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::transform::irrational_parameters;
 use super::{analysed, draw, families, for_seeds, random};
 use crate::basepoints::forest::Forest;
+use crate::curves::family::Curves;
 use crate::series::exact::Series;
 use crate::surface::definition::{Cluster, Definition};
 
@@ -77,8 +78,8 @@ fn conics_through_half_of_a_large_orbit_are_proved() {
     let model = analysed("variables = ['u', 'v']\nmap = ['u', 'v', '(4u^4+2u^2v^2+2v)/(7-v^3)']").unwrap().model;
     let conics = families(&model, 2, 0).into_iter().filter(|conic| conic.class.head().total() == 2).collect_vec();
     assert_eq!(conics.len(), 6);
-    let series = Series::of(model.forest(), &conics[0].class).unwrap();
-    assert!(series.basis.len() == 1 && series.field().degree() <= 8);
+    let curves = Curves::of(&model, &conics[0].class, 1, &[]).unwrap();
+    assert!(curves.parametrization().is_some_and(|conic| conic.degree() == 2 && conic.field().degree() <= 16));
     // With a square root in the map, half of the conjugates lie on the conjugate surface.
     let irrational = irrational_parameters(&model.map, &mut fastrand::Rng::with_seed(0));
     assert_eq!(Series::of(&Forest::resolve(&[&irrational]).unwrap(), &conics[0].class).unwrap().basis.len(), 1);
