@@ -24,6 +24,9 @@ const LARGEST_RESOLVENT: usize = 512;
 /// The most rearrangements that are sifted for those that may be conjugates.
 const MOST_SIFTED: usize = 50_000;
 
+/// Over a larger field, verifying a guess takes many minutes.
+const LARGEST_GUESSED_FIELD: usize = 64;
+
 /// The points of one orbit at which a class has the same multiplicities all along the path.
 #[derive(Clone, Debug)]
 pub struct Group {
@@ -121,18 +124,23 @@ fn arrangements(
 
 impl<'a> Conjugates<'a> {
     pub fn of(forest: &'a Forest, class: &Class) -> Result<Self, Limit> {
+        Self::within(forest, class, LARGEST_RESOLVENT).ok_or_else(|| {
+            Limit(format!("the field of {class} needs a resolvent past the limit of degree {LARGEST_RESOLVENT}"))
+        })
+    }
+
+    /// `None` if they need a resolvent of a degree above `most`.
+    pub fn within(forest: &'a Forest, class: &Class, most: usize) -> Option<Self> {
         let mut this = Self::of_coefficients(forest);
         for orbit in 0..forest.orbits.len() {
-            let candidates = this.extensions(orbit, class, LARGEST_RESOLVENT).ok_or_else(|| {
-                Limit(format!("the field of {class} needs a resolvent past the limit of degree {LARGEST_RESOLVENT}"))
-            })?;
+            let candidates = this.extensions(orbit, class, most)?;
             this.choose_among(orbit, candidates);
         }
-        Ok(this)
+        Some(this)
     }
 
     /// The conjugates, guessed to be among the rearrangements that pass a test. Nothing is proved of them.
-    /// `None` if too many pass, or if those are plainly not closed under conjugation.
+    /// `None` if they are too many, or if those are plainly not closed under conjugation.
     pub fn guessed(forest: &'a Forest, class: &Class, mut passes: impl FnMut(&[Imposed]) -> bool) -> Option<Self> {
         let mut this = Self::of_coefficients(forest);
         let start = this.patterns.clone();
@@ -148,7 +156,7 @@ impl<'a> Conjugates<'a> {
             let fitting = all.iter().filter(|pattern| this.patterns.iter().any(|known| pattern.starts_with(known)));
             this.choose_among(layer - 1, fitting.map(|pattern| pattern[..=layer].to_vec()).unique().collect());
         }
-        Some(this)
+        (this.patterns.len() <= LARGEST_GUESSED_FIELD).then_some(this)
     }
 
     fn imposed(&self, pattern: &Pattern) -> Vec<Imposed> {

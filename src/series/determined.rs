@@ -52,8 +52,8 @@ pub fn determining_part(forest: &Forest, class: &Class, degree: Degree) -> Class
 /// The series of `part`, if that is proved to be the series of `class`.
 pub fn series_from<'a>(forest: &'a Forest, class: &Class, part: &Class) -> Result<Option<Defined<'a>>, Limit> {
     let found = Defined::by(forest, part, Conjugates::of(forest, part)?)?;
-    let mut others = (0..forest.len()).filter(|&point| class.multiplicities()[point] != part.multiplicities()[point]);
-    Ok(others.all(|point| passes(&found.series, forest, class, point)).then_some(found))
+    let others = (0..forest.len()).filter(|&point| class.multiplicities()[point] != part.multiplicities()[point]);
+    Ok(passes(&found.series, forest, class, others).then_some(found))
 }
 
 /// The series of a class, from the rearrangements that look like it. Its members are verified, and they are as many
@@ -63,18 +63,24 @@ pub fn series_by_sifting<'a>(forest: &'a Forest, class: &Class, degree: Degree) 
         let mut sieve = Sieve::new(forest, class, degree, bits)?;
         let conjugates = Conjugates::guessed(forest, class, |other| sieve.passes(other))?;
         Defined::by(forest, class, conjugates).ok().filter(|Defined { series, .. }| {
-            series.basis.len() == sieve.bound && (0..forest.len()).all(|point| passes(series, forest, class, point))
+            series.basis.len() == sieve.bound && passes(series, forest, class, 0..forest.len())
         })
     })
 }
 
-/// Whether every member meets the class's conditions at a point. They are polynomials, over the
-/// field of the series, in the generator of the point's field. Their gcd with its minimal polynomial
-/// splits that in two, and the generator is a root of exactly one factor.
-fn passes(series: &Series, forest: &Forest, class: &Class, point: usize) -> bool {
-    let Some(degree) = series.degree else { return true };
-    let (site, field, ring) = (&forest.orbit(point).site, series.field(), Polys(series.field()));
-    let rows = conditions(&site.field, degree, &site.chart, &forest.along(point, class.multiplicities()));
+/// Whether every member meets the class's conditions at these points.
+fn passes(series: &Series, forest: &Forest, class: &Class, points: impl Iterator<Item = usize>) -> bool {
+    let alike = points.map(|point| ((forest.point(point).orbit, forest.along(point, class.multiplicities())), point));
+    alike.into_group_map().values().all(|points| passes_alike(series, forest, class, points))
+}
+
+/// The same for points of one orbit that have the same conditions. Those are polynomials, over the
+/// field of the series, in the generator of the orbit's field. Their gcd with its minimal polynomial
+/// splits that in two, and each point's generator is a root of exactly one factor.
+fn passes_alike(series: &Series, forest: &Forest, class: &Class, points: &[usize]) -> bool {
+    let (Some(degree), Some(&first)) = (series.degree, points.first()) else { return true };
+    let (site, field, ring) = (&forest.orbit(first).site, series.field(), Polys(series.field()));
+    let rows = conditions(&site.field, degree, &site.chart, &forest.along(first, class.multiplicities()));
     let value = |(row, member): (&Vec<Number>, &Vec<Number>)| {
         let coefficient = |power| field.dot(&row.iter().map(|entry| entry.coordinate(power)).collect_vec(), member);
         ring.from((0..site.field.degree()).map(coefficient).collect())
@@ -83,11 +89,14 @@ fn passes(series: &Series, forest: &Forest, class: &Class, point: usize) -> bool
     let polynomials = [minimal.clone()].into_iter().chain(itertools::iproduct!(&rows, &members).map(value));
     let common = gcd::univariate(field, &polynomials.collect_vec());
     let Some(others) = ring.quotient(&minimal, &common) else { return false };
-    refine(64, |balls| {
-        let root = forest.point(point).subfield.ball(&site.field.generator(), balls.bits);
-        let excludes = |f: &Poly<Number>| {
-            !balls.may_be_zero(&Polys(balls).evaluate(&f.map(balls, |c| series.subfield.ball(c, balls.bits)), &root))
-        };
-        excludes(&others).then_some(true).or_else(|| excludes(&common).then_some(false))
+    points.iter().all(|&point| {
+        refine(64, |balls| {
+            let root = forest.point(point).subfield.ball(&site.field.generator(), balls.bits);
+            let excludes = |f: &Poly<Number>| {
+                let image = f.map(balls, |c| series.subfield.ball(c, balls.bits));
+                !balls.may_be_zero(&Polys(balls).evaluate(&image, &root))
+            };
+            excludes(&others).then_some(true).or_else(|| excludes(&common).then_some(false))
+        })
     })
 }

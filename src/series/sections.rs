@@ -12,7 +12,7 @@ use super::Limit;
 use super::bounds::{QuickCharts, kernel};
 use super::conjugates::{Conjugates, most_conjugates};
 use super::determined::{determining_part, series_by_sifting, series_from};
-use super::exact::Series;
+use super::exact::{Defined, Series};
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::bivariate::Bivariate;
 use crate::algebra::cancel::locked;
@@ -31,6 +31,9 @@ pub const MOST_MONOMIALS: usize = 2000;
 
 /// Up to this many rearrangements, the field of a class is cheap to find.
 const FEW_CONJUGATES: u64 = 100;
+
+/// A resolvent of this degree costs less than sifting does, and it proves all conjugates at once.
+const SMALL_RESOLVENT: usize = 150;
 
 /// How a value of h⁰ was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,16 +190,26 @@ impl Sections {
         bounded.map_or_else(|| self.exactly(class, degree).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
     }
 
+    /// Tries the routes to an exact series, from the cheapest.
     fn exactly(&self, class: &Class, degree: Degree) -> Result<Count, Limit> {
         let (forest, cost) = (&self.forest, most_conjugates(&self.forest, class));
-        let part = (cost > FEW_CONJUGATES).then(|| determining_part(forest, class, degree));
-        let part = part.filter(|part| most_conjugates(forest, part) < cost);
-        let (series, served) = match part.and_then(|part| series_from(forest, class, &part).ok()?) {
-            Some(found) => (found.series, vec![class.clone()]),
-            None => match Conjugates::of(forest, class) {
-                Ok(all) => (Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()),
-                Err(limit) => (series_by_sifting(forest, class, degree).ok_or(limit)?.series, vec![class.clone()]),
-            },
+        let whole =
+            |all: Conjugates| Ok((Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()));
+        let alone = |found: Defined| Ok((found.series, vec![class.clone()]));
+        let shortcut = || {
+            let part = determining_part(forest, class, degree);
+            let (own, from_part) =
+                (most_conjugates(forest, &part), || series_from(forest, class, &part).ok()?.map(alone));
+            (own <= FEW_CONJUGATES)
+                .then(from_part)
+                .flatten()
+                .or_else(|| Conjugates::within(forest, class, SMALL_RESOLVENT).map(whole))
+                .or_else(|| series_by_sifting(forest, class, degree).map(alone))
+                .or_else(|| (FEW_CONJUGATES < own && own < cost).then(from_part).flatten())
+        };
+        let (series, served) = match (cost > FEW_CONJUGATES).then(shortcut).flatten() {
+            Some(found) => found?,
+            None => whole(Conjugates::of(forest, class)?)?,
         };
         let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };
         locked(&self.special).extend(served.into_iter().map(|class| (class, count)));

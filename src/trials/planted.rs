@@ -72,6 +72,14 @@ fn collinear_and_conconic_orbits_are_told_from_ones_that_miss_by_very_little() {
 }
 
 #[test]
+fn conics_through_symmetric_pairs_are_proved_together() {
+    // u ↦ -u pairs the points over 3u² = -7 and those at infinity. A conic passes two of those 4 pairs and one of these 2.
+    let text = "variables = ['u', 'v']\nmap = ['u', 'v', '(u^4+3v^3+1+2u^2v^2+3v^4)/(7+3u^2)']";
+    let conics = families(&analysed(text).unwrap().model, 2, 0);
+    assert_eq!(conics.iter().filter(|conic| conic.class.head().total() == 2).count(), 6 * 2);
+}
+
+#[test]
 fn conics_through_half_of_a_large_orbit_are_proved() {
     // Over each root of v³ = 7 lie two pairs of points. One pair from each makes a conic, in 8 of 924 ways.
     // Two of those are pairs of lines.
