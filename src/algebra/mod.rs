@@ -17,6 +17,7 @@ pub mod place;
 pub mod poly;
 mod polygon;
 pub mod prime;
+pub mod quaternary;
 pub mod resultant;
 pub mod ring;
 pub mod roots;

@@ -6,6 +6,7 @@ mod compose;
 pub mod definition;
 pub mod document;
 pub mod domain;
+pub mod equation;
 pub mod error;
 mod expression;
 pub mod file;
