@@ -51,7 +51,7 @@ fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
             projective([one(), format!("{}; 1", complex(x)), complex(y)])
         }
         Definition::Basepoints { .. } => format!("(x, y) = {}", tuple([x, y].map(complex))),
-        Definition::Map(_) => projective([one(), complex(x), complex(y)]),
+        Definition::Map(_) | Definition::Equation(_) => projective([one(), complex(x), complex(y)]),
     }
 }
 

@@ -31,6 +31,7 @@ impl Analysis {
         let (map, forest) = match &file.definition {
             Definition::Map(map) => (map.clone(), Forest::resolve(&[map])?),
             Definition::Affine { maps, .. } => simplest(maps)?,
+            Definition::Equation(_) => return Err(Refusal::Limit("an equation has no map".into())),
             Definition::Basepoints { field, degree, orbits } => {
                 let map = complete_series(field, *degree, orbits)?;
                 let forest = Forest::resolve(&[&map])?;

@@ -1,6 +1,7 @@
 //! What a surface file says, once it is read and checked.
 
 use super::domain::Degree;
+use super::equation::Equation;
 use super::map::Map;
 use crate::algebra::number::{Number, NumberField};
 
@@ -12,6 +13,8 @@ pub enum Definition {
     /// Affine formulas, homogenized for P² and for P¹×P¹. `angles` marks a parameter that is the
     /// tangent of half an angle.
     Affine { maps: Vec<Map>, angles: [bool; 2] },
+    /// An equation in P³. It may be reducible, or have a repeated factor.
+    Equation(Equation),
     /// The complete series of a degree through given points.
     Basepoints { field: NumberField, degree: Degree, orbits: Vec<PrescribedOrbit> },
 }

@@ -171,6 +171,18 @@ impl<'a> Value<'a> {
             .map_err(|fault| Fault { at: self.place(fault.at), ..fault })
     }
 
+    /// The left side of an equation less its right side.
+    pub fn evaluate_equation(&self, scope: &mut Scope, arithmetic: &mut Arithmetic) -> Result<Fraction, Fault> {
+        let text = self.formula()?;
+        let (left, right) = text.split_once('=').map_or((&*text, "0"), |(l, r)| (l, r.strip_prefix('=').unwrap_or(r)));
+        let mut side = |side: &str, start: usize| {
+            expression::evaluate(side, scope, arithmetic)
+                .map_err(|fault| Fault { at: self.place(start + fault.at), ..fault })
+        };
+        let (left, right) = (side(left, 0)?, side(right, text.len() - right.len())?);
+        arithmetic.sum(left, right.negated_if(true)).map_err(|cause| self.fault(cause))
+    }
+
     /// The place of a LaTeX command, such as `\frac` or `\theta`, that TOML took for an escape.
     fn swallowed_command(&self) -> Option<usize> {
         let raw = Some(self.raw()).filter(|raw| raw.starts_with('"'))?;

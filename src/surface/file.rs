@@ -8,11 +8,12 @@ use super::document::{self, Table};
 use super::domain::Domain;
 use super::error::{Fault, InputError};
 use super::text::{self, printable};
-use super::{catalog, formulas, prescribed, variables};
+use super::{catalog, formulas, implicit, prescribed, variables};
 
 pub use super::compose::compose;
 
-const KEYS: [&str; 8] = ["name", "description", "tags", "source", "variables", "map", "degree", "basepoint"];
+const KEYS: [&str; 9] =
+    ["name", "description", "tags", "source", "variables", "map", "equation", "degree", "basepoint"];
 
 /// A surface as its file gives it. The name, description, tags and source are safe to print.
 #[derive(Clone, Debug)]
@@ -26,8 +27,9 @@ pub struct SurfaceFile {
     /// The decoded text.
     pub text: String,
     /// The user's two, three or four names, with `x_0` spelt `x0` and `θ` spelt `theta`.
+    /// Those of an equation are three affine ones, or four of which the first is 0 at infinity.
     pub variables: Vec<String>,
-    /// `map` as written; empty for a surface given by basepoints.
+    /// `map` or `equation` as written; empty for a surface given by basepoints.
     pub formulas: Vec<String>,
     pub definition: Definition,
 }
@@ -81,6 +83,11 @@ impl SurfaceFile {
         let named = table.get("variables").map(variables::read).transpose()?;
         let (variables, (formulas, definition)) = match (table.get("map"), table.get("degree"), table.get("basepoint"))
         {
+            (None, None, None) if table.get("equation").is_some() => {
+                let written = table.get("equation").ok_or_else(|| Fault::new(0, "there is no `equation`"))?;
+                let (variables, equation) = implicit::read(written, named)?;
+                (variables, (vec![written.formula()?], Definition::Equation(equation)))
+            }
             (Some(map), None, None) => {
                 let variables = named.unwrap_or_else(|| variables::usual(Domain::Plane));
                 let read = formulas::read(map, &variables)?;

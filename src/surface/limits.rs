@@ -6,6 +6,8 @@ pub const FILE_BYTES: usize = 2 << 20;
 pub const TOML_TOKENS: usize = 100_000;
 /// The total degree of a form, and of every polynomial on the way to it.
 pub const DEGREE: usize = 120;
+/// The degree of an equation, once its roots and denominators are cleared.
+pub const EQUATION_DEGREE: usize = 40;
 /// The decimal digits of a numerator or a denominator, written or computed.
 pub const DIGITS: usize = 20_000;
 /// Brackets, functions and exponents inside one another.

@@ -11,6 +11,7 @@ pub mod error;
 mod expression;
 pub mod file;
 mod formulas;
+mod implicit;
 pub mod limits;
 pub mod map;
 mod pasted;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES};
@@ -10,6 +11,7 @@ use crate::algebra::gcd;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Polys;
 use crate::algebra::prime::large_primes;
+use crate::algebra::quaternary::{Quaternaries, Quaternary};
 use crate::algebra::ring::Ring;
 use crate::surface::domain::Form;
 use crate::surface::limits::{self, words};
@@ -45,6 +47,22 @@ impl Arithmetic {
             coordinates = coordinates.iter().map(|f| self.multiply(f, &scale)).collect::<Result<_, _>>()?;
         }
         self.forms(&coordinates)
+    }
+
+    /// A multiple of a polynomial in four variables, over the field of the square roots that are left in it.
+    pub fn quaternary(&mut self, f: Polynomial) -> Result<(NumberField, Quaternary<Number>), String> {
+        let monomials: BTreeSet<_> = f.monomials().collect();
+        let mut coefficients = vec![Polynomial::integer(0); monomials.len()];
+        let groups = f.terms.into_iter().chunk_by(|((exponents, _), _)| *exponents);
+        for (coefficient, (_, terms)) in coefficients.iter_mut().zip(&groups) {
+            terms.for_each(|((_, roots), c)| coefficient.add_term((CONSTANT, roots), c));
+        }
+        let coefficients = self.with_fewest_roots(coefficients)?;
+        let (field, constants) = self.integral_forms(coefficients)?;
+        let terms =
+            monomials.iter().zip(&constants).filter_map(|(m, c)| Some((m.map(usize::from), c.entry([0, 0])?.clone())));
+        let form = Quaternaries(&field).sum_of(terms);
+        Ok((field, form))
     }
 
     /// The coordinates of a projective point or map, divided by one of their coefficients if that

@@ -24,7 +24,7 @@ pub fn map(text: &str) -> Map {
     match parse(text).unwrap_or_else(|error| panic!("{error}")).definition {
         Definition::Map(map) => map,
         Definition::Affine { mut maps, .. } => maps.pop().unwrap(),
-        Definition::Basepoints { .. } => panic!("no map in {text}"),
+        _ => panic!("no map in {text}"),
     }
 }
 
@@ -52,4 +52,15 @@ fn affine(formula: &str) -> String {
 /// How many random cases a test tries: `quick`, or the variable `RATSURF_CASES`.
 pub fn cases(quick: usize) -> usize {
     std::env::var("RATSURF_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(quick)
+}
+
+#[test]
+fn an_equation_is_one_form_in_every_convention() {
+    let read = |text: &str| match parse(&format!("equation = '{text}'")).unwrap().definition {
+        Definition::Equation(equation) => equation,
+        _ => panic!("no equation"),
+    };
+    for text in ["x^3 + 2y^3 + 3z^3 == 1", "x^3+2y^3+3z^3-w^3", "x1^3+2x2^3+3x3^3 = x0^3"] {
+        assert_eq!(read(text), read("x^3/2 + y^3 + 1.5z^3 - 1/2"));
+    }
 }
