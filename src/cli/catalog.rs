@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::commands::Context;
 use super::output::Answer;
 use crate::algebra::cancel::Cancel;
-use crate::report::summary::{LEGEND, Summary};
+use crate::report::summary::{LEGEND, Summary, Tally};
 use crate::report::text::{Section, Text, aligned, counted};
 use crate::search::families::Incomplete;
 use crate::series::Limit;
@@ -47,6 +47,7 @@ pub fn answer(context: &Context, folder: Option<&Path>) -> Result<Answer, InputE
 }
 
 fn row_json((entry, row): (&Entry, &Row)) -> Value {
+    let tally = |tally: Tally| json!({"real": tally.real, "all": tally.all, "complete": tally.complete});
     match row {
         Row::Done(file, summary) => json!({
             "id": entry.id,
@@ -59,9 +60,9 @@ fn row_json((entry, row): (&Entry, &Row)) -> Value {
             "singularities": summary.singularities,
             "singular_curve": summary.singular_curve,
             "ruled": summary.lines.ruled,
-            "lines": summary.lines,
-            "conics": summary.conics,
-            "circles": summary.circles,
+            "lines": tally(summary.lines),
+            "conics": tally(summary.conics),
+            "circles": tally(summary.circles),
         }),
         Row::Refused(error) => json!({"id": entry.id, "error": error.to_string()}),
         Row::NotReached => json!({"id": entry.id, "complete": false}),

@@ -11,13 +11,12 @@ use crate::search::families::Query;
 
 pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, ? an incomplete count.";
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub real: usize,
     pub all: usize,
     pub complete: bool,
     /// Some of the lines move.
-    #[serde(skip)]
     pub ruled: bool,
 }
 

@@ -81,7 +81,7 @@ fn coordinates(items: &[String]) -> Result<Vec<String>, String> {
 }
 
 fn string(text: &str) -> String {
-    toml::Value::from(text).to_string()
+    toml_writer::ToTomlValue::to_toml_value(text)
 }
 
 /// Each character with its offset and the number of brackets around it.

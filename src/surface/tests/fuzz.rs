@@ -1,5 +1,7 @@
 //! Seeded mutations of good input. Each must load, or be refused in a short and harmless message.
 
+use toml_writer::ToTomlValue;
+
 use super::*;
 use crate::surface::catalog;
 use crate::surface::combination::parse_combination;
@@ -47,7 +49,7 @@ const FORMULAS: [&str; 4] =
 fn mutated_formulas_are_read_or_refused() {
     let formula = |random: &mut fastrand::Rng| {
         let seed = random.choice(FORMULAS).unwrap();
-        format!("variables = ['u', 'v']\nmap = [1, 2, {}]", toml::Value::from(mutated(random, seed)))
+        format!("variables = ['u', 'v']\nmap = [1, 2, {}]", mutated(random, seed).to_toml_value())
     };
     fuzz(formula, |text| parse(text));
 }
@@ -64,7 +66,7 @@ fn mutated_lists_compose_to_valid_toml() {
     };
     fuzz(list, |[name, variables, formulas]| {
         let text = compose(name, variables, formulas).map_err(|cause| InputError::new("typed", cause))?;
-        assert!(text.parse::<toml::Table>().is_ok());
+        assert!(toml::de::DeTable::parse(&text).is_ok());
         parse(&text)
     });
 }
