@@ -35,6 +35,7 @@ mod cli;
 mod curves;
 mod facade;
 mod lattice;
+mod picture;
 mod report;
 mod search;
 mod series;

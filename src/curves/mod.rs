@@ -1,4 +1,4 @@
-//! From a family to equations, parametrizations and sample points.
+//! From a family to equations and parametrizations.
 
 mod branch;
 mod conic;
@@ -9,7 +9,6 @@ pub mod lines;
 pub mod pencil;
 mod preimage;
 mod rulings;
-pub mod sample;
 pub mod shape;
 pub mod single;
 pub mod subject;

@@ -1,5 +1,6 @@
 //! Words, tables, JSON and exports. The commands and the explorer share them.
 
+pub mod captions;
 pub mod circles;
 pub mod curve;
 pub mod dynkin;

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use itertools::{Either, Itertools};
 
-use crate::curves::sample::curve::Surface;
-use crate::curves::sample::figure::{Figure, Item, MEMBERS, parts};
-use crate::curves::sample::space::{Space, Trace};
-use crate::curves::sample::vector::{Point, clipped, norm};
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
+use crate::picture::figure::{Figure, Item, MEMBERS, parts};
+use crate::picture::space::{Space, Trace};
+use crate::picture::surface::Surface;
+use crate::picture::vector::{Point, clipped, norm};
 use crate::search::analysis::Analysis;
 use crate::search::model::Model;
 use crate::surface::text::printable;
@@ -127,7 +127,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::curves::sample::tests::{analysis, classes, off_torus};
+    use crate::picture::tests::{analysis, classes, off_torus};
 
     #[test]
     fn the_torus_is_written_with_valid_indices_and_a_harmless_name() {

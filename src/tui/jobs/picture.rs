@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use crate::curves::subject::Subject;
+use crate::picture::scene::{Key, Scene};
+use crate::report::captions::Captioned;
 use crate::surface::error::InputError;
 use crate::surface::point::parse_points;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs, Key, Scene};
+use crate::tui::picture::{Canvas, Glyphs};
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::picture::{Choice, Focus};
 use crate::tui::worker::{Slot, Worker};
@@ -55,7 +57,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
             Choice::One(topic) | Choice::Member(topic) => (subject(&known, [topic].into_iter()), topic.points()),
         };
         let through = parse_points(typed, domain).map_err(in_words)?;
-        Ok(Arc::new(Scene::build(&known.analysis, &subject, &through)))
+        Ok(Arc::new(Captioned::new(&known.analysis, Scene::build(&known.analysis, &subject, &through))))
     };
     worker.start(Slot::Scene, work, |app, outcome| {
         app.worker.abandon(Slot::Canvas);
@@ -69,11 +71,13 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
 fn render(opened: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
     let key = opened.topic().filter(|_| opened.focus() == Focus::Among).and_then(|topic| match topic {
         Topic::Circle(index, _) => Some(Key::Circles(*index)),
-        Topic::MultipleLine(_) => opened.search.selected().map(|row| Key::MultipleLine(row.name.clone())),
+        Topic::MultipleLine(index) => {
+            Some(Key::MultipleLine(opened.known.census.multiple[*index].approximate_points()))
+        }
         _ => topic.class().cloned().map(Key::Class),
     });
     let picture = &mut opened.picture;
-    picture.view.focus = picture.scene.as_ref().zip(key).and_then(|(scene, key)| scene.item(&key));
+    picture.view.focus = picture.scene.as_ref().zip(key).and_then(|(shown, key)| shown.scene.item(&key));
     let (view, size) = (picture.view.clone(), picture.size.get());
     let wanted = Some((view.clone(), size, glyphs));
     let is_due = picture.rendering != wanted && size.width > 0 && size.height > 0 && !worker.is_busy(Slot::Canvas);

@@ -4,33 +4,14 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::scene::Scene;
+use super::ink::{Glyphs, Ink};
 use super::sheet::Sheet;
-use super::view::View;
 use super::{plane, space};
+use crate::picture::view::View;
+use crate::report::captions::Captioned;
 
 /// No picture is wider or higher than this many cells.
 const LARGEST: u16 = 1000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Glyphs {
-    Braille,
-    HalfBlocks,
-    Ascii,
-}
-
-/// What a cell shows. The theme gives each its style.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ink {
-    /// From 0, near or bright, to 3, far or dim.
-    Surface(u8),
-    Curve(usize),
-    /// A curve that recedes behind the others.
-    DimCurve(usize),
-    Basepoint,
-    Axis,
-    Label,
-}
 
 #[derive(Clone, Debug)]
 pub struct Canvas {
@@ -41,7 +22,7 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn render(scene: &Scene, view: &View, width: u16, height: u16, glyphs: Glyphs) -> Self {
+    pub fn render(scene: &Captioned, view: &View, width: u16, height: u16, glyphs: Glyphs) -> Self {
         let (width, height) = (width.min(LARGEST), height.min(LARGEST));
         let mut sheet = Sheet::new(width.into(), height.into(), glyphs);
         let legend =

@@ -1,19 +1,19 @@
 //! Pictures of the parameter plane and of the real surface, as terminal cells.
 //!
-//! A [`Scene`] says what there is to see and a [`View`] how to look at it. [`Canvas::render`] turns
-//! the two into cells. Nothing here knows of the screens, the theme or the worker.
+//! [`Canvas::render`] turns a scene and a view into cells. Nothing here knows of the screens, the theme or the worker.
 
-mod camera;
 mod canvas;
+mod ink;
+mod legend;
 mod plane;
-mod relief;
-mod scene;
+mod shading;
 mod sheet;
 mod space;
 #[cfg(test)]
 mod tests;
-mod view;
 
-pub use canvas::{Canvas, Glyphs, Ink};
-pub use scene::{Key, MOST_DRAWN, Scene};
-pub use view::{Action, View};
+pub use canvas::Canvas;
+pub use ink::{Glyphs, Ink};
+
+pub use crate::picture::scene::MOST_DRAWN;
+pub use crate::picture::view::Action;

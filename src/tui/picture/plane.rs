@@ -2,14 +2,16 @@
 
 use itertools::Itertools;
 
-use super::canvas::{Glyphs, Ink};
-use super::scene::{Painted, Scene, Shown};
-use super::sheet::{Layer, Pen, Sheet, Stress, Weight};
-use super::view::View;
+use super::ink::{Glyphs, Ink};
+use super::legend::{Painted, annotate};
+use super::sheet::{Layer, Pen, Sheet, Weight};
 use crate::algebra::cancel::checkpoint;
-use crate::curves::sample::curve::Site;
-use crate::curves::sample::forms::Forms;
-use crate::curves::sample::vector::{unit, zero_segment};
+use crate::picture::forms::Forms;
+use crate::picture::map::atlas::Site;
+use crate::picture::scene::{Shown, Stress};
+use crate::picture::vector::{unit, zero_segment};
+use crate::picture::view::View;
+use crate::report::captions::Captioned;
 use crate::surface::domain::Domain;
 
 /// Equations are evaluated so many dots apart.
@@ -156,7 +158,8 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
 }
 
 /// Paints the scene, and returns its legend.
-pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+    let scene = &captioned.scene;
     let (sites, domain) = (scene.figure.surface.sites(), scene.figure.surface.domain());
     let frame = Frame::new(sites, view, sheet.size());
     frame.paint_axes(sheet);
@@ -192,14 +195,14 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         sheet.put(frame.dot(point), Layer::Text, Ink::Label, '+');
     }
     let notes = paint_basepoints(sites, &frame, sheet, &rings);
-    let mut legend = scene.annotate(sheet, view, &painted);
+    let mut legend = annotate(captioned, sheet, view, &painted);
     legend.extend(notes);
     if scene.nonreal_points > 0 {
         legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));
     }
     let ([left, top], [right, bottom]) = (frame.point([0.0; 2]), frame.point(frame.half.map(|half| 2.0 * half)));
     let digits = (1.0 - (top - bottom).log10().floor()).clamp(0.0, 12.0) as usize;
-    for (axis, (from, to), meaning) in itertools::izip!(['x', 'y'], [(left, right), (bottom, top)], &scene.chart) {
+    for (axis, (from, to), meaning) in itertools::izip!(['x', 'y'], [(left, right), (bottom, top)], &captioned.chart) {
         let name = if meaning.chars().eq([axis]) { meaning.clone() } else { format!("{axis} = {meaning}") };
         legend.push((Ink::Axis, format!("{name}: {from:.digits$} to {to:.digits$}")));
     }

@@ -1,10 +1,9 @@
 //! Cells that are being painted. Positions are in dots, of which a cell has two by four.
 
-use super::canvas::{Glyphs, Ink};
-use crate::curves::sample::vector::between;
-
-/// To the right and downwards, and then towards the eye.
-pub type Dot = [f64; 3];
+use super::ink::{Glyphs, Ink};
+use crate::picture::camera::Dot;
+use crate::picture::scene::Stress;
+use crate::picture::vector::between;
 
 /// A cell has one colour, so it shows only the highest layer that is painted on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,17 +28,6 @@ pub enum Weight {
     Dashed,
     Thin,
     Heavy,
-}
-
-/// How much a curve stands out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stress {
-    Heavy,
-    Plain,
-    /// A member beside the one that the sweep stands at.
-    Light,
-    /// It has nothing to do with the curve in focus.
-    Faint,
 }
 
 impl Pen {

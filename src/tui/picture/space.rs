@@ -2,13 +2,16 @@
 
 use itertools::Itertools;
 
-use super::camera::Camera;
-use super::canvas::Ink;
-use super::relief::{Relief, Shading};
-use super::scene::{Painted, Scene, Shown};
-use super::sheet::{Dot, Layer, Pen, Sheet, Stress, Weight};
-use super::view::{Skin, View, Window};
-use crate::curves::sample::space::Trace;
+use super::ink::Ink;
+use super::legend::{Painted, annotate};
+use super::shading::{Shading, shade};
+use super::sheet::{Layer, Pen, Sheet, Weight};
+use crate::picture::camera::{Camera, Dot};
+use crate::picture::relief::Relief;
+use crate::picture::scene::{Shown, Stress};
+use crate::picture::space::Trace;
+use crate::picture::view::{Skin, View, Window};
+use crate::report::captions::Captioned;
 
 /// Paints a curve on and behind the surface. It returns points to label it at, and why none is in front.
 fn paint_curve(
@@ -34,7 +37,8 @@ fn paint_curve(
 }
 
 /// Paints the scene, and returns its legend.
-pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
+    let scene = &captioned.scene;
     let (figure, shown) = (&scene.figure, scene.shown(view));
     let space = figure.space(view.projection);
     // Only a line that the surface covers several times can stick out of it.
@@ -51,7 +55,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         _ if shown.is_empty() => Shading::Full,
         _ => Shading::Faint,
     };
-    relief.paint(sheet, shading);
+    shade(&relief, sheet, shading);
     let mut painted = Vec::new();
     for Shown { item, member, stress } in shown {
         let colour = scene.colour(item, view);
@@ -79,7 +83,7 @@ pub fn paint(scene: &Scene, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)
         };
         painted.extend(is_current.then(|| Painted { anchors: seen, remark: remark.map(String::from) }));
     }
-    let mut legend = scene.annotate(sheet, view, &painted);
+    let mut legend = annotate(captioned, sheet, view, &painted);
     if relief.is_empty() {
         let is_moved = view.window() != Window::default();
         let reason = if is_moved {

@@ -6,22 +6,29 @@ use ratatui::style::{Color, Style};
 use super::*;
 use crate::algebra::cancel::Cancel;
 use crate::curves::lines::census;
-use crate::curves::sample::tests::{analysis, classes, families};
 use crate::curves::subject::Subject;
+use crate::picture::scene::Scene;
+use crate::picture::tests::{analysis, classes, families};
+use crate::picture::view::View;
+use crate::report::captions::Captioned;
 use crate::search::analysis::Analysis;
 use crate::search::families::Query;
 use crate::surface::domain::Domain;
-use crate::surface::point::parse_points;
+use crate::surface::point::{Point, parse_points};
 
-fn scene(id: &str, texts: &str) -> Scene {
-    let analysis = analysis(id);
-    Scene::build(&analysis, &Subject::Classes(classes(&analysis, texts)), &[])
+fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Captioned {
+    Captioned::new(analysis, Scene::build(analysis, subject, through))
 }
 
-fn all_circles(analysis: &Analysis) -> Scene {
+fn scene(id: &str, texts: &str) -> Captioned {
+    let analysis = analysis(id);
+    build(&analysis, &Subject::Classes(classes(&analysis, texts)), &[])
+}
+
+fn all_circles(analysis: &Analysis) -> Captioned {
     let circles = analysis.model.circles(None);
     let all = (0..circles.families.len()).collect();
-    Scene::build(analysis, &Subject::Circles(circles.into(), all), &[])
+    build(analysis, &Subject::Circles(circles.into(), all), &[])
 }
 
 fn view(actions: &[Action]) -> View {
@@ -44,7 +51,7 @@ fn legend(canvas: &Canvas) -> String {
     canvas.legend().iter().map(|(_, line)| line).join("\n")
 }
 
-fn text(scene: &Scene, view: &View, width: u16, height: u16, glyphs: Glyphs) -> String {
+fn text(scene: &Captioned, view: &View, width: u16, height: u16, glyphs: Glyphs) -> String {
     let canvas = Canvas::render(scene, view, width, height, glyphs);
     let buffer = drawn(&canvas, width, height);
     let row = |y| (0..width).map(|x| buffer[(x, y)].symbol()).join("").trim_end().to_string();
@@ -52,7 +59,7 @@ fn text(scene: &Scene, view: &View, width: u16, height: u16, glyphs: Glyphs) -> 
 }
 
 /// How many curves show in at least `cells` cells of a 120×40 terminal's picture.
-fn visible_curves(scene: &Scene, cells: usize) -> usize {
+fn visible_curves(scene: &Captioned, cells: usize) -> usize {
     let buffer = drawn(&Canvas::render(scene, &View::default(), 118, 34, Glyphs::Braille), 118, 34);
     let counts = buffer.content.iter().map(|cell| cell.fg).filter(|&colour| colour != Color::Reset).counts();
     counts.values().filter(|&&count| count >= cells).count()
@@ -74,10 +81,7 @@ fn the_torus_in_each_kind_of_glyph() {
 #[test]
 fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
     let analysis = analysis("clebsch");
-    assert_eq!(
-        visible_curves(&Scene::build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new()), &[]), 3),
-        27
-    );
+    assert_eq!(visible_curves(&build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new()), &[]), 3), 27);
 }
 
 #[test]
@@ -86,7 +90,7 @@ fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
     let findings = analysis.model.search(Query::new(1, 0), false, None);
     let lines = Subject::Lines(Vec::new(), census(&analysis.model, &findings).unwrap().multiple);
-    assert_eq!(visible_curves(&Scene::build(&analysis, &lines, &[]), 15), 3);
+    assert_eq!(visible_curves(&build(&analysis, &lines, &[]), 15), 3);
 }
 
 /// On the cone, the points that pick the circles are curves of the domain.
@@ -119,10 +123,10 @@ fn a_member_through_points_passes_through_them() {
     let analysis = analysis("two-nodes");
     for (class, typed) in [("e0-e4", "(2, 3)"), ("h", "(0, 1) (2, 3) (2, 3) (-1, 5) (0:1:7) (1/3, 4)")] {
         let points = parse_points(typed, Domain::Plane).unwrap();
-        let scene = Scene::build(&analysis, &Subject::Classes(classes(&analysis, class)), &points);
-        let equation = scene.figure.curve(0, 0).equation().unwrap();
-        assert!(!scene.moves());
-        assert!(scene.figure.surface.chosen.iter().all(|&point| equation.values(point)[0].abs() < 1e-9));
+        let scene = build(&analysis, &Subject::Classes(classes(&analysis, class)), &points);
+        let equation = scene.scene.figure.curve(0, 0).equation().unwrap();
+        assert!(!scene.scene.moves());
+        assert!(scene.scene.figure.surface.chosen.iter().all(|&point| equation.values(point)[0].abs() < 1e-9));
         assert!(equation.values([1.0, 0.3, 0.7, 1.0])[0].abs() > 1e-4);
     }
 }
@@ -150,7 +154,7 @@ fn any_keys_at_any_size_give_a_picture_and_ascii_stays_ascii() {
                 let [x, y] = [(); 2].map(|()| random.i8(-1..=1));
                 let actions = [Turn(x, y), Pan(x, y), Zoom(x), Sweep(x), Switch, NextProjection, NextSkin, Reset];
                 let action = actions[random.usize(..actions.len())];
-                view.focus = random.choice(0..scene.entries.len()).filter(|_| random.bool());
+                view.focus = random.choice(0..scene.names.len()).filter(|_| random.bool());
                 (0..random.usize(1..70)).for_each(|_| view.handle(action));
                 assert!(text(&scene, &view, width, height, glyphs).is_ascii() || glyphs != Glyphs::Ascii);
                 drawn(&Canvas::render(&scene, &view, width, height, glyphs), height, width);
@@ -163,5 +167,5 @@ fn any_keys_at_any_size_give_a_picture_and_ascii_stays_ascii() {
 fn building_a_scene_can_be_cancelled() {
     let (analysis, token) = (analysis("torus"), Cancel::new());
     token.cancel();
-    assert!(token.run(|| Scene::build(&analysis, &Subject::Nothing, &[])).is_err());
+    assert!(token.run(|| build(&analysis, &Subject::Nothing, &[])).is_err());
 }

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use ratatui::layout::Size;
 
 use super::search::Request;
+use crate::picture::view::View;
+use crate::report::captions::Captioned;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs, Scene, View};
+use crate::tui::picture::{Canvas, Glyphs};
 
 /// The curves in a picture.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +41,7 @@ pub struct Picture {
     pub size: Cell<Size>,
     /// What the scene is of, or will be of once its job ends.
     pub choice: Option<Choice>,
-    pub scene: Option<Arc<Scene>>,
+    pub scene: Option<Arc<Captioned>>,
     /// How the canvas was rendered, or is being rendered.
     pub rendering: Option<(View, Size, Glyphs)>,
     pub canvas: Option<Canvas>,

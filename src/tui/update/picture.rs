@@ -17,7 +17,7 @@ impl App {
         }
         let (focus, picture, search) = (opened.focus(), &mut opened.picture, &mut opened.search);
         match action {
-            Action::Look(Look::Sweep(_)) if picture.scene.as_ref().is_some_and(|scene| !scene.moves()) => {
+            Action::Look(Look::Sweep(_)) if picture.scene.as_ref().is_some_and(|shown| !shown.scene.moves()) => {
                 self.say("Nothing here moves. A sweep needs a family, such as a pencil of conics.");
             }
             Action::Look(look) => picture.view.handle(look),

@@ -1,40 +1,24 @@
-//! The nearest point of the surface at each dot, and the shading and the outline that follow from it.
+//! The nearest point of the surface at each dot, and the outline that follows from it.
 
 use itertools::Itertools;
 
-use super::camera::Camera;
-use super::canvas::{Glyphs, Ink};
-use super::sheet::{Dot, Layer, Sheet};
+use super::camera::{Camera, Dot};
+use super::mesh::Mesh;
+use super::vector::{Point, distance, dot, unit};
 use crate::algebra::cancel::checkpoint;
-use crate::curves::sample::mesh::Mesh;
-use crate::curves::sample::vector::{Point, distance, dot, unit};
-
-/// Towards the lamp, which is above and to the left of the eye.
-const LIGHT: Point = [-0.45, -0.6, 0.66];
-
-/// The order in which the dots of two cells fill up.
-const DITHER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shading {
-    None,
-    /// So that curves stand out.
-    Faint,
-    Full,
-}
 
 #[derive(Clone, Copy)]
-struct Spot {
-    depth: f64,
+pub struct Spot {
+    pub depth: f64,
     /// A unit vector that faces the eye.
-    normal: Point,
+    pub normal: Point,
 }
 
 pub struct Relief {
-    size: [usize; 2],
+    pub size: [usize; 2],
     spots: Vec<Option<Spot>>,
     /// The radius of the ball in dots.
-    radius: f64,
+    pub radius: f64,
 }
 
 impl Relief {
@@ -48,6 +32,7 @@ impl Relief {
         relief
     }
 
+    /// Enters a triangle with its normals, at the dots whose middles it covers within the ball about `centre`.
     fn fill(&mut self, [(a, first), (b, second), (c, third)]: [(Dot, Point); 3], centre: Dot) {
         let range = |i: usize| {
             let (least, most) = (a[i].min(b[i]).min(c[i]), a[i].max(b[i]).max(c[i]));
@@ -76,7 +61,7 @@ impl Relief {
         }
     }
 
-    fn spot(&self, column: usize, row: usize) -> Option<Spot> {
+    pub fn spot(&self, column: usize, row: usize) -> Option<Spot> {
         (column < self.size[0] && row < self.size[1]).then(|| self.spots[row * self.size[0] + column])?
     }
 
@@ -93,7 +78,7 @@ impl Relief {
     }
 
     /// Whether the surface ends at a dot, passes in front of itself, or crosses itself.
-    fn is_edge(&self, column: usize, row: usize, near: Spot) -> bool {
+    pub fn is_edge(&self, column: usize, row: usize, near: Spot) -> bool {
         [[1, 0], [0, 1], [-1, 0], [0, -1]].iter().any(|&[right, down]| {
             let (column, row) = (column.wrapping_add_signed(right), row.wrapping_add_signed(down));
             let Some(far) = self.spot(column, row) else { return column < self.size[0] && row < self.size[1] };
@@ -102,36 +87,5 @@ impl Relief {
             step[2] < -2.0 && leaves(far).max(leaves(near)) > 1.2 + 0.005 * self.radius
                 || right + down > 0 && step[2].abs() <= 2.0 && dot(&near.normal, &far.normal).abs() < 0.75
         })
-    }
-
-    /// Paints the outline, and shades what is inside it.
-    pub fn paint(&self, sheet: &mut Sheet, shading: Shading) {
-        let (levels, density) = if shading == Shading::Full { (3.0, 8.0) } else { (1.7, 3.4) };
-        for (row, column) in (0..self.size[1]).cartesian_product(0..self.size[0]) {
-            let Some(spot) = self.spot(column, row) else { continue };
-            let at = [column as f64, row as f64, spot.depth];
-            let nearness = 0.5 + spot.depth / self.radius / 2.0;
-            let light = dot(&spot.normal, &LIGHT).max(0.0) * (0.55 + 0.45 * nearness);
-            let ink = Ink::Surface(3 - (levels * light).min(2.0) as u8);
-            if self.is_edge(column, row, spot) {
-                let ink = Ink::Surface(u8::from(nearness < 0.4));
-                match sheet.glyphs {
-                    Glyphs::Braille => sheet.plot(at, Layer::Outline, ink, ' '),
-                    Glyphs::HalfBlocks => sheet.put([at[0], at[1]], Layer::Outline, ink, '▒'),
-                    Glyphs::Ascii => sheet.put([at[0], at[1]], Layer::Outline, ink, ':'),
-                }
-            } else if shading != Shading::None {
-                match sheet.glyphs {
-                    Glyphs::Braille if f64::from(DITHER[row % 4][column % 4]) < 0.6 + density * light * light => {
-                        sheet.plot(at, Layer::Shade, ink, ' ');
-                    }
-                    Glyphs::HalfBlocks => sheet.put([at[0], at[1]], Layer::Shade, ink, '░'),
-                    Glyphs::Ascii if (column / 2 + row / 4 * 3) % (8 >> (levels * light * 1.3) as u8) == 0 => {
-                        sheet.put([at[0], at[1]], Layer::Shade, ink, '.');
-                    }
-                    _ => {}
-                }
-            }
-        }
     }
 }

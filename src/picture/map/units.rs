@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::forms::Coordinates;
-use super::vector::median;
 use crate::basepoints::chart::Patch;
+use crate::picture::forms::Coordinates;
+use crate::picture::vector::median;
 use crate::surface::domain::Degree;
 
 /// The coefficients that are looked at, of each kind.

@@ -3,9 +3,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::curve::Surface;
 use super::figure::{Figure, Item, MEMBERS, parts};
 use super::space::Trace;
+use super::surface::Surface;
 use super::vector::{Point, area, cross, distance, dot, minus, norm, principal_axes, unit};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;

@@ -4,47 +4,21 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::atlas::{Charted, Place};
 use super::mesh::Detail;
-use super::vector::{Segment, affine, applied, between, clipped, combination, eigen, principal_axes, unit};
-
-/// A fit needs five points. More make it steady, and show when it is wrong.
-const MOST_SAMPLES: usize = 40;
+use super::vector::{Segment, affine, applied, clipped, combination, eigen, principal_axes, unit};
 
 /// The closed curve centre + cos·first + sin·second, in homogeneous coordinates.
 /// A line has the centre zero.
 #[derive(Clone, Debug)]
 pub struct Loop([Vec<f64>; 3]);
 
-/// The images of the points where an equation changes its sign along the grid.
-pub fn samples(map: &Charted, equation: &Charted) -> Vec<Vec<f64>> {
-    let is_positive = |place| equation.first::<1>(place)[0] > 0.0;
-    let mut edges = Vec::new();
-    for square in 0..map.atlas.squares() {
-        let (places, side) = map.atlas.grid(square);
-        let signs = places.iter().map(|&place| is_positive(place)).collect_vec();
-        let across = (1..places.len()).filter(|i| i % side != 0).map(|i| (i - 1, i));
-        for (i, j) in across.chain((side..places.len()).map(|i| (i - side, i))).filter(|&(i, j)| signs[i] != signs[j]) {
-            edges.push(if signs[i] { [places[i], places[j]] } else { [places[j], places[i]] });
-        }
-    }
-    let root = |&[mut positive, mut negative]: &[Place; 2]| {
-        for _ in 0..42 {
-            let middle = Place { at: between(positive.at, negative.at, 0.5), ..positive };
-            *(if is_positive(middle) { &mut positive } else { &mut negative }) = middle;
-        }
-        positive
-    };
-    let roots = edges.iter().step_by(edges.len().div_ceil(MOST_SAMPLES).max(1)).map(root);
-    roots.filter(|&place| !map.atlas.in_hole([place], 0.5)).map(|place| unit(map.values(place))).collect()
-}
-
 impl Loop {
     pub fn line([first, second]: [Vec<f64>; 2]) -> Self {
         Self([vec![0.0; first.len()], first, second])
     }
 
-    /// The line or the smooth conic through all these points, if they clearly span one.
+    /// The line or the smooth conic through all these points, if they clearly span one. The span of the points is that
+    /// of the leading eigenvectors of their moments, and the moments off it must vanish.
     pub fn fit(degree: i64, points: &[Vec<f64>]) -> Option<Self> {
         let rank = usize::try_from(degree + 1).ok().filter(|rank| (2..=3).contains(rank))?;
         let (spreads, mut axes) = principal_axes(points.first()?.len(), points.iter());
@@ -54,10 +28,15 @@ impl Loop {
         if let [first, second] = &axes[..] {
             return Some(Self::line([first.clone(), second.clone()]));
         }
-        // In the conic's plane, scaled so that the points spread alike in all directions.
-        let scales = [0, 1, 2].map(|i| spreads[i].sqrt());
+        Self::conic_through(points, &axes, [0, 1, 2].map(|i| spreads[i].sqrt()))
+    }
+
+    /// The conic through points of the plane with these orthonormal axes, along which they spread by `scales`.
+    /// Its equation is the one relation among the quadratic monomials of the points. If that has the eigenvalues
+    /// a, b > 0 > c, with eigenvectors u, v, w, then w/√-c + cos·u/√a + sin·v/√b runs through its zeros.
+    fn conic_through(points: &[Vec<f64>], axes: &[Vec<f64>], scales: [f64; 3]) -> Option<Self> {
         let monomials = points.iter().map(|point| {
-            let along = applied(&axes, point);
+            let along = applied(axes, point);
             let [x, y, z] = unit([0, 1, 2].map(|i| along[i] / scales[i]));
             [x * x, y * y, z * z, 2.0 * x * y, 2.0 * x * z, 2.0 * y * z]
         });
@@ -69,7 +48,7 @@ impl Loop {
         // The centre is the eigenvector whose sign the other two do not share.
         let order = if values[1] > 0.0 { [2, 0, 1] } else { [0, 1, 2] };
         let vector = |i: usize| [0, 1, 2].map(|k| vectors[i][k] * scales[k] / values[i].abs().sqrt());
-        Some(Self(order.map(|i| combination(&vector(i), &axes))))
+        Some(Self(order.map(|i| combination(&vector(i), axes))))
     }
 
     pub fn at(&self, angle: f64) -> Vec<f64> {

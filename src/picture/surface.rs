@@ -1,15 +1,16 @@
-//! The real surface in Pⁿ, and single curves and pencils on it.
+//! The real surface in Pⁿ, and the way from a class to its real curves.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use num_complex::Complex64;
 
-pub use super::atlas::Site;
-use super::atlas::{Atlas, Charted, Place};
-use super::fit::{Loop, samples};
+use super::conic::Loop;
+use super::curve::{Curve, Pencil};
 use super::forms::{Coordinates, Forms};
-use super::scale::{magnifications, units};
+use super::map::atlas::{Atlas, Charted, Place, Site};
+use super::map::units::{magnifications, units};
+use super::map::zeros::samples;
 use super::vector::{axis, combination, norm, principal_axes, rejected, unit};
 use crate::algebra::bivariate::Bivariates;
 use crate::lattice::class::Class;
@@ -30,24 +31,6 @@ pub struct Surface {
     pub chosen: Vec<Coordinates>,
 }
 
-#[derive(Clone, Debug)]
-pub struct Curve {
-    /// A line that is only known by two points has none.
-    pub(super) equation: Option<Charted>,
-    /// Some of its real points, if they were found.
-    pub(super) points: Vec<Vec<f64>>,
-    /// A line or a conic is drawn from this, and any other curve is traced.
-    pub(super) fit: Option<Loop>,
-    pub(super) is_contracted: bool,
-}
-
-/// The real members of a class: one curve, or a pencil chosen from its series.
-#[derive(Clone, Debug)]
-pub struct Pencil {
-    pub(super) equations: Charted,
-    degree: i64,
-}
-
 fn real_parts(numbers: &[Complex64]) -> Vec<f64> {
     numbers.iter().map(|number| number.re).collect()
 }
@@ -66,6 +49,7 @@ fn vanishing(members: &[Vec<f64>], values: Vec<f64>) -> Vec<Vec<f64>> {
 }
 
 impl Surface {
+    /// The image of the real points of the blown-up domain. The map must be real.
     pub fn new(model: &Model) -> Self {
         let (degree, ring) = (model.map.degree(), Bivariates(model.map.field()));
         let exact = model.map.forms().iter().cartesian_product(degree.monomials());
@@ -134,7 +118,7 @@ impl Surface {
         Some(Pencil { equations, degree: model.lattice().degree(class) })
     }
 
-    /// The real line through two points, which may be complex.
+    /// The real line through two points, which may be complex. Their real and imaginary parts then span it too.
     pub fn line(&self, points: &[Vec<Complex64>; 2]) -> Curve {
         let magnified = |point: &Vec<Complex64>| {
             point.iter().zip(&self.magnified).map(|(c, &power)| c * 10f64.powi(power)).collect_vec()
@@ -156,23 +140,5 @@ impl Surface {
         let points = samples(&self.map, &equation);
         let fit = Loop::fit(pencil.degree, &points);
         Curve { equation: Some(equation), points, fit, is_contracted: pencil.degree == 0 }
-    }
-}
-
-impl Pencil {
-    pub fn moves(&self) -> bool {
-        self.equations.forms().count() > 1
-    }
-}
-
-impl Curve {
-    /// Why nothing of it is seen, if that is so.
-    pub fn absence(&self) -> &'static str {
-        if self.points.is_empty() { "no real branch found" } else { "out of view" }
-    }
-
-    /// Its equation in the homogeneous coordinates of the domain.
-    pub fn equation(&self) -> Option<&Forms> {
-        self.equation.as_ref().map(Charted::forms)
     }
 }

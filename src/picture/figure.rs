@@ -4,9 +4,10 @@ use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::curve::{Curve, Pencil, Surface};
+use super::curve::{Curve, Pencil};
 use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
+use super::surface::Surface;
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::circles::{Choice, CircleFamily, Circles};

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::curve::{Curve, Surface};
+use super::curve::Curve;
+use super::surface::Surface;
 use super::vector::{affine, applied, axis, combination, dot, median, norm, principal_axes, rejected, unit};
 
 #[derive(Clone, Debug)]

@@ -4,10 +4,14 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::ball::Ball;
-use super::curve::{Curve, Pencil, Surface};
+use super::ball::{Ball, Landmark};
+use super::conic::Loop;
+use super::curve::{Curve, Pencil};
+use super::map::framing::extent;
+use super::map::refinement::mesh;
 use super::mesh::{Detail, Mesh};
 use super::projection::Projection;
+use super::surface::Surface;
 use super::vector::{
     Point, Segment, affine, area, between, clipped, cross, distance, dot, minus, norm, principal_axes, quantiles, unit,
     zero_segment,
@@ -39,14 +43,21 @@ pub enum Trace {
 
 impl Space {
     pub(super) fn new(surface: &Surface, projection: &Projection, curves: &[&Curve]) -> Self {
-        let ball = Ball::fit(surface, projection, curves);
-        let projection = Projection { name: projection.name.clone(), rows: ball.normalizing(projection) };
-        let mesh = Mesh::new(&surface.map.combined(&projection.rows), Detail::SURFACE);
+        let finite = |points: &[Vec<f64>]| points.iter().filter_map(|p| affine(projection.image(p))).collect_vec();
+        let landmark = |curve: &&Curve| Landmark {
+            points: finite(&curve.points),
+            is_line: curve.fit.as_ref().is_some_and(Loop::is_line),
+        };
+        let landmarks = curves.iter().map(landmark).collect_vec();
+        let ball = Ball::fit(extent(&surface.map, &projection.rows), &finite(&surface.singular), &landmarks);
+        let projection = Projection { name: projection.name.clone(), rows: ball.normalizing(&projection.rows) };
+        let mesh = mesh(&surface.map.combined(&projection.rows), Detail::SURFACE);
         let up = axis_of_symmetry(&mesh).unwrap_or([0.0, 0.0, 1.0]);
         let front = unit(cross(if dot(&SIDE, &up).abs() < 0.9 { SIDE } else { [0.0, 0.0, 1.0] }, up));
         Self { ball, up, front, mesh, projection }
     }
 
+    /// A line or a conic is drawn from its fit, and any other curve where its equation changes sign on the mesh.
     pub(super) fn trace(&self, curve: &Curve) -> Trace {
         if self.projection.is_at_infinity(&curve.points) {
             return Trace::AtInfinity;
@@ -58,7 +69,7 @@ impl Space {
         let segments = match (&curve.fit, &curve.equation) {
             (Some(fit), _) => fit.segments(&self.projection.rows),
             (None, Some(equation)) => {
-                let values = self.mesh.vertices.iter().map(|vertex| equation.first::<1>(vertex.place)[0]).collect_vec();
+                let values = self.mesh.places.iter().map(|&place| equation.first::<1>(place)[0]).collect_vec();
                 let zeros =
                     |&triangle: &[usize; 3]| zero_segment(self.mesh.corners(triangle), triangle.map(|i| values[i]));
                 self.mesh.triangles.iter().filter_map(zeros).filter_map(clipped).collect()

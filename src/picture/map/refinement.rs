@@ -5,59 +5,15 @@ use std::collections::{HashMap, VecDeque};
 use itertools::Itertools;
 
 use super::atlas::{Charted, Place};
-use super::vector::{Point, affine, area, between, cross, distance, dot, minus, norm, unit};
 use crate::algebra::cancel::checkpoint;
+use crate::picture::mesh::{Detail, Mesh, Vertex};
+use crate::picture::vector::{affine, area, between, cross, distance, minus, unit};
 
 /// Refinement stops here, and what is still too coarse is left out.
 const MOST_VERTICES: usize = 60_000;
 
 /// An edge of a square is not split below this length.
 const SHORTEST: f64 = 1e-9;
-
-/// How finely to divide. Points are unit vectors of R⁴ here, so that infinity is a place like any other.
-#[derive(Clone, Copy, Debug)]
-pub struct Detail {
-    longest: f64,
-    /// How far the middle of an edge's image may be from the straight edge.
-    sag: f64,
-    /// Whether only the unit ball matters.
-    clipped: bool,
-}
-
-impl Detail {
-    pub const SURVEY: Self = Self { longest: 0.2, sag: 0.006, clipped: false };
-    pub const SURFACE: Self = Self { longest: 0.09, sag: 0.0011, clipped: true };
-    pub const CURVE: Self = Self { longest: 0.05, sag: 0.0003, clipped: true };
-
-    /// Whether an arc is too far from its chord.
-    pub fn must_split(self, [a, middle, b]: [[f64; 4]; 3]) -> bool {
-        let length = distance(&a, &middle) + distance(&middle, &b);
-        // The unit ball is the cap where the first coordinate is at least √½.
-        if self.clipped && [a, middle, b].iter().all(|point| point[0].abs() + 0.7 * length < 0.7) {
-            return length > 0.5;
-        }
-        let cos = dot(&a, &b);
-        let across = unit(minus(b, a.map(|c| c * cos)));
-        let sag = (1.0 - dot(&middle, &a).powi(2) - dot(&middle, &across).powi(2)).max(0.0).sqrt();
-        let overshoot = (length - distance(&a, &b)) / 4.0;
-        length > self.longest || sag.max(overshoot) > self.sag
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Vertex {
-    pub(super) place: Place,
-    pub position: Point,
-    /// A unit vector, of either sign.
-    pub normal: Point,
-}
-
-#[derive(Debug)]
-pub struct Mesh {
-    pub vertices: Vec<Vertex>,
-    /// Some reach a little beyond the unit ball.
-    pub triangles: Vec<[usize; 3]>,
-}
 
 struct Refinement<'a> {
     map: &'a Charted,
@@ -147,57 +103,39 @@ impl Refinement<'_> {
     }
 }
 
+/// The image of a place, with the normal from difference quotients.
 fn vertex(map: &Charted, place: Place) -> Vertex {
     let position = |[du, dv]: [f64; 2]| {
         affine(map.first(Place { at: [place.at[0] + du, place.at[1] + dv], ..place })).unwrap_or_default()
     };
     let [here, along, across] = [[0.0, 0.0], [1e-6, 0.0], [0.0, 1e-6]].map(position);
-    Vertex { place, position: here, normal: unit(cross(minus(along, here), minus(across, here))) }
+    Vertex { position: here, normal: unit(cross(minus(along, here), minus(across, here))) }
 }
 
-impl Mesh {
-    /// The image of a map to P³.
-    pub(super) fn new(map: &Charted, detail: Detail) -> Self {
-        let mut refinement = Refinement { map, detail, points: Vec::new(), middles: HashMap::new() };
-        let mut open = VecDeque::new();
-        for square in 0..map.atlas.squares() {
-            let ((places, side), first) = (map.atlas.grid(square), refinement.points.len());
-            refinement.points.extend(places.into_iter().map(|place| (place, unit(map.first(place)))));
-            for (row, column) in (0..side - 1).cartesian_product(0..side - 1) {
-                let at = first + row * side + column;
-                open.extend([[at, at + 1, at + side], [at + 1, at + side + 1, at + side]]);
-            }
+/// A mesh of the image of a map to P³, which has no basepoint on the atlas. Each square starts as a grid, and a
+/// triangle is halved until `detail` accepts all its edges. Triangles that cross infinity are left out.
+pub fn mesh(map: &Charted, detail: Detail) -> Mesh {
+    let mut refinement = Refinement { map, detail, points: Vec::new(), middles: HashMap::new() };
+    let mut open = VecDeque::new();
+    for square in 0..map.atlas.squares() {
+        let ((places, side), first) = (map.atlas.grid(square), refinement.points.len());
+        refinement.points.extend(places.into_iter().map(|place| (place, unit(map.first(place)))));
+        for (row, column) in (0..side - 1).cartesian_product(0..side - 1) {
+            let at = first + row * side + column;
+            open.extend([[at, at + 1, at + side], [at + 1, at + side + 1, at + side]]);
         }
-        let mut mesh = Self { vertices: Vec::new(), triangles: Vec::new() };
-        let mut numbers = HashMap::new();
-        for triangle in refinement.refined(open).into_iter().filter(|&triangle| refinement.is_kept(triangle)) {
-            mesh.triangles.push(triangle.map(|index| {
-                *numbers.entry(index).or_insert_with(|| {
-                    mesh.vertices.push(vertex(map, refinement.points[index].0));
-                    mesh.vertices.len() - 1
-                })
-            }));
-        }
-        mesh
     }
-
-    pub fn corners(&self, triangle: [usize; 3]) -> [Point; 3] {
-        triangle.map(|index| self.vertices[index].position)
+    let mut mesh = Mesh::default();
+    let mut numbers = HashMap::new();
+    for triangle in refinement.refined(open).into_iter().filter(|&triangle| refinement.is_kept(triangle)) {
+        mesh.triangles.push(triangle.map(|index| {
+            *numbers.entry(index).or_insert_with(|| {
+                let place = refinement.points[index].0;
+                mesh.vertices.push(vertex(map, place));
+                mesh.places.push(place);
+                mesh.vertices.len() - 1
+            })
+        }));
     }
-
-    pub(super) fn centroid(&self, triangle: [usize; 3]) -> Point {
-        let [a, b, c] = self.corners(triangle);
-        between(between(a, b, 0.5), c, 1.0 / 3.0)
-    }
-
-    /// The place in the middle of a triangle.
-    pub(super) fn place(&self, triangle: [usize; 3]) -> Place {
-        let [a, b, c] = triangle.map(|index| self.vertices[index].place);
-        Place { at: between(between(a.at, b.at, 0.5), c.at, 1.0 / 3.0), ..a }
-    }
-
-    /// The triangles whose centroids lie in the unit ball.
-    pub(super) fn inner_triangles(&self) -> impl Iterator<Item = [usize; 3]> {
-        self.triangles.iter().copied().filter(|&triangle| norm(&self.centroid(triangle)) <= 1.0)
-    }
+    mesh
 }

@@ -10,11 +10,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::forms::{Coordinates, Forms};
-use super::vector::{distance, norm};
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::basepoints::chart::Chart;
 use crate::basepoints::forest::Forest;
+use crate::picture::forms::{Coordinates, Forms};
+use crate::picture::vector::{distance, norm};
 use crate::surface::definition::Direction;
 use crate::surface::domain::Domain;
 
@@ -98,6 +98,8 @@ pub struct Atlas {
 }
 
 impl Atlas {
+    /// The squares for the real basepoints of a forest. A hole stays clear of its siblings and within its parent's band,
+    /// so every real point of the blown-up domain lies in some square and outside that square's holes.
     pub fn new(forest: &Forest, units: Coordinates) -> Self {
         let mut sites: Vec<Site> = Vec::new();
         for point in (0..forest.len()).filter(|&point| forest.lattice.conjugates[point] == point) {
@@ -219,6 +221,7 @@ pub struct Charted {
 }
 
 impl Charted {
+    /// The strict transforms of forms that have at least these multiplicities at the basepoints.
     pub fn new(atlas: &Arc<Atlas>, forms: &Forms, multiplicities: &[i64]) -> Self {
         Self { atlas: atlas.clone(), squares: atlas.localized(forms, multiplicities) }
     }

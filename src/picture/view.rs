@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::curves::sample::figure::MEMBERS;
+use super::figure::MEMBERS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -20,7 +20,7 @@ pub enum Action {
 
 /// How the surface is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Skin {
+pub enum Skin {
     /// Shaded, with the hidden parts of curves dashed.
     Translucent,
     /// Shaded, and it hides what is behind it.
@@ -31,7 +31,7 @@ pub(super) enum Skin {
 
 /// The place and the scale of a window, in steps from where it starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Window {
+pub struct Window {
     /// In units of the unzoomed picture's radius, to the right and upwards.
     pub centre: [f64; 2],
     zoom: i8,
@@ -48,13 +48,13 @@ pub struct View {
     pub in_plane: bool,
     /// The entry of the scene that stands out among the others.
     pub focus: Option<usize>,
-    pub(super) projection: usize,
+    pub projection: usize,
     skin: usize,
-    pub(super) sweep: usize,
+    pub sweep: usize,
     /// For space, and for the plane.
     windows: [Window; 2],
     /// About the upright axis and above the horizon, in radians from the first view.
-    pub(super) turned: [f64; 2],
+    pub turned: [f64; 2],
 }
 
 const TURN: f64 = PI / 24.0;
@@ -87,11 +87,11 @@ impl View {
     }
 
     /// The hidden parts of many curves would be mere noise, so these start behind an opaque surface.
-    pub(super) fn skin(&self, is_sparse: bool) -> Skin {
+    pub fn skin(&self, is_sparse: bool) -> Skin {
         [Skin::Translucent, Skin::Opaque, Skin::Glass][(self.skin + usize::from(!is_sparse)) % 3]
     }
 
-    pub(super) fn window(&self) -> Window {
+    pub fn window(&self) -> Window {
         self.windows[usize::from(self.in_plane)]
     }
 }

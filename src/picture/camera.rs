@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 
-use super::sheet::Dot;
+use super::space::Space;
+use super::vector::{Point, cross, dot, norm};
 use super::view::View;
-use crate::curves::sample::space::Space;
-use crate::curves::sample::vector::{Point, cross, dot, norm};
+
+/// To the right and downwards, and then towards the eye.
+pub type Dot = [f64; 3];
 
 /// The first view looks a little from above.
 const PITCH: f64 = 0.35;

@@ -1,0 +1,127 @@
+//! From a choice of classes, circles or lines to a scene.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::figure::{Figure, Item, Part, parts};
+use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene, Shown};
+use super::surface::Surface;
+use super::view::View;
+use crate::curves::lines::MultipleLine;
+use crate::curves::subject::Subject;
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::search::circles::{Choice, Circles};
+use crate::search::model::Model;
+use crate::surface::point::Point;
+
+struct Draft<'a> {
+    model: &'a Model,
+    surface: Surface,
+    drawn: Vec<(Entry, Item)>,
+    omissions: Omissions,
+}
+
+impl Draft<'_> {
+    fn add_part(&mut self, Part { class, multiplicity, pencil }: Part) {
+        let label = Label::Class(class.clone(), multiplicity);
+        match pencil {
+            Some(pencil) => {
+                let point = class.multiplicities().iter().position(|&m| m < 0).filter(|_| class.head().is_zero());
+                let over = point.map(|point| self.model.forest().path(point)[0]);
+                self.drawn.push((Entry { label, over, keys: vec![Key::Class(class)] }, Item::Members(pencil)));
+            }
+            None if self.model.lattice().is_real(&class) => self.omissions.memberless.push(label),
+            None => self.omissions.nonreal.push(label),
+        }
+    }
+
+    fn add_classes(&mut self, classes: &[Class]) {
+        for class in classes {
+            // A class that is not real can have real components, but a long list is one of curves.
+            if classes.len() > MOST_NAMED && !self.model.lattice().is_real(class) {
+                self.omissions.nonreal.push(Label::Class(class.clone(), 1));
+            } else if self.drawn.len() >= MOST_DRAWN {
+                self.omissions.surplus += 1;
+            } else {
+                let parts = parts(self.model, &self.surface, class);
+                self.omissions.memberless.extend(parts.is_empty().then(|| Label::Class(class.clone(), 1)));
+                parts.into_iter().for_each(|part| self.add_part(part));
+            }
+        }
+    }
+
+    fn add_circles(&mut self, circles: &Arc<Circles>, chosen: &[usize], choice: Option<&Choice>) {
+        self.omissions.surplus += chosen.len().saturating_sub(MOST_DRAWN);
+        for &index in chosen.iter().take(MOST_DRAWN) {
+            let family = &circles.families[index];
+            let member = choice.and_then(|choice| circles.member(self.model, family, choice));
+            let label = Label::Circles(circles.clone(), index, member.map(|circle| (circle.center, circle.radius)));
+            match Item::circles(self.model, &self.surface, circles, family, choice) {
+                Some(item) => self.drawn.push((Entry { label, over: None, keys: vec![Key::Circles(index)] }, item)),
+                None => self.omissions.memberless.push(label),
+            }
+        }
+    }
+
+    fn add_multiple_line(&mut self, line: &MultipleLine) {
+        let label = Label::MultipleLine(line.clone());
+        if !line.real {
+            return self.omissions.nonreal.push(label);
+        }
+        let points = line.approximate_points();
+        let item = Item::Single(self.surface.line(&points));
+        let keys = line.classes.iter().cloned().map(Key::Class).chain([Key::MultipleLine(points)]).collect();
+        self.drawn.push((Entry { label, over: None, keys }, item));
+    }
+
+    /// Adds all the curves of a subject, and says what they are.
+    fn add(&mut self, subject: &Subject) -> Kind {
+        match subject {
+            Subject::Nothing => Kind::Nothing,
+            Subject::Classes(classes) => {
+                self.add_classes(classes);
+                match classes.iter().map(|class| self.model.lattice().degree(class)).all_equal_value() {
+                    Ok(1) => Kind::Lines,
+                    Ok(2) => Kind::Conics,
+                    _ => Kind::Curves,
+                }
+            }
+            Subject::Circles(circles, chosen) => {
+                self.add_circles(circles, chosen, None);
+                Kind::Circles
+            }
+            Subject::Circle(circles, index, choice) => {
+                self.add_circles(circles, &[*index], Some(choice));
+                Kind::Circles
+            }
+            Subject::Lines(classes, multiple) => {
+                // A line that is covered several times is drawn once.
+                let is_single = |class: &&Class| multiple.iter().all(|line| !line.classes.contains(class));
+                self.add_classes(&classes.iter().filter(is_single).cloned().collect_vec());
+                multiple.iter().for_each(|line| self.add_multiple_line(line));
+                Kind::Lines
+            }
+        }
+    }
+}
+
+impl Scene {
+    /// Of a family, it has the members through the given points of the domain.
+    pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
+        let (model, surface) = (&analysis.model, Surface::new(&analysis.model).through(&analysis.model, through));
+        let nonreal_points = model.forest().len() - surface.sites().len();
+        let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
+        let kind = draft.add(subject);
+        let (entries, items) = draft.drawn.into_iter().unzip();
+        let figure = Figure::new(analysis, draft.surface, items, kind == Kind::Circles);
+        let scene = Self { figure, entries, kind, omissions: draft.omissions, nonreal_points };
+        // So that the first frame is as quick as the others.
+        scene.figure.space(0);
+        for Shown { item, member, .. } in scene.shown(&View::default()) {
+            scene.figure.trace(0, item, member);
+        }
+        scene
+    }
+}

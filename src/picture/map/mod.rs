@@ -1,0 +1,7 @@
+//! The real points of a surface, reached through its map.
+
+pub mod atlas;
+pub mod framing;
+pub mod refinement;
+pub mod units;
+pub mod zeros;
