@@ -3,8 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::answer::Watch;
+use crate::answer::circles::circles;
+use crate::answer::explain::explain;
+use crate::answer::families::{Extras, families};
+use crate::answer::open::open;
 use crate::lattice::class::Class;
-use crate::report::explain::explain;
+use crate::report::explain::explanation;
 use crate::report::refusal::refused;
 use crate::report::search::incomplete_reason;
 use crate::search::analysis::Analysis;
@@ -53,7 +58,7 @@ impl Source {
 
     /// Finds the basepoints and the minimal smooth model. A map that is not birational onto a surface is refused.
     pub fn analyse(&self) -> Result<Surface, Error> {
-        Analysis::new(self.0.clone()).map(Surface).map_err(|refusal| Error(refused(&self.0, &refusal)))
+        open(self.0.clone(), false, Watch::NOBODY).map(Surface).map_err(|refusal| Error(refused(&self.0, &refusal)))
     }
 }
 
@@ -147,10 +152,10 @@ impl Surface {
     /// # Ok::<(), ratsurf::Error>(())
     /// ```
     pub fn search(&self, query: Query) -> Found {
-        let findings = self.0.model.search(query, false, None);
-        let families = findings.families.into_iter();
+        let answer = families(&self.0, query, Extras::default(), Watch::NOBODY);
+        let families = answer.findings.into_iter().flat_map(|findings| findings.families);
         let families = families.filter_map(|c| Some(Family { sections: c.sections?, real: c.real, class: c.class }));
-        Found::new(families, findings.incomplete.as_ref())
+        Found::new(families, answer.incomplete.as_ref())
     }
 
     /// The families of real circles. Each has the class of its conics, and h⁰ of the circles among them.
@@ -162,7 +167,7 @@ impl Surface {
     /// # Ok::<(), ratsurf::Error>(())
     /// ```
     pub fn circles(&self) -> Found {
-        let circles = self.0.model.circles(None);
+        let circles = circles(&self.0, None, Watch::NOBODY).circles;
         let families = circles.families.into_iter().filter(|family| family.same_as.is_none());
         let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
         Found::new(families, circles.incomplete.as_ref())
@@ -170,8 +175,8 @@ impl Surface {
 
     /// Judges a class. One that uses a basis element which this surface lacks is refused.
     pub fn explain(&self, class: &Class) -> Result<Explanation, Error> {
-        let verdict = self.0.model.verdict(&self.class(&class.to_string())?);
-        let sections = explain(&self.0, &verdict).sections();
+        let explained = explain(&self.0, &self.class(&class.to_string())?, Watch::NOBODY);
+        let (sections, verdict) = (explanation(&self.0, &explained).sections(), explained.verdict);
         Ok(Explanation {
             verdict: verdict.kind,
             sections: verdict.sections(),

@@ -30,6 +30,7 @@
 #![warn(missing_docs)]
 
 mod algebra;
+mod answer;
 mod basepoints;
 mod cli;
 mod curves;

@@ -1,49 +1,64 @@
 //! The `catalog` command: one row for each surface, computed on all cores.
 
-use std::path::Path;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::commands::Context;
-use super::output::Answer;
 use crate::algebra::cancel::Cancel;
-use crate::report::summary::{LEGEND, Summary, Tally};
+use crate::answer::catalog::{Summary, Tally, summary};
+use crate::report::refusal::refused;
+use crate::report::summary::LEGEND;
 use crate::report::text::{Section, Text, aligned, counted};
 use crate::search::families::Incomplete;
 use crate::series::Limit;
-use crate::surface::catalog::{self, Entry};
+use crate::surface::catalog::Entry;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
 use crate::surface::text::printable;
 
 enum Row {
-    Done(Box<SurfaceFile>, Summary),
+    Done(Arc<SurfaceFile>, Summary),
     Refused(InputError),
     NotReached,
 }
 
-pub fn answer(context: &Context, folder: Option<&Path>) -> Result<Answer, InputError> {
-    let (entries, cancel) = (folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?, Cancel::current());
-    let row = |entry: &Entry| match entry.load().and_then(|file| context.analyse(file)) {
-        Ok(analysis) => Row::Done(Box::new((*analysis.file).clone()), Summary::of(&analysis)),
-        Err(error) => Row::Refused(error),
-    };
-    let rows: Vec<Row> =
-        entries.par_iter().with_max_len(1).map(|entry| cancel.run(|| row(entry)).unwrap_or(Row::NotReached)).collect();
-    let unfinished = |row: &Row| match row {
-        Row::Done(_, summary) => {
-            [&summary.lines, &summary.conics, &summary.circles].iter().any(|tally| !tally.complete)
-        }
-        Row::Refused(_) => false,
-        Row::NotReached => true,
-    };
-    let incomplete = rows.iter().any(unfinished).then(|| match cancel.is_cancelled() {
-        true => Incomplete::Cancelled,
-        false => Limit("some counts are past a limit".into()).into(),
-    });
-    let json = || json!({"surfaces": entries.iter().zip(&rows).map(row_json).collect::<Value>()});
-    Ok(context.finish(incomplete.as_ref(), json, || vec![table(&entries, &rows)]))
+pub struct Survey {
+    entries: Vec<Entry>,
+    rows: Vec<Row>,
+    pub incomplete: Option<Incomplete>,
+}
+
+fn row(entry: &Entry, sphere: bool) -> Result<Row, InputError> {
+    let file = Arc::new(entry.load()?);
+    let summary = summary(file.clone(), sphere).map_err(|refusal| refused(&file, &refusal))?;
+    Ok(Row::Done(file, summary))
+}
+
+impl Survey {
+    pub fn of(entries: Vec<Entry>, sphere: bool) -> Self {
+        let cancel = Cancel::current();
+        let reach = |entry| cancel.run(|| row(entry, sphere).unwrap_or_else(Row::Refused)).unwrap_or(Row::NotReached);
+        let rows: Vec<Row> = entries.par_iter().with_max_len(1).map(reach).collect();
+        let unfinished = |row: &Row| match row {
+            Row::Done(_, summary) => !summary.is_complete(),
+            Row::Refused(_) => false,
+            Row::NotReached => true,
+        };
+        let incomplete = rows.iter().any(unfinished).then(|| match cancel.is_cancelled() {
+            true => Incomplete::Cancelled,
+            false => Limit("some counts are past a limit".into()).into(),
+        });
+        Self { entries, rows, incomplete }
+    }
+
+    pub fn json(&self) -> Value {
+        json!({"surfaces": self.entries.iter().zip(&self.rows).map(row_json).collect::<Value>()})
+    }
+
+    pub fn sections(&self) -> Vec<Section> {
+        vec![table(&self.entries, &self.rows)]
+    }
 }
 
 fn row_json((entry, row): (&Entry, &Row)) -> Value {

@@ -1,4 +1,4 @@
-//! What each command computes.
+//! Each command: the question that it asks, and how it prints the answer.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -7,28 +7,30 @@ use anyhow::Context as _;
 use serde_json::{Value, json};
 
 use super::arguments::{Command, Search, Through};
+use super::catalog::Survey;
+use super::documentation;
 use super::output::{Answer, Body, with_progress};
-use super::{catalog, documentation};
-use crate::algebra::cancel::{Cancel, interruptible};
+use crate::algebra::cancel::Cancel;
+use crate::answer::export::Selection;
+use crate::answer::families::Extras;
+use crate::answer::series::Half;
+use crate::answer::{self, Watch};
 use crate::curves::subject::Subject;
-use crate::lattice::algorithm_one::{classes, parse_hyperplane};
+use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
-use crate::report::export::{Format, default_curves, export};
+use crate::report::curve::{implicit_equation, implicit_section};
+use crate::report::export::{Format, export};
 use crate::report::refusal::refused;
-use crate::report::results::{Results, SeriesResults};
 use crate::report::save::write_atomically;
-use crate::report::text::{Section, Text, counted, text};
+use crate::report::text::{Section, Text, counted};
 use crate::report::{self, json};
 use crate::search::analysis::Analysis;
 use crate::search::circles::Choice;
 use crate::search::families::{Incomplete, Query};
-use crate::series::Limit;
+use crate::surface::catalog;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
 use crate::surface::point::{Point, parse_points};
-
-/// The most classes that `classes` lists.
-const MOST_CLASSES: usize = 2_000_000;
 
 pub struct Context {
     pub json: bool,
@@ -60,18 +62,24 @@ impl Context {
         Answer { body, incomplete: incomplete.map(|incomplete| self.reason(incomplete)) }
     }
 
-    pub fn analyse(&self, file: SurfaceFile) -> Result<Analysis, InputError> {
-        let file = Arc::new(file);
-        let analysis = Analysis::new(file.clone())
-            .and_then(|analysis| if self.sphere { analysis.sphere_model() } else { Ok(analysis) });
-        analysis.map_err(|refusal| refused(&file, &refusal))
-    }
-
-    fn open(&self, surface: &str) -> Result<Analysis, InputError> {
-        self.analyse(SurfaceFile::open(surface)?)
-    }
-
     pub fn answer(&self, command: &Command) -> anyhow::Result<Answer> {
+        with_progress(|observer| Asker { context: self, watch: Watch(observer) }.answer(command))
+    }
+}
+
+/// A command at work.
+struct Asker<'a> {
+    context: &'a Context,
+    watch: Watch<'a>,
+}
+
+impl Asker<'_> {
+    fn open(&self, surface: &str) -> Result<Analysis, InputError> {
+        let file = Arc::new(SurfaceFile::open(surface)?);
+        answer::open::open(file.clone(), self.context.sphere, self.watch).map_err(|refusal| refused(&file, &refusal))
+    }
+
+    fn answer(&self, command: &Command) -> anyhow::Result<Answer> {
         Ok(match command {
             Command::Info { surface } => self.info(&self.open(surface)?),
             Command::Curves { degree, genus, search } => self.search(*degree, *genus, search, false)?,
@@ -84,7 +92,7 @@ impl Context {
             Command::Classes { hyperplane, degree, square } => {
                 self.classes(&parse_hyperplane(hyperplane)?, *degree, *square)
             }
-            Command::Catalog { folder } => catalog::answer(self, folder.as_deref())?,
+            Command::Catalog { folder } => self.catalog(folder.as_deref())?,
             Command::Export { surface, classes, circles, format, output } => {
                 self.export(&self.open(surface)?, classes, *circles, *format, output.as_deref())?
             }
@@ -94,83 +102,64 @@ impl Context {
     }
 
     fn info(&self, analysis: &Analysis) -> Answer {
+        let info = answer::info::info(analysis);
         let title = || {
             let description = analysis.file.description.lines().map(Text::from).collect();
             Section::new(format!("{}: {}", analysis.file.name, report::surface::headline(analysis)), description)
         };
-        self.finish(
-            None,
-            || json::info(analysis),
-            || [vec![title()], report::surface::info_sections(analysis)].concat(),
-        )
+        let sections = || [vec![title()], report::surface::info_sections(&info)].concat();
+        self.context.finish(None, || json::info(&info), sections)
     }
 
-    /// With `images`, the curves are also looked at in space, where they may coincide or be covered twice.
-    fn search(&self, degree: u32, genus: u32, search: &Search, images: bool) -> Result<Answer, InputError> {
+    fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> Result<Answer, InputError> {
         let analysis = self.open(&search.surface)?;
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
-        let findings = with_progress(|observer| analysis.model.search(query, search.all, observer));
-        let results = Results::new(&analysis, findings, images);
-        Ok(self.finish(results.findings.incomplete.as_ref(), || results.json(search.all), || results.sections()))
+        let extras = Extras { rejected: search.all, in_space, unsorted: false };
+        let found = answer::families::families(&analysis, query, extras, self.watch);
+        Ok(self.context.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections(&analysis)))
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
         let choice = Some(points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
-        let (circles, choice) = (with_progress(|observer| analysis.model.circles(observer)), choice.as_ref());
-        let sections = || report::circles::circles_sections(analysis, &circles, choice);
-        Ok(self.finish(circles.incomplete.as_ref(), || json::circles(analysis, &circles, choice), sections))
+        let found = answer::circles::circles(analysis, choice.as_ref(), self.watch);
+        let (json, sections) =
+            (|| json::circles(&found.circles, &found.chosen), || report::circles::circles_sections(&found));
+        Ok(self.context.finish(found.circles.incomplete.as_ref(), json, sections))
     }
 
     fn explain(&self, analysis: &Analysis, class: &str) -> Result<Answer, InputError> {
-        let verdict = analysis.model.verdict(&analysis.model.lattice().parse(class)?);
-        let explanation = report::explain::explain(analysis, &verdict);
-        let undecided = verdict.count.clone().err().map(Incomplete::Limit);
-        Ok(self.finish(
-            undecided.as_ref(),
-            || json::explanation(analysis, &verdict, &explanation),
-            || explanation.sections(),
-        ))
+        let explained = answer::explain::explain(analysis, &analysis.model.lattice().parse(class)?, self.watch);
+        let words = || report::explain::explanation(analysis, &explained);
+        let json = || json::explanation(analysis, &explained.verdict, &words());
+        Ok(self.context.finish(explained.incomplete().as_ref(), json, || words().sections()))
     }
 
     fn series(&self, analysis: &Analysis, class: &str, through: &Through) -> Result<Answer, InputError> {
-        let results = SeriesResults::new(analysis, analysis.model.lattice().parse(class)?, &points(analysis, through)?);
-        Ok(self.finish(results.incomplete.as_ref(), || results.json(), || results.sections()))
+        let class = analysis.model.lattice().parse(class)?;
+        let found = answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, self.watch);
+        Ok(self.context.finish(found.incomplete.as_ref(), || found.json(analysis), || found.sections(analysis)))
     }
 
     fn implicit(&self, analysis: &Analysis) -> Result<Answer, InputError> {
-        if analysis.model.map.ambient_dimension() != 3 {
-            let cause = format!(
-                "the surface lies in P^{}, and only one in P^3 has a single equation",
-                analysis.model.map.ambient_dimension()
-            );
-            return Err(InputError::new(&analysis.file.origin, cause));
-        }
-        Ok(match report::curve::implicit_equation(analysis) {
-            Ok(equation) => {
-                let sections = || vec![Section::new("Implicit equation", vec![text![equation.as_str(), " = 0"]])];
-                self.finish(None, || json!({"degree": analysis.model.degree(), "equation": equation}), sections)
+        Ok(match answer::implicit::implicit(analysis, self.watch)? {
+            Ok(found) => {
+                let json = || json!({"degree": found.degree, "equation": implicit_equation(&found)});
+                self.context.finish(None, json, || vec![implicit_section(&found)])
             }
-            Err(limit) => self.finish(Some(&limit.into()), || json!({}), Vec::new),
+            Err(limit) => self.context.finish(Some(&limit.into()), || json!({}), Vec::new),
         })
     }
 
     fn classes(&self, h: &Class, degree: i64, square: i64) -> Answer {
-        let mut found = Vec::new();
-        let enough = Cancel::current();
-        let outcome =
-            interruptible(|| {
-                classes(h, degree, square, |class| {
-                    if found.len() < MOST_CLASSES { found.push(class) } else { enough.cancel() }
-                });
-            });
-        let limit = || Incomplete::Limit(Limit(format!("there are more classes than the limit of {MOST_CLASSES}")));
-        let incomplete = (outcome.is_err() || found.len() == MOST_CLASSES)
-            .then(|| if found.len() < MOST_CLASSES { Incomplete::Cancelled } else { limit() });
-        // Each shell comes in falling order, which the stable sort takes as one run.
-        found.sort();
+        let answer::classes::Classes { found, incomplete } = answer::classes::classes(h, degree, square);
         let title = format!("{} of degree {degree} and square {square}", counted(found.len(), "class"));
         let sections = || vec![Section::new(title, found.iter().map(Text::from).collect())];
-        self.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
+        self.context.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
+    }
+
+    fn catalog(&self, folder: Option<&Path>) -> Result<Answer, InputError> {
+        let survey = Survey::of(folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?, self.context.sphere);
+        Ok(self.context.finish(survey.incomplete.as_ref(), || survey.json(), || survey.sections()))
     }
 
     fn export(
@@ -185,30 +174,24 @@ impl Context {
             output.and_then(Path::extension).and_then(|extension| Format::named(&extension.to_string_lossy()));
         let format = format
             .or(by_extension)
-            .or(self.json.then_some(Format::Json))
+            .or(self.context.json.then_some(Format::Json))
             .context("the file's extension names no format: add --format")?;
         let chosen =
             classes.iter().map(|class| analysis.model.lattice().parse(class)).collect::<Result<Vec<_>, _>>()?;
-        let chosen = match chosen.is_empty() {
-            true if circles => all_circles(analysis),
-            true => default_curves(analysis, format),
-            false => Ok(Subject::Classes(chosen)),
+        let selection = match chosen.is_empty() {
+            true if circles => Selection::Circles,
+            true => Selection::LinesAndConics,
+            false => Selection::These(Subject::Classes(chosen)),
         };
-        let text = match chosen.and_then(|chosen| Ok(export(analysis, format, &chosen)?)) {
-            Ok(text) => text,
-            Err(incomplete) => return Ok(self.finish(Some(&incomplete), || json!({}), Vec::new)),
+        let text = match answer::export::gather(analysis, selection, format.needs(), self.watch) {
+            Ok(gathered) => export(analysis, format, &gathered),
+            Err(incomplete) => return Ok(self.context.finish(Some(&incomplete), || json!({}), Vec::new)),
         };
         if let Some(path) = output {
             write_atomically(path, text.as_bytes()).with_context(|| format!("cannot write {}", path.display()))?;
         }
         Ok(Answer { body: Body::Raw(if output.is_some() { Vec::new() } else { text.into_bytes() }), incomplete: None })
     }
-}
-
-fn all_circles(analysis: &Analysis) -> Result<Subject, Incomplete> {
-    let circles = analysis.model.circles(None);
-    let (all, incomplete) = ((0..circles.families.len()).collect(), circles.incomplete.clone());
-    incomplete.map_or(Ok(Subject::Circles(Arc::new(circles), all)), Err)
 }
 
 fn points(analysis: &Analysis, through: &Through) -> Result<Vec<Point>, InputError> {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::inverse::embedded;
-use super::single::Member;
+use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::extension::{Extension, roots};

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::inverse::{Parametrization, embedded};
-use super::single::Member;
+use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::linear::{exact_kernel, primitive};

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::inverse::Parametrization;
+use super::member::{Member, member_through};
 use super::pencil::{Fibre, Reparametrization, reducible_members, reparametrize};
 use super::shape::Shape;
-use super::single::{Member, exceptional, member_through, parametrize};
+use super::single::{exceptional, parametrize};
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::model::Model;

@@ -6,6 +6,7 @@ pub mod family;
 pub mod implicit;
 pub mod inverse;
 pub mod lines;
+pub mod member;
 pub mod pencil;
 mod preimage;
 mod rulings;

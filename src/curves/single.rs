@@ -5,51 +5,17 @@ use itertools::Itertools;
 use super::branch::pencil_at_a_point;
 use super::conic;
 use super::inverse::{Parametrization, homogeneous_powers, products, solve};
+use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::linear::{exact_kernel, row_space};
-use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
-use crate::algebra::ring::Ring;
-use crate::basepoints::jet::through;
 use crate::lattice::class::{Class, Head};
 use crate::search::model::Model;
 use crate::series::Limit;
 use crate::series::exact::{Defined, Series};
 use crate::series::restrict::{coefficient_vectors, exceptional_image};
 use crate::surface::domain::Form;
-use crate::surface::point::Point;
-
-/// One member of a class.
-#[derive(Clone, Debug)]
-pub struct Member {
-    /// It has a single form.
-    pub series: Series,
-    /// The points that picked it.
-    pub points: Vec<Point>,
-}
-
-impl Member {
-    pub fn equation(&self) -> &Form {
-        &self.series.basis[0]
-    }
-
-    /// Values of x and y on it that need no extension of its field.
-    pub fn rational_points(&self) -> impl Iterator<Item = [Number; 2]> {
-        self.points.iter().filter_map(Point::affine_coordinates)
-    }
-}
-
-/// The members through the points; the last of them, if more than one is left.
-pub fn member_through(series: &Series, points: Vec<Point>) -> Option<Member> {
-    let (field, degree) = (series.field(), series.degree?);
-    let vectors = series.vectors();
-    let row = |point| through(field, degree, point).map(|at| vectors.iter().map(|form| field.dot(&at, form)).collect());
-    let weights =
-        exact_kernel(field, series.basis.len(), &points.iter().map(row).collect::<Option<Vec<_>>>()?).pop()?;
-    let basis = vec![Bivariates(field).combination(&weights, &series.basis)];
-    Some(Member { series: Series { basis, ..series.clone() }, points })
-}
 
 /// Classes over the field of `class` with which to cut its curves: the pencils and nets of the
 /// domain, -k at the points that it passes, which meets a (-1)-curve once, and then adjoint classes,

@@ -3,8 +3,8 @@
 use super::notation::{complex, projective, real, sum, target_coordinates, tuple};
 use super::search::candidate_table;
 use super::text::{Section, Span, Text, counted, text};
-use crate::search::analysis::Analysis;
-use crate::search::circles::{Choice, Circle, CircleFamily, Circles, distinct};
+use crate::answer::circles::{Chosen, CirclesAnswer};
+use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
 
 pub const CAVEAT: &str =
     "A circle that the surface covers more than once is left out, unless one of its sheets is a real conic.";
@@ -53,12 +53,7 @@ fn circle_lines(circle: &Circle) -> Vec<Text> {
 }
 
 /// The family, and its chosen member.
-pub fn family_sections(
-    analysis: &Analysis,
-    circles: &Circles,
-    family: &CircleFamily,
-    choice: Option<&Choice>,
-) -> Vec<Section> {
+pub fn family_sections(circles: &Circles, family: &CircleFamily, chosen: Option<&Chosen>) -> Vec<Section> {
     let pair = family.pair.iter().map(|point| Span::Formula(projective(point.iter().map(|&c| complex(c)))));
     let mut lines = vec![match family.pair.is_empty() {
         true => text!["every conic of the class ", &family.class, " meets the absolute twice"],
@@ -82,27 +77,22 @@ pub fn family_sections(
     }));
     let title = format!("{}{}: {}", family.class, family_number(circles, family), family_label(family));
     let mut sections = vec![Section::new(title, lines)];
-    if let Some(choice) = choice.filter(|_| family.sections > 1) {
+    if let Some(Chosen { circle }) = chosen {
         let degenerate = || {
             vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]]
         };
-        let member = circles.member(&analysis.model, family, choice);
-        sections.push(Section::new("Its chosen member", member.as_ref().map_or_else(degenerate, circle_lines)));
+        sections.push(Section::new("Its chosen member", circle.as_ref().map_or_else(degenerate, circle_lines)));
     }
     sections
 }
 
-pub fn circles_sections(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Vec<Section> {
+pub fn circles_sections(CirclesAnswer { circles, chosen }: &CirclesAnswer) -> Vec<Section> {
     let single = distinct(&circles.families).filter(|family| family.sections == 1).count();
     let title = format!("Circles: {}", tally(distinct(&circles.families).count(), single));
     let mut sections = vec![Section::new(title, vec![CAVEAT.into()])];
-    sections.extend(
-        circles
-            .families
-            .iter()
-            .chain(&circles.pointless)
-            .flat_map(|family| family_sections(analysis, circles, family, choice)),
-    );
+    let families = circles.families.iter().zip(chosen.iter().map(Option::as_ref));
+    let all = families.chain(circles.pointless.iter().map(|conic| (conic, None)));
+    sections.extend(all.flat_map(|(family, chosen)| family_sections(circles, family, chosen)));
     if !circles.lines.is_empty() {
         sections.push(Section::new(
             "Real lines, which an inversion turns into circles",

@@ -7,23 +7,22 @@ use super::equation::member;
 use super::notation::{
     self, bivariate, complex, generator, monomial, normalized, number, projective, radical, sum, target_coordinates,
 };
-use super::search::incomplete_reason;
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
+use crate::answer::implicit::Implicit;
+use crate::answer::series::SeriesAnswer;
 use crate::curves::family::Curves;
-use crate::curves::implicit;
 use crate::curves::inverse::Parametrization;
+use crate::curves::member::Member;
 use crate::curves::pencil::Fibre;
 use crate::curves::shape::{ConicType, Shape};
-use crate::curves::single::Member;
 use crate::lattice::class::Class;
+use crate::lattice::configuration::Singularity;
 use crate::search::analysis::Analysis;
 use crate::search::verdict::Kind;
-use crate::series::Limit;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
-use crate::surface::point::Point;
 
 /// The names of a parametrization's variables: t runs along a curve, and s picks it.
 pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
@@ -104,8 +103,7 @@ pub fn series_section(analysis: &Analysis, class: &Class, series: &Series) -> Se
 }
 
 /// The series, and what it means.
-pub fn series_sections(analysis: &Analysis, class: &Class) -> Result<Vec<Section>, Limit> {
-    let series = Series::of(analysis.model.forest(), class)?;
+pub fn series_sections(analysis: &Analysis, class: &Class, series: &Series) -> Vec<Section> {
     let meaning = match series.basis.len() {
         _ if has_no_equation(class) => None,
         0 => None,
@@ -116,7 +114,7 @@ pub fn series_sections(analysis: &Analysis, class: &Class) -> Result<Vec<Section
             "These span the forms that vanish at the basepoints as often as the class asks. The zeros of each combination are a member.",
         ),
     };
-    Ok(vec![series_section(analysis, class, &series), Section::new("", meaning.map(Text::from).into_iter().collect())])
+    vec![series_section(analysis, class, series), Section::new("", meaning.map(Text::from).into_iter().collect())]
 }
 
 pub fn conic_name(conic: ConicType) -> &'static str {
@@ -141,19 +139,9 @@ pub fn shape_name(curve: &Parametrization, shape: &Shape) -> String {
     if shape.covering > 1 { format!("{image}, covered {} times", shape.covering) } else { image }
 }
 
-/// The singular points of the normalization that every curve of the class passes through.
-pub fn singular_points(analysis: &Analysis, class: &Class) -> Vec<(String, Vec<Class>)> {
-    let passed = analysis
-        .model
-        .singularities()
-        .into_iter()
-        .filter(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
-    passed.map(|point| (point.kind.to_string(), point.curves)).collect()
-}
-
-fn passage(analysis: &Analysis, class: &Class, subject: &str) -> Option<Text> {
-    let points = singular_points(analysis, class);
-    let named = points.iter().map(|(kind, curves)| text![format!("the {kind} point of "), Text::joined(curves, ", ")]);
+fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Option<Text> {
+    let named =
+        points.iter().map(|point| text![format!("the {} point of ", point.kind), Text::joined(&point.curves, ", ")]);
     (!analysis.model.contracted.is_empty()).then(|| match points.is_empty() {
         true => text![subject, " misses the singular points that curves are contracted to"],
         false => text![subject, " passes through ", Text::joined(named, " and ")],
@@ -172,7 +160,8 @@ fn fibre_line(fibre: &Fibre) -> Text {
     text![format!("s = {}: ", fibre.at.map_or("∞".into(), |s: Complex64| complex(s))), Text::joined(components, " + ")]
 }
 
-pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> Vec<Section> {
+pub fn curves_sections(analysis: &Analysis, answer: &SeriesAnswer) -> Vec<Section> {
+    let SeriesAnswer { class, passes, curves: Some(curves), .. } = answer else { return Vec::new() };
     match curves {
         Curves::Single { member, parametrization, shape } => {
             let subfield = &parametrization.subfield;
@@ -182,7 +171,7 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             }
             facts.extend(shape.equations.iter().map(|equation| text!["on ", hyperplane(subfield, equation)]));
             facts.push(text![if shape.at_infinity { "it lies at infinity" } else { "it does not lie at infinity" }]);
-            facts.extend(passage(analysis, class, "it"));
+            facts.extend(passage(analysis, passes, "it"));
             let title = format!("Parametrization: {}", shape_name(parametrization, shape));
             let member = member.iter().map(|member| member_section(analysis, member));
             member
@@ -194,7 +183,7 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
             let members = [text!["the member at s is f1 = s*f0, with"], text!["f0 = ", f0], text!["f1 = ", f1]];
             let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(
                 analysis,
-                class,
+                passes,
                 "the general member",
             ));
             vec![
@@ -216,7 +205,7 @@ pub fn curves_sections(analysis: &Analysis, class: &Class, curves: &Curves) -> V
         Curves::NotRational => {
             let lines = [text!["The genus of the class is not 0."]].into_iter().chain(passage(
                 analysis,
-                class,
+                passes,
                 "the general member",
             ));
             vec![Section::new("No parametrization", lines.collect())]
@@ -228,22 +217,11 @@ pub fn no_family(kind: Kind) -> Section {
     Section::new("No parametrization", vec![text![format!("The class is no family: its verdict is {}.", kind.name())]])
 }
 
-pub fn curve_sections(analysis: &Analysis, class: &Class, through: &[Point]) -> Result<Vec<Section>, Limit> {
-    let verdict = analysis.model.verdict(class);
-    let sections = verdict.count?.sections;
-    if verdict.kind != Kind::Irreducible {
-        return Ok(vec![no_family(verdict.kind)]);
-    }
-    let curves =
-        Curves::of(&analysis.model, class, sections, through).map_err(|reason| Limit(incomplete_reason(&reason)))?;
-    Ok(curves_sections(analysis, class, &curves))
+pub fn implicit_equation(Implicit { field, terms, .. }: &Implicit) -> String {
+    let names = target_coordinates(4);
+    sum(terms.iter().map(|(exponents, c)| (radical(field, c), monomial(&names, exponents))))
 }
 
-pub fn implicit_equation(analysis: &Analysis) -> Result<String, Limit> {
-    let (terms, names) = (implicit::implicit_equation(&analysis.model)?, target_coordinates(4));
-    Ok(sum(terms.iter().map(|(exponents, c)| (radical(analysis.model.map.field(), c), monomial(&names, exponents)))))
-}
-
-pub fn implicit_section(analysis: &Analysis) -> Result<Section, Limit> {
-    Ok(Section::new("Implicit equation", vec![Span::Formula(implicit_equation(analysis)? + " = 0").into()]))
+pub fn implicit_section(implicit: &Implicit) -> Section {
+    Section::new("Implicit equation", vec![Span::Formula(implicit_equation(implicit) + " = 0").into()])
 }

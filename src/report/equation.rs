@@ -1,20 +1,13 @@
-//! The forms of a class as text, quickly on any surface.
+//! The forms of a class as text.
 
-use super::notation::{Parameters, complex, generator, number};
+use super::notation::{Parameters, complex, generator, number, point_label};
 use super::text::{Span, Text, text};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::ring::Ring;
-use crate::lattice::class::Class;
+use crate::answer::explain::{Location, Part};
 use crate::search::analysis::Analysis;
-use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
-
-/// Larger series are left to the `series` command.
-const MOST_MONOMIALS: usize = 66;
-const MOST_FORMS: usize = 4;
-/// Over a larger field, decimals read better, and cost nothing.
-const MOST_CONJUGATES: u64 = 4;
 
 /// A member of a series: exact, and in decimals.
 pub fn member(analysis: &Analysis, series: &Series, form: &Form) -> Span {
@@ -27,37 +20,28 @@ pub fn member(analysis: &Analysis, series: &Series, form: &Form) -> Span {
     )
 }
 
-/// The equation of a rigid class, or a basis of a small series. `None` if there is none to show.
-pub fn brief_equation(analysis: &Analysis, class: &Class, sections: usize) -> Option<Text> {
-    let degree = class
-        .head()
-        .degree()
-        .filter(|degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS && sections <= MOST_FORMS)?;
-    let exact = (most_conjugates(analysis.model.forest(), class) <= MOST_CONJUGATES)
-        .then(|| Series::of(analysis.model.forest(), class).ok())
-        .flatten();
-    let (forms, tail): (Vec<Span>, _) = match exact {
-        Some(series) => {
+/// Where a component lies in the domain: its equation, or a basis of its series.
+pub fn location(analysis: &Analysis, part: &Part) -> Option<Text> {
+    let (forms, tail): (Vec<Span>, _) = match part.location.as_ref()? {
+        Location::Over(point) => return Some(text![format!("the exceptional curve over {}", point_label(*point))]),
+        Location::Exact(series) => {
             let irrational = series
                 .basis
                 .iter()
                 .any(|form| form.entries().any(|(_, c)| !c.is_rational() && !series.field().is_zero(c)));
             let field =
                 generator(&series.subfield).filter(|_| irrational).map(|generator| text![", where ", generator]);
-            (series.basis.iter().map(|form| member(analysis, &series, form)).collect(), field.unwrap_or_default())
+            (series.basis.iter().map(|form| member(analysis, series, form)).collect(), field.unwrap_or_default())
         }
-        None => {
-            let basis = analysis.model.sections.approximate_basis(class, sections);
+        Location::Decimal(degree, basis) => {
             let form = |vector: &Vec<_>| {
-                Span::Formula(
-                    Parameters::of(analysis)
-                        .terms(degree, degree.monomials().into_iter().zip(vector.iter().copied().map(complex))),
-                )
+                let terms = degree.monomials().into_iter().zip(vector.iter().copied().map(complex));
+                Span::Formula(Parameters::of(analysis).terms(*degree, terms))
             };
             (basis.iter().map(form).collect(), text![", to six digits"])
         }
     };
-    Some(match sections {
+    Some(match part.sections {
         1 => text![Text::joined(forms, ""), " = 0", tail],
         _ => text!["spanned by ", Text::joined(forms, ", "), tail],
     })

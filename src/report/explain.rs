@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use super::equation::brief_equation;
+use super::equation::location;
 use super::notation::point_label;
 use super::text::{Section, Text, counted, text};
+use crate::answer::explain::{Explained, Part};
 use crate::lattice::class::Class;
 use crate::search::analysis::Analysis;
 use crate::search::model::Model;
@@ -53,7 +54,7 @@ impl Explanation {
 /// Longer chains of fixed curves are summed up.
 const MOST_REMOVALS: usize = 8;
 
-pub fn explain(analysis: &Analysis, verdict: &Verdict) -> Explanation {
+pub fn explanation(analysis: &Analysis, Explained { verdict, parts }: &Explained) -> Explanation {
     let (model, class) = (&analysis.model, &verdict.class);
     let headline = match verdict.kind {
         Kind::Irreducible => format!("{class} is {}", noun(model, class, verdict.sections().unwrap_or(1))),
@@ -64,7 +65,7 @@ pub fn explain(analysis: &Analysis, verdict: &Verdict) -> Explanation {
     match (&verdict.pull_back, verdict.kind) {
         (_, Kind::Empty | Kind::Undecided) => {}
         (Some(pull_back), _) => steps.push(minimal_model(verdict, pull_back)),
-        (None, _) => steps.extend([irreducibility(analysis, verdict), reality(model, class)]),
+        (None, _) => steps.extend([irreducibility(analysis, verdict, parts), reality(model, class)]),
     }
     Explanation { headline, steps }
 }
@@ -225,25 +226,12 @@ fn minimal_model(verdict: &Verdict, PullBack { blown_down, class, sections }: &P
     Step { check: "minimal model", status: Status::Failed, computation, meaning }
 }
 
-fn component_line(
-    analysis: &Analysis,
-    verdict: &Verdict,
-    index: usize,
-    Component { class, multiplicity, role }: &Component,
-) -> Text {
-    let model = &analysis.model;
-    let sections = match (role, verdict.sections()) {
-        (Role::Moving, Some(sections)) if *multiplicity == 1 => sections,
-        (Role::Moving, _) => 2,
-        _ => 1,
-    };
+fn component_line(analysis: &Analysis, index: usize, component: &Component, part: &Part) -> Text {
+    let Component { class, multiplicity, .. } = component;
     let times = if *multiplicity == 1 { String::new() } else { format!("{multiplicity} × ") };
-    let detail = match model.exceptional_point(class).filter(|_| sections == 1) {
-        Some(point) => Some(text![format!("the exceptional curve over {}", point_label(point))]),
-        None => brief_equation(analysis, class, sections),
-    };
-    let detail = detail.map(|detail| text![": ", detail]).unwrap_or_default();
-    text![if index == 0 { "c = " } else { "  + " }, times, class, format!(", {}", noun(model, class, sections)), detail]
+    let detail = location(analysis, part).map(|detail| text![": ", detail]).unwrap_or_default();
+    let noun = noun(&analysis.model, class, part.sections);
+    text![if index == 0 { "c = " } else { "  + " }, times, class, format!(", {noun}"), detail]
 }
 
 /// The basepoints that the curve in the domain passes more often than the class says.
@@ -273,7 +261,7 @@ fn why_reducible(model: &Model, verdict: &Verdict) -> Text {
     text![proximity.unwrap_or_else(|| if negative { general } else { "" }.into()), "So every member falls apart."]
 }
 
-fn irreducibility(analysis: &Analysis, verdict: &Verdict) -> Step {
+fn irreducibility(analysis: &Analysis, verdict: &Verdict, parts: &[Part]) -> Step {
     let model = &analysis.model;
     let mut computation = removals(model, &verdict.removals);
     let (status, first, meaning) = match verdict.kind {
@@ -314,8 +302,9 @@ fn irreducibility(analysis: &Analysis, verdict: &Verdict) -> Step {
         verdict
             .components
             .iter()
+            .zip(parts)
             .enumerate()
-            .map(|(index, component)| component_line(analysis, verdict, index, component)),
+            .map(|(index, (component, part))| component_line(analysis, index, component, part)),
     );
     Step { check: "irreducible", status, computation, meaning }
 }

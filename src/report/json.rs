@@ -9,10 +9,12 @@ use super::search::{cut_reason, outcome_name};
 use super::surface::{decimal_position, exact_position, notes};
 use super::text::Text;
 use crate::algebra::embedding::Subfield;
+use crate::answer::circles::Chosen;
+use crate::answer::info::Info;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
-use crate::search::circles::{Choice, Circle, CircleFamily, Circles, distinct};
+use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
 use crate::search::families::{Candidate, Findings, Query};
 use crate::search::verdict::{Role, Verdict};
 use crate::surface::domain::Domain;
@@ -55,10 +57,10 @@ fn plain(lines: &[Text]) -> Value {
     lines.iter().map(|line| line.plain(true)).collect()
 }
 
-pub fn info(analysis: &Analysis) -> Value {
+pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
     let (model, file) = (&analysis.model, &analysis.file);
     let (forest, lattice) = (model.forest(), model.lattice());
-    let (basis, singularities) = (lattice.basis(), model.singularities());
+    let basis = lattice.basis();
     let mut exact = vec![None; forest.orbits.len()];
     let basepoint = |point: usize| {
         let exact: &Vec<String> =
@@ -100,9 +102,9 @@ pub fn info(analysis: &Analysis) -> Value {
         "minimal_rank": model.minimal_rank(),
         "blown_down": names(&model.blown_down),
         "contracted": names(&model.contracted),
-        "singularities": summary(&singularities),
+        "singularities": summary(singularities),
         "singular_points": singular_points.collect::<Value>(),
-        "singular_curve": model.has_singular_curve(),
+        "singular_curve": singular_curve,
         "notes": plain(&notes(analysis)),
     })
 }
@@ -174,18 +176,19 @@ fn circle(circle: &Circle) -> Value {
     json!({"center": circle.center, radius: circle.radius, "plane": circle.plane, "axes": circle.axes})
 }
 
-pub fn circles(analysis: &Analysis, circles: &Circles, choice: Option<&Choice>) -> Value {
-    let family = |family: &CircleFamily| {
+/// `chosen` has the members of the families, or is empty.
+pub fn circles(circles: &Circles, chosen: &[Option<Chosen>]) -> Value {
+    let family = |family: &CircleFamily, chosen: Option<&Chosen>| {
         let pair = family.pair.iter().map(|point| point.iter().copied().map(complex).collect::<Value>());
         let facts = json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>(), "same_as": family.same_as});
-        let member = |choice| json!({"member": circles.member(&analysis.model, family, choice).as_ref().map(circle)});
-        merged(facts, family.circle.as_ref().map(circle).or_else(|| choice.map(member)).unwrap_or_default())
+        let member = |chosen: &Chosen| json!({"member": chosen.circle.as_ref().map(circle)});
+        merged(facts, family.circle.as_ref().map(circle).or_else(|| chosen.map(member)).unwrap_or_default())
     };
     json!({
-        "families": circles.families.iter().map(family).collect::<Value>(),
+        "families": circles.families.iter().enumerate().map(|(index, own)| family(own, chosen.get(index).and_then(Option::as_ref))).collect::<Value>(),
         "distinct_families": distinct(&circles.families).count(),
         "lines": circles.lines.iter().map(|line| candidate(Query::new(1, 0), line)).collect::<Value>(),
-        "without_real_points": circles.pointless.iter().map(family).collect::<Value>(),
+        "without_real_points": circles.pointless.iter().map(|conic| family(conic, None)).collect::<Value>(),
         "note": super::circles::CAVEAT,
     })
 }

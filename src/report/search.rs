@@ -70,6 +70,7 @@ pub fn cut_reason(cut: &Cut) -> Text {
 pub fn phase_name(phase: Option<Phase>) -> String {
     match phase {
         None => "starting",
+        Some(Phase::Analysing) => "finding the basepoints",
         Some(Phase::Counting) => "counting candidates",
         Some(Phase::RigidCurves(degree)) => return format!("rigid curves of degree {degree}"),
         Some(Phase::Walking) => "searching",
@@ -78,6 +79,10 @@ pub fn phase_name(phase: Option<Phase>) -> String {
         Some(Phase::Conics) => "finding the conics",
         Some(Phase::Absolute) => "meeting the absolute",
         Some(Phase::Circles) => "picking the circles",
+        Some(Phase::Judging) => "judging the class",
+        Some(Phase::Series) => "finding the series",
+        Some(Phase::Parametrizing) => "parametrizing",
+        Some(Phase::Implicit) => "finding the equation",
     }
     .into()
 }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
 use super::text::{Section, Span, Text, aligned, counted, superscript, text};
 use crate::algebra::number::Number;
+use crate::answer::info::Info;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
 use crate::series::prescribed::Surprise;
@@ -174,7 +175,7 @@ pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
 /// Up to this rank, `info` prints the whole intersection matrix.
 const LARGEST_MATRIX: usize = 20;
 
-pub fn info_sections(analysis: &Analysis) -> Vec<Section> {
+pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section> {
     let (model, basis) = (&analysis.model, analysis.model.lattice().basis());
     let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| {
         aligned(&rows, numeric).into_iter().map(Text::from).collect_vec()
@@ -211,7 +212,7 @@ pub fn info_sections(analysis: &Analysis) -> Vec<Section> {
         (false, Domain::Plane) => vec![text!["e0² = 1, every other ei² = -1, and all other products are 0"]],
         (false, Domain::Product) => vec![text!["l1·l2 = 1, every ei² = -1, and all other products are 0"]],
     };
-    let singularities = model.singularities().into_iter().map(|point| {
+    let singularities = singularities.iter().map(|point| {
         text![
             format!("{}{}: ", point.kind, if point.real { "" } else { ", not real" }),
             Text::joined(&point.curves, ", ")

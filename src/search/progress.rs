@@ -2,6 +2,8 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
+    /// Finding the basepoints and the minimal model.
+    Analysing,
     Counting,
     /// Finding the rigid curves of this degree. The earlier ones decide what is reducible.
     RigidCurves(i64),
@@ -15,6 +17,12 @@ pub enum Phase {
     /// Resolving the points on the absolute.
     Absolute,
     Circles,
+    /// Giving one class its verdict.
+    Judging,
+    /// Finding the exact forms of a class.
+    Series,
+    Parametrizing,
+    Implicit,
 }
 
 #[derive(Clone, Copy, Debug)]

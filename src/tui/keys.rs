@@ -7,8 +7,8 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 use itertools::Itertools;
 
 use super::picture::Action as Sight;
-use super::state::Screen;
 use super::state::cursor::Motion;
+use super::state::screen::Screen;
 use super::state::search::Request;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -36,10 +36,9 @@ use config::Settings;
 use event_loop::{EventLoop, Exit};
 use jobs::open::Source;
 use state::catalog::Catalog;
-use state::{App, Occasion, Screen};
+use state::{App, Occasion, Screen, Worker};
 use terminal::abilities::{Colours, variable};
 use terminal::guard::Guard;
-use worker::Worker;
 
 /// What the explorer shows first.
 pub enum Start {
@@ -82,7 +81,7 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     );
     let settings = Settings::from_environment(&options)?;
     let (sender, messages) = mpsc::channel();
-    let app = begin(start, settings, options.sphere, Worker::new(sender.clone()))?;
+    let app = begin(start, settings, options.sphere, message::worker(sender.clone()))?;
     #[cfg(unix)]
     terminal::signals::listen(sender.clone()).context("cannot listen for signals")?;
     let guard = Guard::new(app.settings.mouse).context("cannot take over the terminal")?;

@@ -13,6 +13,7 @@ use super::state::overlay::Content;
 use super::state::surface::{Matrix, Pane};
 use super::state::{App, Screen, catalog, rows};
 use crate::algebra::cancel::checkpoint;
+use crate::answer::info::info;
 use crate::report::summary::LEGEND;
 use crate::report::surface::info_sections;
 use crate::report::text::aligned;
@@ -79,8 +80,9 @@ pub fn of(app: &App) -> Option<(&'static str, Content)> {
         (_, Pane::Matrix) => ("matrix", matrix(opened.view.matrix.clone())),
         (_, Pane::Map) => ("map", page(opened.view.map.0.clone())),
         (_, Pane::Lattice) => ("lattice", page(opened.view.lattice.0.clone())),
-        (_, Pane::Points) => {
-            ("surface", Arc::new(move || Ok(Document::new(&analysis.file.name, info_sections(&analysis)).plain(exact))))
-        }
+        (_, Pane::Points) => (
+            "surface",
+            Arc::new(move || Ok(Document::new(&analysis.file.name, info_sections(&info(&analysis))).plain(exact))),
+        ),
     })
 }

@@ -3,12 +3,10 @@
 use std::any::Any;
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::Sender;
+use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::message::Message;
-use super::state::App;
 use crate::algebra::cancel::Cancel;
 
 /// Formulas nest deeply, and so do walks.
@@ -54,38 +52,45 @@ impl Slot {
 /// A job's result, or what went wrong in words.
 pub type Outcome<T> = Result<T, String>;
 
+/// The state that owns a worker, and that its jobs change.
+pub trait Host: Sized + 'static {
+    fn worker(&mut self) -> &mut Worker<Self>;
+}
+
+/// Takes a delivery to the drawing thread.
+type Courier<S> = Arc<dyn Fn(Delivery<S>) + Send + Sync>;
+
 /// A change to the state, sent by a job.
-pub struct Delivery {
+pub struct Delivery<S> {
     pub slot: Slot,
     ticket: u64,
     is_last: bool,
-    apply: Box<dyn FnOnce(&mut App) + Send>,
+    apply: Box<dyn FnOnce(&mut S) + Send>,
 }
 
 /// Lets a job send results before it ends.
-pub struct Post {
-    sender: Sender<Message>,
+pub struct Post<S> {
+    courier: Courier<S>,
     slot: Slot,
     ticket: u64,
 }
 
-impl Post {
-    pub fn send(&self, apply: impl FnOnce(&mut App) + Send + 'static) {
+impl<S> Post<S> {
+    pub fn send(&self, apply: impl FnOnce(&mut S) + Send + 'static) {
         self.deliver(false, Box::new(apply));
     }
 
-    fn deliver(&self, is_last: bool, apply: Box<dyn FnOnce(&mut App) + Send>) {
-        // The receiver is gone only when the explorer has ended.
-        let _ = self.sender.send(Message::Job(Delivery { slot: self.slot, ticket: self.ticket, is_last, apply }));
+    fn deliver(&self, is_last: bool, apply: Box<dyn FnOnce(&mut S) + Send>) {
+        (self.courier)(Delivery { slot: self.slot, ticket: self.ticket, is_last, apply });
     }
 }
 
-impl Delivery {
+impl<S: Host> Delivery<S> {
     /// Applies the change, unless its job has been replaced or abandoned since.
-    pub fn apply(self, app: &mut App) {
-        if app.worker.jobs.get(&self.slot).is_some_and(|job| job.ticket == self.ticket) {
+    pub fn apply(self, app: &mut S) {
+        if app.worker().jobs.get(&self.slot).is_some_and(|job| job.ticket == self.ticket) {
             if self.is_last {
-                app.worker.jobs.remove(&self.slot);
+                app.worker().jobs.remove(&self.slot);
             }
             (self.apply)(app);
         }
@@ -98,29 +103,29 @@ struct Job {
     started: Instant,
 }
 
-pub struct Worker {
-    sender: Sender<Message>,
+pub struct Worker<S> {
+    courier: Courier<S>,
     jobs: HashMap<Slot, Job>,
     tickets: u64,
 }
 
-impl Worker {
-    pub fn new(sender: Sender<Message>) -> Self {
-        Self { sender, jobs: HashMap::new(), tickets: 0 }
+impl<S: 'static> Worker<S> {
+    pub fn new(courier: impl Fn(Delivery<S>) + Send + Sync + 'static) -> Self {
+        Self { courier: Arc::new(courier), jobs: HashMap::new(), tickets: 0 }
     }
 
     /// Runs `work` on a thread of its own, in place of the slot's job, and then `done` on the drawing thread.
     pub fn start<T: Send + 'static>(
         &mut self,
         slot: Slot,
-        work: impl FnOnce(&Post) -> Outcome<T> + Send + 'static,
-        done: impl FnOnce(&mut App, Outcome<T>) + Clone + Send + 'static,
+        work: impl FnOnce(&Post<S>) -> Outcome<T> + Send + 'static,
+        done: impl FnOnce(&mut S, Outcome<T>) + Clone + Send + 'static,
     ) {
         self.abandon(slot);
         self.tickets += 1;
         let (ticket, cancel) = (self.tickets, Cancel::new());
         self.jobs.insert(slot, Job { ticket, cancel: cancel.clone(), started: Instant::now() });
-        let post = || Post { sender: self.sender.clone(), slot, ticket };
+        let post = || Post { courier: self.courier.clone(), slot, ticket };
         let (own, finish) = (post(), done.clone());
         let job = move || {
             if slot.is_lengthy() {
@@ -167,7 +172,7 @@ impl Worker {
     }
 }
 
-impl Drop for Worker {
+impl<S> Drop for Worker<S> {
     fn drop(&mut self) {
         self.jobs.values().for_each(|job| job.cancel.cancel());
     }

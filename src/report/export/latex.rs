@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::report::results::SeriesResults;
+use crate::answer::series::SeriesAnswer;
 use crate::report::surface::{headline, map_lines, model_lines, notes, point_rows};
 use crate::report::text::{Section, Span, Text, ascii, text};
 use crate::search::analysis::Analysis;
@@ -62,7 +62,7 @@ fn section(level: &str, section: &Section) -> String {
     format!("\\{level}*{{{}}}\n{}", words(&section.title), lines.format(""))
 }
 
-pub fn document(analysis: &Analysis, curves: &[SeriesResults]) -> String {
+pub fn document(analysis: &Analysis, curves: &[SeriesAnswer]) -> String {
     let about = analysis.file.description.lines().map(Text::from).chain([headline(analysis).into()]);
     let points = point_rows(analysis).into_iter().map(|row| {
         let position = row.position.plain(true);
@@ -92,7 +92,9 @@ pub fn document(analysis: &Analysis, curves: &[SeriesResults]) -> String {
     ];
     let curves = curves.iter().flat_map(|results| {
         let title = format!("\\subsection*{{{}}}\n", formula(&results.class.to_string()));
-        [title].into_iter().chain(results.sections().iter().map(|part| section("subsubsection", part)).collect_vec())
+        [title]
+            .into_iter()
+            .chain(results.sections(analysis).iter().map(|part| section("subsubsection", part)).collect_vec())
     });
     let preamble = "\\documentclass{article}\n\\usepackage{amsmath}\n\\setlength{\\parindent}{0pt}\n\\raggedright\n\\begin{document}\n";
     format!("{preamble}{}\\end{{document}}\n", head.into_iter().chain(curves).format("\n"))

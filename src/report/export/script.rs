@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use crate::algebra::number::{Number, NumberField};
+use crate::answer::series::SeriesAnswer;
 use crate::report::curve::coordinates;
 use crate::report::notation::{Parameters, complex, minimal_polynomial, number, target_coordinates};
-use crate::report::results::SeriesResults;
 use crate::report::surface::headline;
 use crate::report::text::ascii;
 use crate::search::analysis::Analysis;
@@ -103,7 +103,7 @@ fn modulus(field: &NumberField) -> String {
     minimal_polynomial(field).replace('a', "b")
 }
 
-pub fn write(dialect: &Dialect, analysis: &Analysis, curves: &[SeriesResults]) -> String {
+pub fn write(dialect: &Dialect, analysis: &Analysis, curves: &[SeriesAnswer]) -> String {
     let (map, file) = (&analysis.model.map, &analysis.file);
     let names = Parameters(map.domain().coordinates().iter().map(ToString::to_string).collect());
     let base = &analysis.model.forest().coefficients;

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use crate::algebra::cancel::{checkpoint, interruptible};
+use crate::answer::catalog::{Summary, summary};
 use crate::report::refusal::refused;
-use crate::report::summary::Summary;
-use crate::search::analysis::Analysis;
 use crate::surface::error::InputError;
 use crate::tui::state::catalog::Catalog;
 use crate::tui::state::{App, Screen};
@@ -54,7 +53,7 @@ impl App {
                 row.refuse(InputError::new(&row.entry.id, cause));
             }
         };
-        let work = move |post: &Post| {
+        let work = move |post: &Post<App>| {
             for (index, entry) in entries {
                 checkpoint();
                 let file = entry.load().map(Arc::new);
@@ -75,10 +74,7 @@ impl App {
         else {
             return;
         };
-        let survey = move || match Analysis::new(file.clone()) {
-            Ok(analysis) => Ok(Summary::of(&analysis)),
-            Err(refusal) => Err(refused(&file, &refusal)),
-        };
+        let survey = move || summary(file.clone(), false).map_err(|refusal| refused(&file, &refusal));
         let done = move |app: &mut App, outcome: Outcome<Option<Result<Summary, InputError>>>| {
             let row = &mut app.catalog.rows[index];
             match outcome.map_err(|cause| InputError::new(&row.entry.id, cause)).and_then(Option::transpose) {

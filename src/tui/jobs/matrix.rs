@@ -7,10 +7,11 @@ use itertools::Itertools;
 use crate::algebra::cancel::discard;
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
+use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::rows::{Arranged, Batch};
 use crate::tui::state::surface::{Matrix, MatrixKind};
-use crate::tui::worker::{Slot, Worker};
+use crate::tui::worker::Slot;
 
 /// `batches` are the rows of all searches, and `listed` those that the list shows.
 fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch], listed: &Arranged) -> Vec<Class> {

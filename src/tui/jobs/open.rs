@@ -4,6 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::algebra::cancel::discard;
+use crate::answer::Watch;
+use crate::answer::open::{open, sphere_model};
 use crate::report::refusal::refused;
 use crate::search::analysis::Analysis;
 use crate::surface::catalog::{self, Entry};
@@ -74,10 +76,8 @@ fn load(source: Source, sphere: bool, known: &[Arc<Analysis>]) -> Result<Loaded,
     };
     let analysis = match (find(sphere), find(false)) {
         (Some(same), _) => return Ok(Loaded::Known(same.clone())),
-        (None, Some(flat)) => flat.sphere_model(),
-        (None, None) => {
-            Analysis::new(file.clone()).and_then(|flat| if sphere { flat.sphere_model() } else { Ok(flat) })
-        }
+        (None, Some(flat)) => sphere_model(flat, Watch::NOBODY),
+        (None, None) => open(file.clone(), sphere, Watch::NOBODY),
     };
     Ok(Loaded::New(Box::new(Opened::new(analysis.map_err(|refusal| refused(&file, &refusal))?, path))))
 }

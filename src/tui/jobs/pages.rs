@@ -1,19 +1,25 @@
 //! Writing the page for a topic, from the report's words.
 
+use crate::answer::explain::explain;
+use crate::answer::implicit::implicit;
+use crate::answer::series::{Half, SeriesAnswer, series};
+use crate::answer::{self, Watch};
 use crate::lattice::class::Class;
 use crate::report::circles::family_sections;
-use crate::report::curve::{curve_sections, implicit_section, series_sections};
-use crate::report::explain::{Status, explain};
+use crate::report::curve::{implicit_section, series_sections};
+use crate::report::explain::{Status, explanation};
 use crate::report::lines::multiple_line_sections;
-use crate::report::search::cut_reason;
+use crate::report::search::{cut_reason, incomplete_reason};
 use crate::report::text::{Section, counted, text};
 use crate::search::analysis::Analysis;
 use crate::search::families::Outcome;
 use crate::search::verdict::Kind;
+use crate::surface::error::InputError;
 use crate::surface::point::parse_points;
 use crate::tui::document::{Block, Document, Topic};
+use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
-use crate::tui::worker::{Slot, Worker};
+use crate::tui::worker::Slot;
 
 /// Starts on the page that is wanted, and gives up one that no longer is.
 pub fn write(opened: &mut Opened, worker: &mut Worker, is_in_view: bool) {
@@ -40,10 +46,8 @@ fn titled(mut sections: Vec<Section>) -> Document {
     Document::new(title, sections)
 }
 
-/// How many points pick a member; 0 if the class is no family.
-fn freedom(analysis: &Analysis, class: &Class) -> Option<usize> {
-    let verdict = analysis.model.verdict(class);
-    verdict.sections().filter(|_| verdict.kind == Kind::Irreducible).map(|sections| sections - 1)
+fn whole(answer: SeriesAnswer) -> anyhow::Result<SeriesAnswer> {
+    answer.complete().map_err(|reason| anyhow::anyhow!(incomplete_reason(&reason)))
 }
 
 fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
@@ -51,16 +55,15 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
     let mut document = match topic {
         Topic::Verdict(class, unwanted) => steps(analysis, class, *unwanted),
         Topic::Series(class) => {
-            let freedom = freedom(analysis, class);
-            let deeper = freedom.map(|_| Topic::Curve(class.clone(), String::new()));
-            Document { deeper, freedom: freedom.unwrap_or(0), ..titled(series_sections(analysis, class)?) }
+            let found = whole(series(analysis, class, &[], Half::Basis, Watch::NOBODY))?;
+            let deeper = found.freedom().map(|_| Topic::Curve(class.clone(), String::new()));
+            let sections = found.series.iter().flat_map(|series| series_sections(analysis, class, series));
+            Document { deeper, freedom: found.freedom().unwrap_or(0), ..titled(sections.collect()) }
         }
         Topic::Curve(class, typed) => {
-            let sections = curve_sections(analysis, class, &parse_points(typed, domain)?)?;
-            Document {
-                freedom: freedom(analysis, class).unwrap_or(0),
-                ..Document::new(format!("{class} on the surface"), sections)
-            }
+            let found = whole(series(analysis, class, &parse_points(typed, domain)?, Half::Curves, Watch::NOBODY))?;
+            let document = Document::new(format!("{class} on the surface"), found.sections(analysis));
+            Document { freedom: found.freedom().unwrap_or(0), ..document }
         }
         Topic::Cut(cut, count) => {
             let title = format!("A group of {}", counted(count, "candidate"));
@@ -76,19 +79,25 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
             Document {
                 deeper: Some(Topic::Verdict(family.class.clone(), None)),
                 freedom: family.sections - 1,
-                ..titled(family_sections(analysis, circles, family, Some(&choice)))
+                ..titled(family_sections(
+                    circles,
+                    family,
+                    answer::circles::member(analysis, circles, family, &choice).as_ref(),
+                ))
             }
         }
-        Topic::Pointless(index) => titled(family_sections(analysis, circles, &circles.pointless[*index], None)),
-        Topic::Implicit => titled(vec![implicit_section(analysis)?]),
+        Topic::Pointless(index) => titled(family_sections(circles, &circles.pointless[*index], None)),
+        Topic::Implicit => {
+            titled(vec![implicit_section(&implicit(analysis, Watch::NOBODY).map_err(InputError::unplaced)??)])
+        }
     };
     topic.class().into_iter().for_each(|own| document.unlink(own));
     Ok(document)
 }
 
 fn steps(analysis: &Analysis, class: &Class, unwanted: Option<Outcome>) -> Document {
-    let verdict = analysis.model.verdict(class);
-    let explanation = explain(analysis, &verdict);
+    let explained = explain(analysis, class, Watch::NOBODY);
+    let (explanation, verdict) = (explanation(analysis, &explained), explained.verdict);
     let steps = explanation.steps.into_iter().map(|step| Block {
         status: Some(step.status),
         heading: step.check.into(),

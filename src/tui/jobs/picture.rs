@@ -9,9 +9,10 @@ use crate::surface::error::InputError;
 use crate::surface::point::parse_points;
 use crate::tui::document::Topic;
 use crate::tui::picture::{Canvas, Glyphs};
+use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::picture::{Choice, Focus};
-use crate::tui::worker::{Slot, Worker};
+use crate::tui::worker::Slot;
 
 pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
     let (mut classes, mut lines, mut circles) = (Vec::new(), Vec::new(), Vec::new());

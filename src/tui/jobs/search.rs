@@ -6,24 +6,24 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use crate::algebra::cancel::{discard, locked};
+use crate::answer::families::{Extras, Families, families};
+use crate::answer::{self, Watch};
 use crate::curves::lines::Census;
 use crate::lattice::class::Class;
 use crate::report::circles::CAVEAT;
 use crate::report::explain::Status;
 use crate::report::lines::census_note;
-use crate::report::results::Results;
 use crate::report::search::incomplete_reason;
 use crate::report::text::{Text, text};
 use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::families::{Event, Incomplete, Query};
-use crate::search::progress::{Advance, Phase};
 use crate::tui::document::{Member, Topic};
-use crate::tui::state::App;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::rows::{Arranged, Row};
 use crate::tui::state::search::{FEW_ROWS, Feed, Request, Stage};
-use crate::tui::worker::{Outcome, Slot, Worker};
+use crate::tui::state::{App, Worker};
+use crate::tui::worker::{Outcome, Slot};
 
 /// What is known only once a search has ended.
 #[derive(Default)]
@@ -48,21 +48,19 @@ fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
 }
 
 fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
-    let findings = analysis.model.search_unsorted(query, true, Some(&|event| observe(feed, query, event)));
-    // The list sorts itself. Only the look at the curves in space needs an order that is the same on every run.
-    let in_space = query.degree <= 2 && query.genus == 0 && findings.incomplete.is_none();
-    let findings = if in_space { findings.sorted() } else { findings };
-    locked(feed).progress.note(Advance::Phase(Phase::InSpace));
-    let Results { mut findings, census, double_lines, .. } = Results::new(analysis, findings, in_space);
+    let extras = Extras { rejected: true, in_space: true, unsorted: true };
+    let Families { mut findings, census, double_lines, incomplete, .. } =
+        families(analysis, query, extras, Watch(Some(&|event| observe(feed, query, event))));
     let lines = census.iter().flat_map(|census| census.multiple.iter().enumerate());
     let lines =
         lines.filter(|(_, line)| line.real || !query.real_only).map(|(index, line)| Row::multiple_line(index, line));
-    let groups = findings.cuts.drain(..).filter(|(_, count)| *count > 0).map(|(cut, count)| Row::cut(cut, count));
+    let cuts = findings.iter_mut().flat_map(|findings| findings.cuts.drain(..));
+    let groups = cuts.filter(|(_, count)| *count > 0).map(|(cut, count)| Row::cut(cut, count));
     let conclusion = Conclusion {
         rows: lines.chain(groups).collect(),
         note: census.as_ref().map(|census| census_note(analysis, census)),
         double_lines: double_lines.unwrap_or_default(),
-        incomplete: findings.incomplete.take(),
+        incomplete,
         census,
         circles: None,
     };
@@ -71,7 +69,8 @@ fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
 }
 
 fn circles(analysis: &Analysis, feed: &Mutex<Feed>) -> Conclusion {
-    let circles = analysis.model.circles(Some(&|event| observe(feed, Query::new(2, 0), event)));
+    let circles =
+        answer::circles::circles(analysis, None, Watch(Some(&|event| observe(feed, Query::new(2, 0), event)))).circles;
     let families = circles.families.iter().enumerate();
     let pointless = circles.pointless.iter().enumerate();
     let lines = circles.lines.iter().map(|line| Row::candidate(Query::new(1, 0), line.clone()));

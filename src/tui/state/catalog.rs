@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::cursor::Cursor;
 use super::listing::Listing;
-use crate::report::summary::{Summary, Tally};
+use crate::answer::catalog::{Summary, Tally};
 use crate::surface::catalog::Entry;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
@@ -54,7 +54,7 @@ impl Row {
     pub fn count(&mut self, summary: Option<Summary>) {
         self.rounds += 1;
         if let Some(summary) = summary {
-            if [summary.lines, summary.conics, summary.circles].iter().all(|tally| tally.complete) {
+            if summary.is_complete() {
                 self.rounds = ALLOWANCES.len();
             }
             self.learn(&summary.singular());

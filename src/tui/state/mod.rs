@@ -8,6 +8,7 @@ pub mod overlay;
 pub mod picture;
 pub mod reader;
 pub mod rows;
+pub mod screen;
 pub mod search;
 pub mod surface;
 
@@ -17,23 +18,14 @@ use ratatui::layout::{Position, Rect};
 use super::config::Settings;
 use super::keys::Action;
 use super::theme::Role;
-use super::worker::Worker;
+use super::worker::Host;
 use catalog::Catalog;
 use opened::Opened;
 use overlay::{Form, Overlay};
+pub use screen::Screen;
 use surface::Pane;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Screen {
-    Catalog,
-    Surface,
-    Curves,
-    Picture,
-}
-
-impl Screen {
-    pub const ALL: [Self; 4] = [Self::Catalog, Self::Surface, Self::Curves, Self::Picture];
-}
+pub type Worker = super::worker::Worker<App>;
 
 /// What only the loop can do.
 #[derive(Debug, PartialEq)]
@@ -103,6 +95,12 @@ pub struct App {
     pub targets: Vec<(Rect, Target)>,
     /// Where the mouse was last held down.
     pub grip: Option<Position>,
+}
+
+impl Host for App {
+    fn worker(&mut self) -> &mut Worker {
+        &mut self.worker
+    }
 }
 
 impl App {

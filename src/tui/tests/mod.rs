@@ -16,12 +16,11 @@ use ratatui::layout::Size;
 
 use super::config::Settings;
 use super::draw::{Frame, draw};
-use super::message::Message;
+use super::message::{Message, worker};
 use super::state::App;
 use super::state::catalog::Catalog;
 use super::state::opened::Opened;
 use super::state::search::Stage;
-use super::worker::Worker;
 use super::{Options, Start, begin};
 use crate::surface::catalog;
 use crate::surface::file::SurfaceFile;
@@ -55,7 +54,7 @@ impl Explorer {
     fn start(start: Start) -> Self {
         let (sender, messages) = mpsc::channel();
         let settings = Settings::load(&Options::default(), None, true).unwrap();
-        let mut app = begin(start, settings, false, Worker::new(sender)).unwrap();
+        let mut app = begin(start, settings, false, worker(sender)).unwrap();
         if app.catalog.folder.is_none() {
             let few = ["clebsch", "cubic-d4", "hyperboloid", "roman", "torus", "two-nodes"];
             app.catalog =

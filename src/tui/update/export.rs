@@ -5,9 +5,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::surface::selected_class;
+use crate::answer::Watch;
+use crate::answer::export::{Selection, gather};
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
-use crate::report::export::{Format, default_curves, export};
+use crate::report::export::{Format, export};
 use crate::report::search::incomplete_reason;
 use crate::tui::jobs::picture::subject;
 use crate::tui::state::cursor::Cursor;
@@ -98,15 +100,14 @@ impl App {
                     format.extension()
                 );
                 let content = move || {
-                    let chosen = match curves {
-                        Curves::Listed => subject(&known, arranged.accepted()),
-                        Curves::Selected => Subject::Classes(selected.iter().cloned().collect()),
-                        Curves::LinesAndConics => {
-                            default_curves(&analysis, format).map_err(|reason| incomplete_reason(&reason))?
-                        }
-                        Curves::None => Subject::Nothing,
+                    let selection = match curves {
+                        Curves::Listed => Selection::These(subject(&known, arranged.accepted())),
+                        Curves::Selected => Selection::These(Subject::Classes(selected.iter().cloned().collect())),
+                        Curves::LinesAndConics => Selection::LinesAndConics,
+                        Curves::None => Selection::These(Subject::Nothing),
                     };
-                    export(&analysis, format, &chosen).map_err(|limit| limit.to_string())
+                    let gathered = gather(&analysis, selection, format.needs(), Watch::NOBODY);
+                    Ok(export(&analysis, format, &gathered.map_err(|reason| incomplete_reason(&reason))?))
                 };
                 self.offer_to_save(Purpose::Save(Arc::new(content)), "Export to", name, "");
             }

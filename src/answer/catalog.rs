@@ -1,0 +1,79 @@
+//! The numbers in a surface's row of a catalog.
+
+use std::sync::Arc;
+
+use super::Watch;
+use super::circles::circles;
+use super::families::{Families, conics, lines};
+use super::info::info;
+use super::open::open;
+use crate::basepoints::refusal::Refusal;
+use crate::lattice::configuration;
+use crate::search::circles::distinct;
+use crate::surface::file::SurfaceFile;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub real: usize,
+    pub all: usize,
+    pub complete: bool,
+    /// Some of the lines move.
+    pub ruled: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Summary {
+    pub degree: i64,
+    pub ambient: usize,
+    pub basepoints: usize,
+    /// Those of the normalization.
+    pub singularities: String,
+    /// `None` outside P³.
+    pub singular_curve: Option<bool>,
+    /// In P³, each line counts once, however it is covered.
+    pub lines: Tally,
+    /// Without the classes that cover a line twice.
+    pub conics: Tally,
+    /// `all` includes single circles without real points.
+    pub circles: Tally,
+}
+
+impl Summary {
+    pub fn is_complete(&self) -> bool {
+        self.lines.complete && self.conics.complete && self.circles.complete
+    }
+}
+
+fn tally(answer: &Families) -> Tally {
+    let multiple = answer.census.as_ref().map_or(&[][..], |census| &census.multiple);
+    let merged: Vec<_> =
+        multiple.iter().flat_map(|line| &line.classes).chain(answer.double_lines.iter().flatten()).collect();
+    let single = answer.classes().iter().filter(|family| !merged.contains(&&family.class));
+    let reality: Vec<_> = single.map(|family| family.real).chain(multiple.iter().map(|line| line.real)).collect();
+    Tally {
+        real: reality.iter().filter(|&&real| real).count(),
+        all: reality.len(),
+        complete: answer.incomplete.is_none(),
+        ruled: answer.census.as_ref().is_some_and(|census| census.ruled),
+    }
+}
+
+/// Opens a surface, and counts its lines, conics and circles. A cancellation leaves the counts incomplete.
+pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal> {
+    let watch = Watch::NOBODY;
+    let analysis = &open(file, sphere, watch)?;
+    let (model, info) = (&analysis.model, info(analysis));
+    let (lines, conics) = (tally(&lines(analysis, watch)), tally(&conics(analysis, watch)));
+    let circles = circles(analysis, None, watch).circles;
+    let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
+    Ok(Summary {
+        degree: model.degree(),
+        ambient: model.map.ambient_dimension(),
+        basepoints: model.forest().len(),
+        singularities: configuration::summary(&info.singularities),
+        singular_curve: info.singular_curve,
+        lines,
+        conics,
+        circles: Tally { real, all: real + distinct(&circles.pointless).count(), complete, ruled: false },
+    })
+}

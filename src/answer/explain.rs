@@ -1,0 +1,78 @@
+//! The question `explain`: the verdict on a class, with the curves that it falls into.
+
+use num_complex::Complex64;
+
+use super::Watch;
+use crate::lattice::class::Class;
+use crate::search::analysis::Analysis;
+use crate::search::families::Incomplete;
+use crate::search::progress::Phase;
+use crate::search::verdict::{Component, Kind, Role, Verdict};
+use crate::series::conjugates::most_conjugates;
+use crate::series::exact::Series;
+use crate::surface::domain::Degree;
+
+/// Larger series are left to the question `series`.
+const MOST_MONOMIALS: usize = 66;
+const MOST_FORMS: usize = 4;
+/// Over a larger field, decimals read better, and cost nothing.
+const MOST_CONJUGATES: u64 = 4;
+
+pub struct Explained {
+    pub verdict: Verdict,
+    /// One for each of the verdict's components, unless the verdict is reached without them.
+    pub parts: Vec<Part>,
+}
+
+/// A component of a class, as a curve.
+pub struct Part {
+    /// Its own h⁰.
+    pub sections: usize,
+    pub location: Option<Location>,
+}
+
+/// Where a component lies in the domain, as far as that is quick to find and to read.
+pub enum Location {
+    /// It is the exceptional curve over this basepoint.
+    Over(usize),
+    Exact(Series),
+    /// The coefficients of a basis of forms of this degree.
+    Decimal(Degree, Vec<Vec<Complex64>>),
+}
+
+impl Explained {
+    pub fn incomplete(&self) -> Option<Incomplete> {
+        self.verdict.count.clone().err().map(Incomplete::Limit)
+    }
+}
+
+pub fn explain(analysis: &Analysis, class: &Class, watch: Watch) -> Explained {
+    watch.phase(Phase::Judging);
+    let verdict = analysis.model.verdict(class);
+    let rests_on_components = verdict.pull_back.is_none() && !matches!(verdict.kind, Kind::Empty | Kind::Undecided);
+    let components = verdict.components.iter().filter(|_| rests_on_components);
+    Explained { parts: components.map(|component| part(analysis, &verdict, component)).collect(), verdict }
+}
+
+fn part(analysis: &Analysis, verdict: &Verdict, Component { class, multiplicity, role }: &Component) -> Part {
+    let sections = match (role, verdict.sections()) {
+        (Role::Moving, Some(sections)) if *multiplicity == 1 => sections,
+        // A moving part that occurs several times is a pencil.
+        (Role::Moving, _) => 2,
+        _ => 1,
+    };
+    let over = analysis.model.exceptional_point(class).filter(|_| sections == 1).map(Location::Over);
+    Part { sections, location: over.or_else(|| brief_series(analysis, class, sections)) }
+}
+
+/// The equation of a rigid class, or a basis of a small series. `None` if it is too large to show in passing.
+fn brief_series(analysis: &Analysis, class: &Class, sections: usize) -> Option<Location> {
+    let model = &analysis.model;
+    let is_small = |degree: &Degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS;
+    let degree = class.head().degree().filter(|degree| is_small(degree) && sections <= MOST_FORMS)?;
+    let has_small_field = most_conjugates(model.forest(), class) <= MOST_CONJUGATES;
+    Some(match has_small_field.then(|| Series::of(model.forest(), class)) {
+        Some(Ok(series)) => Location::Exact(series),
+        _ => Location::Decimal(degree, model.sections.approximate_basis(class, sections)),
+    })
+}

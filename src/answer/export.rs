@@ -1,0 +1,94 @@
+//! Everything that an export writes, gathered before a word of it is written.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use super::Watch;
+use super::circles::circles;
+use super::families::{Extras, Families, families};
+use super::series::{Half, SeriesAnswer, series};
+use crate::algebra::cancel::in_parallel;
+use crate::curves::subject::Subject;
+use crate::search::analysis::Analysis;
+use crate::search::circles::Circles;
+use crate::search::families::{Incomplete, Query};
+use crate::search::progress::Phase;
+
+/// The curves to export.
+#[derive(Clone, Debug)]
+pub enum Selection {
+    LinesAndConics,
+    Circles,
+    These(Subject),
+}
+
+/// What a format uses. Nothing else is computed.
+#[derive(Clone, Copy, Debug)]
+pub struct Needs {
+    /// The series and the parametrization of each selected class.
+    pub series: bool,
+    /// With all lines and conics, also the lines that are covered more than once.
+    pub multiple: bool,
+    /// The whole answers of `lines`, `conics` and `circles`, whatever is selected.
+    pub searches: bool,
+}
+
+pub struct Searches {
+    pub lines: Families,
+    pub conics: Families,
+    pub circles: Arc<Circles>,
+}
+
+pub struct Gathered {
+    pub subject: Subject,
+    /// One for each class of the subject, if they are needed.
+    pub curves: Vec<SeriesAnswer>,
+    pub searches: Option<Searches>,
+}
+
+/// Each search runs at most once. Nothing is given unless all of it is complete.
+pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Watch) -> Result<Gathered, Incomplete> {
+    let search = |degree, in_space| {
+        families(analysis, Query::new(degree, 0), Extras { in_space, ..Extras::default() }, watch).complete()
+    };
+    let all_circles = || {
+        let found = circles(analysis, None, watch).circles;
+        found.incomplete.clone().map_or(Ok(Arc::new(found)), Err)
+    };
+    let searches = match needs.searches {
+        true => Some(Searches { lines: search(1, true)?, conics: search(2, true)?, circles: all_circles()? }),
+        false => None,
+    };
+    let subject = match (selection, &searches) {
+        (Selection::These(subject), _) => subject,
+        (Selection::Circles, Some(searches)) => every_family(searches.circles.clone()),
+        (Selection::Circles, None) => every_family(all_circles()?),
+        (Selection::LinesAndConics, Some(searches)) => lines_and_conics(&searches.lines, &searches.conics),
+        (Selection::LinesAndConics, None) => lines_and_conics(&search(1, needs.multiple)?, &search(2, false)?),
+    };
+    let curves = if needs.series { all_series(analysis, &subject, watch)? } else { Vec::new() };
+    Ok(Gathered { subject, curves, searches })
+}
+
+fn every_family(circles: Arc<Circles>) -> Subject {
+    let all = (0..circles.families.len()).collect();
+    Subject::Circles(circles, all)
+}
+
+fn lines_and_conics(lines: &Families, conics: &Families) -> Subject {
+    let classes = lines.classes().iter().chain(conics.classes()).map(|family| family.class.clone());
+    Subject::Lines(classes.collect(), lines.census.iter().flat_map(|census| census.multiple.clone()).collect())
+}
+
+fn all_series(analysis: &Analysis, subject: &Subject, watch: Watch) -> Result<Vec<SeriesAnswer>, Incomplete> {
+    let (classes, done) = (subject.classes(), AtomicUsize::new(0));
+    watch.phase(Phase::Parametrizing);
+    let answers = in_parallel(classes.par_iter(), |class| {
+        let answer = series(analysis, class, &[], Half::Both, Watch::NOBODY);
+        watch.steps(done.fetch_add(1, Ordering::Relaxed) + 1, classes.len());
+        answer.complete()
+    });
+    answers.into_iter().collect()
+}

@@ -1,0 +1,32 @@
+//! The question `implicit`.
+
+use super::Watch;
+use crate::algebra::number::{Number, NumberField};
+use crate::curves::implicit::implicit_equation;
+use crate::search::analysis::Analysis;
+use crate::search::progress::Phase;
+use crate::series::Limit;
+use crate::surface::error::InputError;
+
+/// The equation of a surface in P³.
+pub struct Implicit {
+    pub degree: i64,
+    pub field: NumberField,
+    /// Exponents of y0, …, y3, with their coefficients.
+    pub terms: Vec<([usize; 4], Number)>,
+}
+
+/// A surface outside P³ is refused. One inside may still be past a limit.
+pub fn implicit(analysis: &Analysis, watch: Watch) -> Result<Result<Implicit, Limit>, InputError> {
+    let (model, ambient) = (&analysis.model, analysis.model.map.ambient_dimension());
+    if ambient != 3 {
+        let cause = format!("the surface lies in P^{ambient}, and only one in P^3 has a single equation");
+        return Err(InputError::new(&analysis.file.origin, cause));
+    }
+    watch.phase(Phase::Implicit);
+    Ok(implicit_equation(model).map(|terms| Implicit {
+        degree: model.degree(),
+        field: model.map.field().clone(),
+        terms,
+    }))
+}

@@ -1,0 +1,19 @@
+//! What is known of a surface before any search.
+
+use crate::lattice::configuration::Singularity;
+use crate::search::analysis::Analysis;
+
+pub struct Info<'a> {
+    /// The map, the basepoints and the lattice.
+    pub analysis: &'a Analysis,
+    /// The singular points of the normalization.
+    pub singularities: Vec<Singularity>,
+    /// Whether the surface is singular along a curve; `None` outside P³.
+    pub singular_curve: Option<bool>,
+}
+
+/// Opening the surface has done the work, so this takes no time and has no progress to tell.
+pub fn info(analysis: &Analysis) -> Info<'_> {
+    let model = &analysis.model;
+    Info { analysis, singularities: model.singularities(), singular_curve: model.has_singular_curve() }
+}

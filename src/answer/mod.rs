@@ -1,0 +1,19 @@
+//! One function for each question that a user can ask. The commands, the explorer, the exports and the library
+//! all come here, and `report` only puts the results into words.
+//!
+//! Each question runs under the caller's [`Cancel`](crate::Cancel) token, and tells a [`Watch`] how far it is.
+//! An answer that can be partial keeps what it found when it is cancelled, and says so in its `incomplete`.
+
+pub mod catalog;
+pub mod circles;
+pub mod classes;
+pub mod explain;
+pub mod export;
+pub mod families;
+pub mod implicit;
+pub mod info;
+pub mod open;
+pub mod series;
+mod watch;
+
+pub use watch::Watch;

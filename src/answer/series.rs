@@ -1,0 +1,82 @@
+//! The question `series`: the forms of a class, and its curves on the surface.
+
+use super::Watch;
+use crate::curves::family::Curves;
+use crate::lattice::class::Class;
+use crate::lattice::configuration::Singularity;
+use crate::search::analysis::Analysis;
+use crate::search::families::{Incomplete, attempt};
+use crate::search::progress::Phase;
+use crate::search::verdict::Kind;
+use crate::series::exact::Series;
+use crate::surface::point::Point;
+
+/// The explorer shows the two halves of the answer on two pages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Half {
+    Basis,
+    Curves,
+    Both,
+}
+
+#[derive(Debug)]
+pub struct SeriesAnswer {
+    pub class: Class,
+    pub kind: Kind,
+    /// h⁰, unless the class is undecided.
+    pub sections: Option<usize>,
+    pub series: Option<Series>,
+    /// Only a family has them.
+    pub curves: Option<Curves>,
+    /// The singular points of the normalization that every curve of the class passes through.
+    pub passes: Vec<Singularity>,
+    pub incomplete: Option<Incomplete>,
+}
+
+/// The points `through` pick one member of a family that moves.
+pub fn series(analysis: &Analysis, class: &Class, through: &[Point], half: Half, watch: Watch) -> SeriesAnswer {
+    let mut passes = analysis.model.singularities();
+    passes.retain(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
+    let mut answer = SeriesAnswer {
+        class: class.clone(),
+        kind: Kind::Undecided,
+        sections: None,
+        series: None,
+        curves: None,
+        passes,
+        incomplete: None,
+    };
+    answer.incomplete = attempt(|| answer.fill_in(analysis, through, half, watch));
+    answer
+}
+
+impl SeriesAnswer {
+    fn fill_in(&mut self, analysis: &Analysis, through: &[Point], half: Half, watch: Watch) -> Result<(), Incomplete> {
+        let (model, class) = (&analysis.model, &self.class);
+        watch.phase(Phase::Judging);
+        let verdict = model.verdict(class);
+        (self.kind, self.sections) = (verdict.kind, verdict.sections());
+        if half != Half::Curves {
+            watch.phase(Phase::Series);
+            self.series = Some(Series::of(model.forest(), class)?);
+        }
+        if half != Half::Basis {
+            let sections = verdict.count?.sections;
+            if self.kind == Kind::Irreducible {
+                watch.phase(Phase::Parametrizing);
+                self.curves = Some(Curves::of(model, class, sections, through)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// How many points pick a member; `None` if the class is no family.
+    pub fn freedom(&self) -> Option<usize> {
+        self.sections.filter(|_| self.kind == Kind::Irreducible).map(|sections| sections - 1)
+    }
+
+    /// The answer, or the reason why it is not whole.
+    pub fn complete(self) -> Result<Self, Incomplete> {
+        self.incomplete.clone().map_or(Ok(self), Err)
+    }
+}
