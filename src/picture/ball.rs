@@ -90,6 +90,12 @@ impl Ball {
         rows.iter().map(|row| combination(row, projection)).collect()
     }
 
+    /// The rows of the similarity that takes the unit ball to this one.
+    pub(super) fn restoring(self) -> Vec<Vec<f64>> {
+        let (r, [x, y, z]) = (self.radius, self.centre);
+        [[1.0, 0.0, 0.0, 0.0], [x, r, 0.0, 0.0], [y, 0.0, r, 0.0], [z, 0.0, 0.0, r]].map(Vec::from).to_vec()
+    }
+
     /// The point that is at `point` once this ball is the unit ball.
     pub fn restored(self, point: Point) -> Point {
         std::array::from_fn(|i| self.centre[i] + self.radius * point[i])

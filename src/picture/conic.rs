@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use itertools::Itertools;
+use num_complex::Complex64;
 
 use super::mesh::Detail;
 use super::vector::{Segment, affine, applied, clipped, combination, eigen, principal_axes, unit};
@@ -12,21 +13,35 @@ use super::vector::{Segment, affine, applied, clipped, combination, eigen, princ
 #[derive(Clone, Debug)]
 pub struct Loop([Vec<f64>; 3]);
 
+/// The real and the imaginary parts.
+fn parts(numbers: &[Complex64]) -> [Vec<f64>; 2] {
+    [numbers.iter().map(|c| c.re).collect(), numbers.iter().map(|c| c.im).collect()]
+}
+
+/// The vector scaled to length 1.
+pub fn normalized<V: AsMut<[Complex64]>>(mut vector: V) -> V {
+    let length = vector.as_mut().iter().fold(f64::MIN_POSITIVE, |length, c| length.hypot(c.norm()));
+    vector.as_mut().iter_mut().for_each(|c| *c = c.unscale(length));
+    vector
+}
+
 impl Loop {
-    pub fn line([first, second]: [Vec<f64>; 2]) -> Self {
-        Self([vec![0.0; first.len()], first, second])
+    /// The real line through some points, whose real and imaginary parts then span it too.
+    pub fn line(points: &[Vec<Complex64>]) -> Self {
+        let (_, axes) = principal_axes(points[0].len(), points.iter().flat_map(|point| parts(point)));
+        Self([vec![0.0; axes[0].len()], axes[0].clone(), axes[1].clone()])
     }
 
-    /// The line or the smooth conic through all these points, if they clearly span one. The span of the points is that
-    /// of the leading eigenvectors of their moments, and the moments off it must vanish.
-    pub fn fit(degree: i64, points: &[Vec<f64>]) -> Option<Self> {
+    /// The real line, or the smooth conic with real points, through all these points, if they clearly span one.
+    /// Their span is that of the leading eigenvectors of their moments, and the moments off it must vanish.
+    pub fn fit(degree: i64, points: &[Vec<Complex64>]) -> Option<Self> {
         let rank = usize::try_from(degree + 1).ok().filter(|rank| (2..=3).contains(rank))?;
-        let (spreads, mut axes) = principal_axes(points.first()?.len(), points.iter());
+        let (spreads, mut axes) = principal_axes(points.first()?.len(), points.iter().flat_map(|point| parts(point)));
         let is_flat = spreads.get(rank).is_none_or(|&beyond| beyond < 1e-13 * spreads[0]);
         (is_flat && *spreads.get(rank - 1)? > 1e-9 * spreads[0]).then_some(())?;
         axes.truncate(rank);
-        if let [first, second] = &axes[..] {
-            return Some(Self::line([first.clone(), second.clone()]));
+        if rank == 2 {
+            return Some(Self::line(points));
         }
         Self::conic_through(points, &axes, [0, 1, 2].map(|i| spreads[i].sqrt()))
     }
@@ -34,11 +49,11 @@ impl Loop {
     /// The conic through points of the plane with these orthonormal axes, along which they spread by `scales`.
     /// Its equation is the one relation among the quadratic monomials of the points. If that has the eigenvalues
     /// a, b > 0 > c, with eigenvectors u, v, w, then w/√-c + cos·u/√a + sin·v/√b runs through its zeros.
-    fn conic_through(points: &[Vec<f64>], axes: &[Vec<f64>], scales: [f64; 3]) -> Option<Self> {
-        let monomials = points.iter().map(|point| {
-            let along = applied(axes, point);
-            let [x, y, z] = unit([0, 1, 2].map(|i| along[i] / scales[i]));
-            [x * x, y * y, z * z, 2.0 * x * y, 2.0 * x * z, 2.0 * y * z]
+    fn conic_through(points: &[Vec<Complex64>], axes: &[Vec<f64>], scales: [f64; 3]) -> Option<Self> {
+        let monomials = points.iter().flat_map(|point| {
+            let [re, im] = parts(point).map(|part| applied(axes, &part));
+            let [x, y, z] = normalized([0, 1, 2].map(|i| Complex64::new(re[i], im[i]) / scales[i]));
+            parts(&[x * x, y * y, z * z, 2.0 * x * y, 2.0 * x * z, 2.0 * y * z])
         });
         let (errors, equations) = principal_axes(6, monomials);
         (errors[4] > 1e-7 * errors[0] && errors[5] < 1e-12 * errors[0]).then_some(())?;
@@ -51,6 +66,11 @@ impl Loop {
         Some(Self(order.map(|i| combination(&vector(i), axes))))
     }
 
+    /// Its image under the linear map with these rows.
+    pub fn mapped(&self, rows: &[Vec<f64>]) -> Self {
+        Self(self.0.each_ref().map(|vector| applied(rows, vector)))
+    }
+
     pub fn at(&self, angle: f64) -> Vec<f64> {
         combination(&[1.0, angle.cos(), angle.sin()], &self.0)
     }
@@ -61,7 +81,7 @@ impl Loop {
 
     /// Its image under a projection to P³, as far as it lies in the unit ball.
     pub fn segments(&self, projection: &[Vec<f64>]) -> Vec<Segment> {
-        let [centre, first, second] = self.0.each_ref().map(|vector| applied(projection, vector));
+        let [centre, first, second] = self.mapped(projection).0;
         let at = |angle: f64| -> [f64; 4] {
             let (sin, cos) = angle.sin_cos();
             unit(std::array::from_fn(|i| centre[i] + cos * first[i] + sin * second[i]))

@@ -4,10 +4,19 @@ use super::conic::Loop;
 use super::forms::Forms;
 use super::map::atlas::Charted;
 
+/// What cuts out a curve or a pencil.
+#[derive(Clone, Debug)]
+pub(super) enum Equations {
+    /// Forms on the domain of the map.
+    InDomain(Charted),
+    /// Two forms in P³. The curves on which both vanish do not count, and a single curve is given by the first.
+    InSpace(Forms),
+}
+
 #[derive(Clone, Debug)]
 pub struct Curve {
-    /// A line that is only known by two points has none.
-    pub(super) equation: Option<Charted>,
+    /// A curve that is only known by some points has none.
+    pub(super) equation: Option<Equations>,
     /// Some of its real points, if they were found.
     pub(super) points: Vec<Vec<f64>>,
     /// A line or a conic is drawn from this, and any other curve is traced.
@@ -18,13 +27,13 @@ pub struct Curve {
 /// The real members of a class: one curve, or a pencil chosen from its series.
 #[derive(Clone, Debug)]
 pub struct Pencil {
-    pub(super) equations: Charted,
+    pub(super) equations: Equations,
     pub(super) degree: i64,
 }
 
 impl Pencil {
     pub fn moves(&self) -> bool {
-        self.equations.forms().count() > 1
+        !matches!(&self.equations, Equations::InDomain(equations) if equations.forms().count() == 1)
     }
 }
 
@@ -36,6 +45,6 @@ impl Curve {
 
     /// Its equation in the homogeneous coordinates of the domain.
     pub fn equation(&self) -> Option<&Forms> {
-        self.equation.as_ref().map(Charted::forms)
+        if let Some(Equations::InDomain(equation)) = &self.equation { Some(equation.forms()) } else { None }
     }
 }

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::figure::{Figure, Item, Part, parts};
-use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene, Shown};
+use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene};
 use super::surface::Surface;
-use super::view::View;
 use crate::curves::lines::MultipleLine;
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
@@ -30,7 +29,10 @@ impl Draft<'_> {
             Some(pencil) => {
                 let point = class.multiplicities().iter().position(|&m| m < 0).filter(|_| class.head().is_zero());
                 let over = point.map(|point| self.model.forest().path(point)[0]);
-                self.drawn.push((Entry { label, over, keys: vec![Key::Class(class)] }, Item::Members(pencil)));
+                self.drawn.push((
+                    Entry { label, over, keys: vec![Key::Class(class)], meets: Vec::new() },
+                    Item::Members(pencil),
+                ));
             }
             None if self.model.lattice().is_real(&class) => self.omissions.memberless.push(label),
             None => self.omissions.nonreal.push(label),
@@ -59,7 +61,9 @@ impl Draft<'_> {
             let member = choice.and_then(|choice| circles.member(self.model, family, choice));
             let label = Label::Circles(circles.clone(), index, member.map(|circle| (circle.center, circle.radius)));
             match Item::circles(self.model, &self.surface, circles, family, choice) {
-                Some(item) => self.drawn.push((Entry { label, over: None, keys: vec![Key::Circles(index)] }, item)),
+                Some(item) => self
+                    .drawn
+                    .push((Entry { label, over: None, keys: vec![Key::Circles(index)], meets: Vec::new() }, item)),
                 None => self.omissions.memberless.push(label),
             }
         }
@@ -71,9 +75,9 @@ impl Draft<'_> {
             return self.omissions.nonreal.push(label);
         }
         let points = line.approximate_points();
-        let item = Item::Single(self.surface.line(&points));
+        let item = Item::Single(self.surface.curve_through(&points));
         let keys = line.classes.iter().cloned().map(Key::Class).chain([Key::MultipleLine(points)]).collect();
-        self.drawn.push((Entry { label, over: None, keys }, item));
+        self.drawn.push((Entry { label, over: None, keys, meets: Vec::new() }, item));
     }
 
     /// Adds all the curves of a subject, and says what they are.
@@ -111,17 +115,11 @@ impl Scene {
     /// Of a family, it has the members through the given points of the domain.
     pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
         let (model, surface) = (&analysis.model, Surface::new(&analysis.model).through(&analysis.model, through));
-        let nonreal_points = model.forest().len() - surface.sites().len();
+        let nonreal_points = model.forest().len() - surface.atlas().map_or(0, |atlas| atlas.sites.len());
         let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
         let kind = draft.add(subject);
         let (entries, items) = draft.drawn.into_iter().unzip();
         let figure = Figure::new(analysis, draft.surface, items, kind == Kind::Circles);
-        let scene = Self { figure, entries, kind, omissions: draft.omissions, nonreal_points };
-        // So that the first frame is as quick as the others.
-        scene.figure.space(0);
-        for Shown { item, member, .. } in scene.shown(&View::default()) {
-            scene.figure.trace(0, item, member);
-        }
-        scene
+        Self { figure, entries, kind, omissions: draft.omissions, nonreal_points }.prepared()
     }
 }

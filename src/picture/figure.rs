@@ -43,6 +43,8 @@ pub fn parts(model: &Model, surface: &Surface, class: &Class) -> Vec<Part> {
 pub enum Item {
     Members(Pencil),
     Single(Curve),
+    /// Members of a family, in their order. There is at least one.
+    Listed(Vec<Curve>),
 }
 
 impl Item {
@@ -87,6 +89,16 @@ fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 impl Figure {
     /// With `is_metric`, the first view is the surface's own affine chart, whatever that hides.
     pub fn new(analysis: &Analysis, surface: Surface, items: Vec<Item>, is_metric: bool) -> Self {
+        let own = match analysis.file.definition {
+            _ if is_metric => OwnChart::Required,
+            Definition::Affine { .. } => OwnChart::Required,
+            Definition::Basepoints { .. } if !analysis.on_sphere => OwnChart::Arbitrary,
+            _ => OwnChart::Preferred,
+        };
+        Self::in_chart(surface, items, own)
+    }
+
+    pub(super) fn in_chart(surface: Surface, items: Vec<Item>, own: OwnChart) -> Self {
         let settled = |item| match item {
             Item::Members(pencil) if !pencil.moves() => Item::Single(surface.member(&pencil, 0.0)),
             item => item,
@@ -94,12 +106,6 @@ impl Figure {
         let items = items.into_iter().map(settled).collect_vec();
         let rigid = items.iter().filter_map(|item| if let Item::Single(curve) = item { Some(curve) } else { None });
         let rigid = rigid.collect_vec();
-        let own = match analysis.file.definition {
-            _ if is_metric => OwnChart::Required,
-            Definition::Affine { .. } => OwnChart::Required,
-            Definition::Basepoints { .. } if !analysis.on_sphere => OwnChart::Arbitrary,
-            _ => OwnChart::Preferred,
-        };
         let views = projections(&surface, &rigid, items.len() - rigid.len(), own)
             .into_iter()
             .map(|view| (view, OnceLock::new()))
@@ -109,6 +115,7 @@ impl Figure {
             let angles = match &item {
                 Item::Members(pencil) => figure.space(0).spread(pencil, MEMBERS),
                 Item::Single(_) => vec![0.0],
+                Item::Listed(_) => vec![0.0; MEMBERS],
             };
             let traces = || figure.views.iter().map(|_| OnceLock::new()).collect();
             let members = angles.into_iter().map(|angle| Member { curve: OnceLock::new(), traces: traces(), angle });
@@ -142,6 +149,7 @@ impl Figure {
         match &self.items[item].0 {
             Item::Members(pencil) => cached(curve, || self.surface.member(pencil, *angle)),
             Item::Single(curve) => curve,
+            Item::Listed(curves) => &curves[member % MEMBERS * curves.len() / MEMBERS],
         }
     }
 

@@ -40,6 +40,15 @@ impl Forms {
         Self::of(forms.len(), terms)
     }
 
+    /// Forms in the four coordinates of P³, each by its terms.
+    pub fn in_space(forms: &[Vec<([usize; 4], f64)>]) -> Self {
+        let terms = forms.iter().enumerate().flat_map(|(index, form)| {
+            let row = move |c: f64| (0..forms.len()).map(|other| if other == index { c } else { 0.0 }).collect();
+            form.iter().map(move |&(exponents, c)| (exponents.map(|e| e as i32), row(c)))
+        });
+        Self::of(forms.len(), terms)
+    }
+
     pub fn count(&self) -> usize {
         self.count
     }

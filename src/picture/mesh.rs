@@ -8,7 +8,7 @@ use super::vector::{Point, between, distance, dot, minus, norm, unit};
 pub struct Detail {
     pub longest: f64,
     /// How far the middle of an edge's image may be from the straight edge.
-    sag: f64,
+    pub sag: f64,
     /// Whether only the unit ball matters.
     pub clipped: bool,
 }
@@ -46,7 +46,7 @@ pub struct Mesh {
     pub vertices: Vec<Vertex>,
     /// Some reach a little beyond the unit ball.
     pub triangles: Vec<[usize; 3]>,
-    /// The preimage of each vertex under the map.
+    /// The preimage of each vertex, if the surface has a map.
     pub(super) places: Vec<Place>,
 }
 

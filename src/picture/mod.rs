@@ -11,13 +11,16 @@ pub mod camera;
 mod conic;
 pub mod curve;
 mod draft;
+pub mod equation;
 pub mod figure;
 pub mod forms;
+pub mod given;
 pub mod map;
 pub mod mesh;
 mod projection;
 pub mod relief;
 pub mod scene;
+mod series;
 pub mod space;
 pub mod surface;
 #[cfg(test)]

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::curve::Curve;
 use super::surface::Surface;
-use super::vector::{affine, applied, axis, combination, dot, median, norm, principal_axes, rejected, unit};
+use super::vector::{affine, applied, axis, combination, dot, inverse, median, norm, principal_axes, rejected, unit};
 
 #[derive(Clone, Debug)]
 pub struct Projection {
@@ -27,7 +27,7 @@ pub enum OwnChart {
 
 /// The views of a surface with some curves and so many families, the best first.
 pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, own: OwnChart) -> Vec<Projection> {
-    let (points, size) = (&surface.points, surface.map.forms().count());
+    let (points, size) = (&surface.points, surface.magnified.len());
     let coordinates = |chosen: [usize; 4]| {
         let names = chosen[1..].iter().filter(|&&i| i < size).map(|i| format!("y{i}")).join(", ");
         Projection { name: format!("({names})/y{}", chosen[0]), rows: chosen.map(|i| axis(size, i)).to_vec() }
@@ -50,7 +50,11 @@ pub fn projections(surface: &Surface, curves: &[&Curve], families: usize, own: O
     let magnified = surface.magnified.iter().enumerate().filter(|(_, power)| **power != 0);
     let factors = magnified.map(|(i, power)| format!(", y{i} times 1e{power}")).join("");
     all.iter_mut().for_each(|projection| projection.name += &factors);
-    all.insert(usize::from(is_good), balanced(points, size));
+    // An equation can only follow a projection that has an inverse.
+    let balanced = surface.has_points().then(|| balanced(points, size));
+    if let Some(balanced) = balanced.filter(|chart| surface.map().is_some() || inverse(&chart.rows).is_some()) {
+        all.insert(usize::from(is_good), balanced);
+    }
     all
 }
 

@@ -25,6 +25,8 @@ pub enum Key {
     Circles(usize),
     /// By its approximate points.
     MultipleLine([Vec<Complex64>; 2]),
+    /// An index into the curves that were given in space.
+    Given(usize),
 }
 
 /// What a curve of a scene stands for.
@@ -35,6 +37,7 @@ pub enum Label {
     /// The family with this index, and the centre and the radius of the member, if one was chosen.
     Circles(Arc<Circles>, usize, Option<(Vec<f64>, f64)>),
     MultipleLine(MultipleLine),
+    Named(String),
 }
 
 /// What all the curves of a scene are.
@@ -73,6 +76,8 @@ pub struct Entry {
     pub over: Option<usize>,
     /// A multiple line has its own, and one for each class that covers it.
     pub(super) keys: Vec<Key>,
+    /// The curves that it meets, where no classes say so.
+    pub(super) meets: Vec<Key>,
 }
 
 /// What was asked for and is not drawn.
@@ -94,6 +99,15 @@ pub struct Scene {
 }
 
 impl Scene {
+    /// Works out the first view, so that the first frame is as quick as the others.
+    pub(super) fn prepared(self) -> Self {
+        self.figure.space(0);
+        for Shown { item, member, .. } in self.shown(&View::default()) {
+            self.figure.trace(0, item, member);
+        }
+        self
+    }
+
     pub fn item(&self, key: &Key) -> Option<usize> {
         self.entries.iter().position(|entry| entry.keys.contains(key))
     }
@@ -103,11 +117,14 @@ impl Scene {
         (0..self.entries.len()).any(|item| self.figure.moves(item))
     }
 
-    /// Whether two different entries are single curves that meet on the minimal model.
+    /// Whether two different entries are single curves that meet.
     pub fn meet(&self, a: usize, b: usize) -> bool {
         let mut pairs = self.entries[a].keys.iter().cartesian_product(&self.entries[b].keys);
         let is_rigid = !self.figure.moves(a) && !self.figure.moves(b);
-        a != b && is_rigid && pairs.any(|pair| matches!(pair, (Key::Class(a), Key::Class(b)) if a.dot(b) > 0))
+        let is_listed = self.entries[a].meets.iter().any(|key| self.entries[b].keys.contains(key));
+        a != b
+            && is_rigid
+            && (is_listed || pairs.any(|pair| matches!(pair, (Key::Class(a), Key::Class(b)) if a.dot(b) > 0)))
     }
 
     /// The members to draw. Each entry's first is the one that the sweep stands at.

@@ -6,16 +6,19 @@ use itertools::Itertools;
 
 use super::ball::{Ball, Landmark};
 use super::conic::Loop;
-use super::curve::{Curve, Pencil};
-use super::map::framing::extent;
-use super::map::refinement::mesh;
-use super::mesh::{Detail, Mesh};
+use super::curve::{Curve, Equations, Pencil};
+use super::equation::locus::Locus;
+use super::equation::polynomial::Polynomial;
+use super::equation::sections::quotient_near_member;
+use super::forms::Coordinates;
+use super::mesh::{Detail, Mesh, Vertex};
 use super::projection::Projection;
-use super::surface::Surface;
+use super::surface::{Source, Surface};
 use super::vector::{
-    Point, Segment, affine, area, between, clipped, cross, distance, dot, minus, norm, principal_axes, quantiles, unit,
-    zero_segment,
+    Point, Segment, affine, area, between, clipped, cross, distance, dot, inverse, minus, norm, principal_axes,
+    quantiles, unit, zero_segment,
 };
+use super::{equation, map};
 
 /// The direction to the right. It is in no plane of symmetry, where curves would hide each other.
 const SIDE: Point = [0.68, -0.73, 0.0];
@@ -29,6 +32,15 @@ pub struct Space {
     pub front: Point,
     /// The projection into the unit ball, with its name.
     pub projection: Projection,
+    pub(super) equation: Option<InBall>,
+}
+
+/// The equation of a surface in the coordinates of the unit ball.
+#[derive(Debug)]
+pub(super) struct InBall {
+    pub polynomial: Polynomial,
+    /// The inverse of the projection.
+    preimage: Vec<Vec<f64>>,
 }
 
 /// What is seen of a curve.
@@ -49,12 +61,34 @@ impl Space {
             is_line: curve.fit.as_ref().is_some_and(Loop::is_line),
         };
         let landmarks = curves.iter().map(landmark).collect_vec();
-        let ball = Ball::fit(extent(&surface.map, &projection.rows), &finite(&surface.singular), &landmarks);
+        let preimage = |projection: &Projection| inverse(&projection.rows).unwrap_or_else(|| Ball::UNIT.restoring());
+        let extent = match &surface.source {
+            Source::Map(map) => map::framing::extent(map, &projection.rows),
+            Source::Equation(polynomial, _) => {
+                equation::framing::extent(&polynomial.substituted(&preimage(projection)))
+            }
+        };
+        let ball = Ball::fit(extent, &finite(&surface.singular), &landmarks);
         let projection = Projection { name: projection.name.clone(), rows: ball.normalizing(&projection.rows) };
-        let mesh = mesh(&surface.map.combined(&projection.rows), Detail::SURFACE);
+        let (mesh, equation) = match &surface.source {
+            Source::Map(map) => (map::refinement::mesh(&map.combined(&projection.rows), Detail::SURFACE), None),
+            Source::Equation(polynomial, _) => {
+                let preimage = preimage(&projection);
+                let locus = Locus::new(positive_outside(polynomial.substituted(&preimage)));
+                (
+                    equation::tetrahedra::mesh(&locus, Detail::SURFACE),
+                    Some(InBall { polynomial: locus.polynomial, preimage }),
+                )
+            }
+        };
         let up = axis_of_symmetry(&mesh).unwrap_or([0.0, 0.0, 1.0]);
         let front = unit(cross(if dot(&SIDE, &up).abs() < 0.9 { SIDE } else { [0.0, 0.0, 1.0] }, up));
-        Self { ball, up, front, mesh, projection }
+        Self { ball, up, front, mesh, projection, equation }
+    }
+
+    /// The point of P³ that is shown at a point of the ball, if the surface is given by an equation.
+    fn preimage(&self, [x, y, z]: Point) -> Coordinates {
+        std::array::from_fn(|i| self.equation.as_ref().map_or(0.0, |own| dot(&own.preimage[i], &[1.0, x, y, z])))
     }
 
     /// A line or a conic is drawn from its fit, and any other curve where its equation changes sign on the mesh.
@@ -69,9 +103,20 @@ impl Space {
         let segments = match (&curve.fit, &curve.equation) {
             (Some(fit), _) => fit.segments(&self.projection.rows),
             (None, Some(equation)) => {
-                let values = self.mesh.places.iter().map(|&place| equation.first::<1>(place)[0]).collect_vec();
-                let zeros =
-                    |&triangle: &[usize; 3]| zero_segment(self.mesh.corners(triangle), triangle.map(|i| values[i]));
+                let values = match equation {
+                    Equations::InDomain(form) => {
+                        self.mesh.places.iter().map(|&place| form.first::<1>(place)[0]).collect_vec()
+                    }
+                    Equations::InSpace(forms) => {
+                        let value = |vertex: &Vertex| quotient_near_member(forms.first(self.preimage(vertex.position)));
+                        self.mesh.vertices.iter().map(value).collect()
+                    }
+                };
+                let zeros = |&triangle: &[usize; 3]| {
+                    let values =
+                        Some(triangle.map(|i| values[i])).filter(|values| !values.iter().any(|c| c.is_nan()))?;
+                    zero_segment(self.mesh.corners(triangle), values)
+                };
                 self.mesh.triangles.iter().filter_map(zeros).filter_map(clipped).collect()
             }
             (None, None) => Vec::new(),
@@ -83,7 +128,10 @@ impl Space {
     /// The first passes through a point in plain view, the same for all pencils.
     pub(super) fn spread(&self, pencil: &Pencil, count: usize) -> Vec<f64> {
         let member = |triangle: [usize; 3]| {
-            let [first, second] = pencil.equations.first(self.mesh.place(triangle));
+            let [first, second] = match &pencil.equations {
+                Equations::InDomain(forms) => forms.first(self.mesh.place(triangle)),
+                Equations::InSpace(forms) => forms.first(self.preimage(self.mesh.centroid(triangle))),
+            };
             ((-first).atan2(second), area(self.mesh.corners(triangle)))
         };
         // It is off to one side, since a meridian straight ahead would be seen edge-on.
@@ -97,6 +145,16 @@ impl Space {
         let turns =
             quantiles(turns.collect(), &shares).unwrap_or_else(|| shares.iter().map(|share| share * PI).collect());
         turns.iter().map(|turn| start + turn).collect()
+    }
+}
+
+/// The polynomial or its negative, whichever is positive on most of the unit sphere.
+fn positive_outside(polynomial: Polynomial) -> Polynomial {
+    let around = itertools::iproduct!(-2..=2, -2..=2, -2..=2).map(|(x, y, z)| [x, y, z].map(|c| f64::from(c) + 0.1));
+    if around.map(|point| polynomial.value(unit(point)).signum()).sum::<f64>() < 0.0 {
+        polynomial.negated()
+    } else {
+        polynomial
     }
 }
 

@@ -139,3 +139,41 @@ pub fn zero_segment<const N: usize>(corners: [[f64; N]; 3], values: [f64; 3]) ->
         .map(|(i, j)| between(corners[i], corners[j], values[i] / (values[i] - values[j])));
     Some([ends.next()?, ends.next()?])
 }
+
+/// The x that makes |Ax - b|² + damping·|A|²·|x|² least, for a symmetric A. It is near A⁻¹b, but has no part along
+/// the directions that A nearly annihilates.
+pub fn damped_solution(matrix: [Point; 3], right: Point, damping: f64) -> Point {
+    let (values, vectors) = eigen(matrix.map(Vec::from).to_vec());
+    let damping = damping * dot(&values, &values) + f64::MIN_POSITIVE;
+    let parts = [0, 1, 2].map(|i| dot(&vectors[i], &right) * values[i] / (values[i] * values[i] + damping));
+    [0, 1, 2].map(|axis| (0..3).map(|i| parts[i] * vectors[i][axis]).sum())
+}
+
+/// The inverse of a square matrix, by elimination with pivoting; `None` if it is singular.
+pub fn inverse(rows: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
+    let size = rows.len();
+    let mut rows = rows.iter().enumerate().map(|(i, row)| [row.clone(), axis(size, i)].concat()).collect_vec();
+    for column in 0..size {
+        let pivot = (column..size).max_by_key(|&row| rows[row][column].abs().to_bits())?;
+        rows.swap(column, pivot);
+        let pivot = rows[column].iter().map(|c| c / rows[column][column]).collect_vec();
+        rows.iter_mut().for_each(|row| *row = combination(&[1.0, -row[column]], &[row.clone(), pivot.clone()]));
+        rows[column] = pivot;
+    }
+    rows.iter().flatten().all(|c| c.is_finite()).then(|| rows.iter().map(|row| row[size..].to_vec()).collect())
+}
+
+/// A zero of a continuous function between two pairs (argument, value) whose values differ in sign, by the Illinois
+/// form of regula falsi: an end that stays has its value halved.
+pub fn root_between(mut kept: (f64, f64), mut last: (f64, f64), tolerance: f64, function: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..60 {
+        let at = last.0 + (kept.0 - last.0) * last.1 / (last.1 - kept.1);
+        let new = (at, function(at));
+        if (at - last.0).abs() < tolerance || new.1 == 0.0 {
+            return at;
+        }
+        kept = if (new.1 > 0.0) == (last.1 > 0.0) { (kept.0, kept.1 / 2.0) } else { last };
+        last = new;
+    }
+    last.0
+}

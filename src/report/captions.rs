@@ -26,6 +26,11 @@ pub struct Captioned {
 
 impl Captioned {
     pub fn new(analysis: &Analysis, scene: Scene) -> Self {
+        Self { chart: chart(analysis), ..Self::in_space(scene) }
+    }
+
+    /// For a scene that has no parameter plane.
+    pub fn in_space(scene: Scene) -> Self {
         let noun = match scene.kind {
             Kind::Nothing => "curves",
             Kind::Lines => "real lines",
@@ -36,12 +41,13 @@ impl Captioned {
         let is_empty = scene.entries.is_empty().then(|| format!("no {noun} to draw"));
         let notes = is_empty.into_iter().chain(omitted(&scene.omissions)).collect();
         let names = scene.entries.iter().map(|entry| name(&entry.label)).collect();
-        Self { scene, names, noun, notes, chart: chart(analysis) }
+        Self { scene, names, noun, notes, chart: Default::default() }
     }
 }
 
 fn name(label: &Label) -> String {
     match label {
+        Label::Named(name) => name.clone(),
         Label::Class(class, 1) => class.to_string(),
         Label::Class(class, multiplicity) => format!("{multiplicity}({class})"),
         Label::Circles(circles, index, member) => {

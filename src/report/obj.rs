@@ -83,7 +83,10 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
     });
     if let Subject::Lines(_, multiple) = subject {
         for (line, number) in multiple.iter().filter(|line| line.real).zip(1..) {
-            items.push((format!("multiple-line-{number}"), Item::Single(surface.line(&line.approximate_points()))));
+            items.push((
+                format!("multiple-line-{number}"),
+                Item::Single(surface.curve_through(&line.approximate_points())),
+            ));
         }
     }
     (items, nonreal)

@@ -7,7 +7,7 @@ use super::legend::{Painted, annotate};
 use super::sheet::{Layer, Pen, Sheet, Weight};
 use crate::algebra::cancel::checkpoint;
 use crate::picture::forms::Forms;
-use crate::picture::map::atlas::Site;
+use crate::picture::map::atlas::{Atlas, Site};
 use crate::picture::scene::{Shown, Stress};
 use crate::picture::vector::{unit, zero_segment};
 use crate::picture::view::View;
@@ -160,7 +160,9 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
 /// Paints the scene, and returns its legend.
 pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink, String)> {
     let scene = &captioned.scene;
-    let (sites, domain) = (scene.figure.surface.sites(), scene.figure.surface.domain());
+    let Some(&Atlas { ref sites, domain, .. }) = scene.figure.surface.atlas() else {
+        return vec![(Ink::Label, "drawn from its equation, the surface has no parameter plane".into())];
+    };
     let frame = Frame::new(sites, view, sheet.size());
     frame.paint_axes(sheet);
     let (mut painted, mut rings) = (Vec::new(), Vec::new());
