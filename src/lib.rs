@@ -31,12 +31,14 @@
 
 mod algebra;
 mod answer;
+mod analysis;
 mod basepoints;
 mod cli;
 mod curves;
 mod facade;
 mod lattice;
 mod picture;
+mod model;
 mod report;
 mod search;
 mod series;

@@ -38,7 +38,8 @@ pub struct Forest {
     pub orbits: Vec<Orbit>,
     /// The field of coefficients.
     pub coefficients: Subfield,
-    /// Its h belongs to the first map.
+    /// Its h belongs to the first map. Conjugation permutes the basepoints only if the field of coefficients is real.
+    /// Otherwise σ is not known here, and the identity stands in for it: the model has the true one.
     pub lattice: Lattice,
 }
 
@@ -95,7 +96,8 @@ impl Forest {
         };
         let h =
             Class::new(map.degree().into(), points.iter().map(|point| orbits[point.orbit].multiplicities[0]).collect());
-        let lattice = Lattice::new(h, points.iter().filter_map(conjugate).collect());
+        let conjugates: Option<Vec<_>> = points.iter().map(conjugate).collect();
+        let lattice = Lattice::new(h, conjugates.unwrap_or_else(|| (0..points.len()).collect()));
         Self { graph, orbits, coefficients, lattice }
     }
 

@@ -4,6 +4,7 @@ pub mod birational;
 pub mod chart;
 pub mod forest;
 pub mod frame;
+pub mod galois;
 pub mod jet;
 mod numbering;
 pub mod orbit;

@@ -102,6 +102,12 @@ impl Class {
         &self.multiplicities
     }
 
+    /// Its coefficients in the basis e0, e1, …, or l1, l2, e1, ….
+    pub(crate) fn coefficients(&self) -> impl Iterator<Item = i64> {
+        let heads = if self.head.domain == Domain::Plane { 1 } else { 2 };
+        self.head.coefficients.into_iter().take(heads).chain(self.multiplicities.iter().map(|m| -m))
+    }
+
     /// The intersection number with another class of the same surface.
     pub fn dot(&self, other: &Self) -> i64 {
         self.head.dot(other.head)

@@ -5,10 +5,14 @@ pub mod class;
 pub mod configuration;
 pub mod count;
 pub mod ellipsoid;
+pub mod involution;
 pub mod subspace;
+pub mod sweep;
+pub mod symmetry;
 pub mod walk;
 
 use class::{Class, Head};
+use involution::{Involution, NotAnInvolution};
 
 use crate::surface::combination::parse_combination;
 use crate::surface::error::InputError;
@@ -20,18 +24,33 @@ pub struct Lattice {
     pub h: Class,
     /// The canonical class.
     pub k: Class,
-    /// For each basepoint, its complex conjugate.
-    pub conjugates: Vec<usize>,
+    /// Complex conjugation. It fixes h and k.
+    pub sigma: Involution,
 }
 
 impl Lattice {
+    /// The lattice in which σ sends each basepoint to its entry in `conjugates`.
     pub fn new(h: Class, conjugates: Vec<usize>) -> Self {
         let k = Class::new(Head::canonical(h.head().domain()), vec![-1; conjugates.len()]);
-        Self { h, k, conjugates }
+        Self { h, k, sigma: Involution::Permutation(conjugates) }
+    }
+
+    /// The same lattice with another σ, given by the image of each element of [`Lattice::basis`].
+    pub fn with_involution(&self, images: Vec<Class>) -> Result<Self, NotAnInvolution> {
+        let sigma = Involution::new(&self.basis(), images)?;
+        if !(sigma.fixes(&self.h) && sigma.fixes(&self.k)) {
+            return Err(NotAnInvolution::MovesDistinguished);
+        }
+        Ok(Self { sigma, ..self.clone() })
     }
 
     pub fn points(&self) -> usize {
-        self.conjugates.len()
+        self.h.multiplicities().len()
+    }
+
+    /// The class with this head that passes through no basepoint.
+    pub fn of_head(&self, head: Head) -> Class {
+        Class::new(head, vec![0; self.points()])
     }
 
     pub fn zero(&self) -> Class {
@@ -46,8 +65,7 @@ impl Lattice {
     /// e0, e1, …, or l1, l2, e1, ….
     pub fn basis(&self) -> Vec<Class> {
         let heads = Head::generators(self.h.head().domain()).into_iter();
-        heads
-            .map(|head| Class::new(head, vec![0; self.points()]))
+        heads.map(|head| self.of_head(head))
             .chain((0..self.points()).map(|i| self.e(i)))
             .collect()
     }
@@ -68,11 +86,17 @@ impl Lattice {
 
     /// The image under the involution σ.
     pub fn conjugate(&self, class: &Class) -> Class {
-        Class::new(class.head(), self.conjugates.iter().map(|&i| class.multiplicities()[i]).collect())
+        self.sigma.apply(class)
     }
 
     pub fn is_real(&self, class: &Class) -> bool {
-        self.conjugates.iter().zip(class.multiplicities()).all(|(&i, &m)| class.multiplicities()[i] == m)
+        self.sigma.fixes(class)
+    }
+
+    /// The basepoint q with σ(ep) = eq; `None` if σ(ep) is a curve of the domain, as it can be where the map is not real.
+    pub fn conjugate_point(&self, point: usize) -> Option<usize> {
+        let image = self.conjugate(&self.e(point));
+        image.multiplicities().iter().position(|&m| m < 0).filter(|&other| image == self.e(other))
     }
 
     /// Reads a class written in the basis, h and k.

@@ -7,8 +7,8 @@ use super::notation::point_label;
 use super::text::{Section, Text, counted, text};
 use crate::answer::explain::{Explained, Part};
 use crate::lattice::class::Class;
+use crate::model::Model;
 use crate::search::analysis::Analysis;
-use crate::search::model::Model;
 use crate::search::verdict::{Component, Kind, PullBack, Removal, Role, Verdict};
 use crate::series::sections::{Count, Proof};
 
@@ -244,9 +244,8 @@ fn unassigned_points(verdict: &Verdict) -> String {
 }
 
 fn why_reducible(model: &Model, verdict: &Verdict) -> Text {
-    let forest = model.forest();
     let proximity = verdict.removals.first().filter(|first| first.from.dot(&first.curve) < 0).and_then(|first| {
-        let point = (0..forest.len()).find(|&point| forest.exceptional_curve(point) == first.curve)?;
+        let point = model.exceptional_curves_of_z().iter().position(|curve| *curve == first.curve)?;
         let over = first.curve.multiplicities().iter().positions(|&m| m > 0).map(point_label).collect_vec();
         let (verb, label) = (if over.len() == 1 { "lies" } else { "lie" }, point_label(point));
         Some(match over.join(" and ") {

@@ -74,8 +74,8 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
             "label": point_label(point),
             "parent": forest.parent(point).map(point_label),
             "multiplicity": lattice.h.multiplicities()[point],
-            "real": lattice.conjugates[point] == point,
-            "conjugate": point_label(lattice.conjugates[point]),
+            "real": lattice.conjugate_point(point) == Some(point),
+            "conjugate": lattice.conjugate_point(point).map(point_label),
             "proximate_to": forest.proximate_to(point).into_iter().map(point_label).collect::<Value>(),
             "field": field(&forest.point(point).subfield),
         });

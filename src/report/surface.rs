@@ -6,6 +6,7 @@ use super::notation::{Parameters, complex, generator, normalized, number, point_
 use super::text::{Section, Span, Text, aligned, counted, superscript, text};
 use crate::algebra::number::Number;
 use crate::answer::info::Info;
+use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::analysis::Analysis;
 use crate::series::prescribed::Surprise;
@@ -148,7 +149,7 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
             position: position.into(),
             multiplicity: lattice.h.multiplicities()[point],
             field: generator(subfield).map_or("Q".into(), |generator| text!["Q(a), ", generator]),
-            conjugate: Some(lattice.conjugates[point]).filter(|&other| other != point),
+            conjugate: lattice.conjugate_point(point).filter(|&other| other != point),
             proximate_to: forest.proximate_to(point),
         }
     };
@@ -158,8 +159,12 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
 /// h, k, the involution and the minimal model.
 pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
     let (model, lattice) = (&analysis.model, analysis.model.lattice());
-    let pairs = lattice.conjugates.iter().enumerate().filter(|(point, other)| point < other);
-    let swaps: Vec<_> = pairs.map(|(point, &other)| text![&lattice.e(point), " ↔ ", &lattice.e(other)]).collect();
+    let basis = lattice.basis();
+    let moved = |class: &Class| match lattice.conjugate(class) {
+        image if basis.contains(&image) => (*class < image).then(|| text![class, " ↔ ", &image]),
+        image => Some(text![class, " ↔ ", &image]),
+    };
+    let swaps: Vec<_> = basis.iter().filter_map(moved).collect();
     let involution =
         if swaps.is_empty() { text!["σ fixes every class"] } else { text!["σ: ", Text::joined(swaps, ", ")] };
     let minimal = match &model.blown_down[..] {

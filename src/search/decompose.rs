@@ -1,9 +1,8 @@
 //! Splits a class of Y into its fixed curves and its moving part.
 
-use super::model::Model;
-use super::moving::has_no_fixed_plane_curve;
-use crate::algebra::cancel::checkpoint;
+use super::searcher::Searcher;
 use crate::lattice::class::Class;
+use crate::model::unloading::{Removal, remove};
 use crate::series::Limit;
 use crate::series::sections::{Count, Proof, checked_degree};
 
@@ -12,15 +11,6 @@ const MOST_FOR_RANKS_FIRST: usize = 500;
 
 /// Up to this degree, that search is also tried for a class that is past the limit for ranks.
 const LOW_DEGREE: i64 = 8;
-
-/// A curve that every member of a class contains.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Removal {
-    pub curve: Class,
-    pub times: i64,
-    /// The class that was left when the curve was found in it.
-    pub from: Class,
-}
 
 /// What one look at a class shows.
 #[derive(Clone, Debug)]
@@ -45,48 +35,25 @@ pub struct Decomposition {
     pub times: i64,
 }
 
-/// Takes the curve off as often as the product proves it fixed, and at least once.
-fn remove(rest: &mut Class, curve: &Class, removals: &mut Vec<Removal>) {
-    let (product, square) = (rest.dot(curve), curve.square());
-    let times = if product < 0 && square < 0 { (product + square + 1) / square } else { 1 };
-    removals.push(Removal { curve: curve.clone(), times, from: rest.clone() });
-    *rest = rest.plus(-times, curve);
-}
-
-impl Model {
-    /// h and the generators of the heads are nef.
-    pub fn is_plainly_empty(&self, class: &Class) -> bool {
-        class.head().degree().is_none() || self.lattice().degree(class) < 0
-    }
-
-    /// Takes off those of the irreducible curves that are met negatively, which keeps h⁰.
-    pub(super) fn unload(&self, class: &Class, curves: &[Class], removals: &mut Vec<Removal>) -> Class {
-        let mut rest = class.clone();
-        while let Some(curve) =
-            curves.iter().find(|curve| rest.dot(curve) < 0).filter(|_| !self.is_plainly_empty(&rest))
-        {
-            checkpoint();
-            remove(&mut rest, curve, removals);
-        }
-        rest
-    }
-
-    /// The first of the irreducible curves without which the class keeps all its sections.
+impl Searcher {
+    /// The first of the irreducible curves without which the class keeps all its sections. That is what it means for
+    /// a curve to be fixed.
     fn fixed_among(&self, class: &Class, sections: usize, curves: &[Class]) -> Result<Option<Finding>, Limit> {
         for curve in curves.iter().filter(|&curve| curve != class) {
             let rest = self.unload(&class.minus(curve), curves, &mut Vec::new());
-            if !self.is_plainly_empty(&rest) && self.sections.has_at_least(&rest, sections)? {
+            if !self.is_plainly_empty(&rest) && self.has_at_least(&rest, sections)? {
                 return Ok(Some(Finding::Fixed(curve.clone())));
             }
         }
         Ok(None)
     }
 
-    /// By Bertini, a series without a fixed component is irreducible, or is made up of a pencil.
+    /// The finding for a class without a fixed component. By Bertini its general member is irreducible, or else the
+    /// class is h⁰ - 1 times a pencil, as every pencil on a rational surface is linear.
     fn free(&self, class: &Class, count: Count) -> Result<Finding, Limit> {
         let times = count.sections as i64 - 1;
         let pencil = (times > 1).then(|| class.divided(times)).flatten();
-        let composed = pencil.map(|pencil| self.sections.has_at_least(&pencil, 2)).transpose()? == Some(true);
+        let composed = pencil.map(|pencil| self.has_at_least(&pencil, 2)).transpose()? == Some(true);
         Ok(Finding::Free { count, times: if composed { times } else { 1 } })
     }
 
@@ -111,7 +78,7 @@ impl Model {
         let count = if square < 0 && known.contains(class) {
             Count { sections: 1, proof: Proof::Lattice }
         } else {
-            self.sections.count(class)?
+            self.count(class)?
         };
         if count.sections == 0 {
             return Ok(Finding::Empty(count.proof));
@@ -123,7 +90,7 @@ impl Model {
         self.fixed_among(class, count.sections, known)?.map_or_else(|| self.free(class, count), Ok)
     }
 
-    /// [`Model::examine`] without a list of rigid curves, on a surface that may have very many.
+    /// [`Searcher::examine`] without a list of rigid curves, on a surface that may have very many.
     fn examine_alone(&self, class: &Class, first: &[Class]) -> Result<Finding, Limit> {
         let (stage, total) = (self.stage(class), class.head().total());
         if let Some(known) = self.rigid_curves_at_hand(stage)? {
@@ -131,20 +98,20 @@ impl Model {
         }
         // The multiples of h have no basepoints.
         if class.times(self.degree()) == self.lattice().h.times(stage.degree) && stage.degree % self.degree() == 0 {
-            return self.free(class, self.sections.count(class)?);
+            return self.free(class, self.count(class)?);
         }
         if class.head().degree().is_none_or(|degree| degree.dimension() > MOST_FOR_RANKS_FIRST) {
             (stage.degree > LOW_DEGREE).then(|| checked_degree(class)).transpose()?;
             return self.examine(class, &self.rigid_curves(stage, total)?);
         }
-        let count = self.sections.count(class)?;
+        let count = self.count(class)?;
         if count.sections == 0 {
             return Ok(Finding::Empty(count.proof));
         }
         if let Some(fixed) = self.fixed_among(class, count.sections, first)? {
             return Ok(fixed);
         }
-        if count.sections > 1 && has_no_fixed_plane_curve(&self.sections, class, count.sections) {
+        if count.sections > 1 && self.resolution().is_some_and(|map| map.has_no_fixed_plane_curve(class, count.sections)) {
             return self.free(class, count);
         }
         // If the only member falls apart, then one of its parts has at most half the head.
@@ -161,9 +128,10 @@ impl Model {
         self.free(class, count)
     }
 
-    /// The class is pulled back from Y.
+    /// Splits a class that is pulled back from Y into its fixed curves and the rest, and gives its h⁰. Taking a fixed
+    /// curve off keeps h⁰ and lowers the product with an ample class, so this ends.
     pub(super) fn decompose(&self, class: &Class) -> Result<Decomposition, Limit> {
-        let (first, mut removals, mut rest) = (self.first_curves(), Vec::new(), class.clone());
+        let (first, mut removals, mut rest) = (self.known_curves(), Vec::new(), class.clone());
         let (count, times) = loop {
             rest = self.unload(&rest, &first, &mut removals);
             // The contracted curves are negative definite, so a sum of them meets one negatively.

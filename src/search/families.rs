@@ -6,16 +6,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::cuts::Cut;
 use super::decompose::Finding;
-use super::model::{Model, SMALL_RANK};
 use super::progress::{Advance, Phase};
-use super::rigid::Stage;
-use super::sweep::{Plan, Sweep};
-use super::symmetry::{MOST_FAMILIES, Symmetry};
+use super::searcher::{Searcher, Stage};
 use super::verdict::Kind;
 use crate::algebra::cancel::{checkpoint, in_parallel, interruptible, locked};
 use crate::lattice::class::Class;
+use crate::lattice::sweep::cuts::{Cut, Cuts};
+use crate::lattice::sweep::plan::Plan;
+use crate::lattice::sweep::sweep;
+use crate::lattice::symmetry::{MOST_FAMILIES, Symmetry};
+use crate::model::SMALL_RANK;
 use crate::series::Limit;
 
 /// The largest degree and genus that a query may have. It keeps all products within 64 bits.
@@ -118,7 +119,7 @@ impl Findings {
 }
 
 struct Search<'a> {
-    model: &'a Model,
+    model: &'a Searcher,
     query: Query,
     stage: Stage,
     explain: bool,
@@ -127,7 +128,7 @@ struct Search<'a> {
     cuts: Mutex<BTreeMap<Cut, u128>>,
 }
 
-impl Model {
+impl Searcher {
     pub fn all_families(&self, query: Query) -> Result<Vec<Candidate>, Incomplete> {
         self.search(query, false, None).complete()
     }
@@ -181,8 +182,9 @@ impl Search<'_> {
 
     /// The candidates that the shells may miss: the ei, the exceptional curves, and their pull-backs.
     fn headless(&self) -> Vec<Class> {
-        let (model, forest) = (self.model, self.model.forest());
-        let own = (0..forest.len()).flat_map(|point| [model.lattice().e(point), forest.exceptional_curve(point)]);
+        let model = self.model;
+        let curves = model.exceptional_curves_of_z().iter().enumerate();
+        let own = curves.flat_map(|(point, curve)| [model.lattice().e(point), curve.clone()]);
         own.flat_map(|class| [model.pull_back(&class), class])
             .filter(|class| model.stage(class) == self.stage)
             .unique()
@@ -199,10 +201,10 @@ impl Search<'_> {
         self.advance(Advance::Phase(Phase::Counting));
         let accounted = self.explain || self.observer.is_some();
         let ellipsoid = model.ellipsoid(self.stage);
-        // The shells that are out of reach matter only for the count of candidates.
+        // The shells whose heads are ruled out matter only for the count of candidates.
         let shells = ellipsoid
             .shells(i64::MAX)
-            .filter(|shell| accounted || model.is_within_reach(shell.head, self.stage.degree));
+            .filter(|shell| accounted || model.allows_head(shell.head, self.stage.degree));
         let plan = Plan::new(shells, accounted || model.minimal_rank() > SMALL_RANK);
         let in_shells = |class: &Class| !class.head().is_zero() && class.multiplicities().iter().all(|&m| m >= 0);
         let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
@@ -256,12 +258,12 @@ impl Search<'_> {
             total.into_iter().for_each(|of| self.advance(Advance::Steps { done, of }));
         };
         let others = model.of_other_stages(known, self.stage);
-        let sweep = model.sweep(self.stage, plan, &others);
+        let cuts = model.cuts(self.stage, plan, &others);
         // The class that stands for its rearrangements need not be a real one.
-        let real_only = self.query.real_only && sweep.symmetry.is_none();
-        let sweep = Sweep { real_only, ledger: accounted.then_some(&ledger), ..sweep };
-        sweep.run(plan, &|class| match model.examine(&class, known)? {
-            Finding::Free { count, times: 1 } => self.accept(Symmetry::expand(sweep.symmetry, class)?, count.sections),
+        let conjugates = model.lattice().sigma.permutation().filter(|_| self.query.real_only && cuts.symmetry.is_none());
+        let cuts = Cuts { conjugates, ledger: accounted.then_some(&ledger), ..cuts };
+        sweep(plan, &cuts, &|class| match model.examine(&class, known)? {
+            Finding::Free { count, times: 1 } => self.accept(Symmetry::expand(cuts.symmetry, class)?, count.sections),
             _ => Ok(()),
         })
     }

@@ -1,18 +1,24 @@
-//! The minimal model, verdicts, families and circles. A search emits events and can be cancelled.
+//! Verdicts, families and circles on a model. A search emits events and can be cancelled.
 
-pub mod analysis;
 pub mod circles;
-pub mod contact;
-mod contracted;
-pub mod cuts;
 mod decompose;
 pub mod families;
-pub mod model;
-mod moving;
+mod head_bounds;
+pub mod mapped;
 pub mod progress;
-pub mod ramification;
-mod reach;
 mod rigid;
-mod sweep;
-mod symmetry;
+pub mod searcher;
 pub mod verdict;
+
+pub(crate) use crate::analysis;
+pub use crate::lattice::sweep::cuts;
+pub use crate::model::contact;
+
+pub mod model {
+    pub use super::mapped::Mapped as Model;
+}
+
+pub mod ramification {
+    pub use crate::algebra::determinant::determinant;
+    pub use crate::model::ramification::contracted_curve;
+}

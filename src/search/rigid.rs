@@ -4,62 +4,45 @@
 //! contracted D ≠ 0, then D² < 0 and k·D ≥ 0 on Y give genus(C) < genus(c). So a proper component
 //! of c has a smaller degree, or the same degree and a smaller genus: it is of an earlier stage.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use super::contact::line_bound;
 use super::decompose::Finding;
-use super::model::{Model, SMALL_RANK};
-use super::sweep::{Budget, Plan, Sweep};
-use super::symmetry::Symmetry;
+use super::searcher::{RigidCurves, Searcher, Stage};
 use crate::algebra::cancel::locked;
+use crate::algebra::limit::Limit;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
-use crate::series::Limit;
-
-/// A degree and a genus, ordered as they are searched.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Stage {
-    pub degree: i64,
-    pub genus: i64,
-}
-
-/// Irreducible curves, among them every rigid one of a stage before `next`.
-#[derive(Clone, Debug)]
-struct Atlas {
-    curves: Arc<Vec<Class>>,
-    next: Stage,
-}
-
-/// One atlas for each bound on the total of the heads.
-#[derive(Debug, Default)]
-pub struct Atlases(Mutex<HashMap<i64, Atlas>>);
+use crate::lattice::sweep::cuts::{Budget, Cuts};
+use crate::lattice::sweep::plan::Plan;
+use crate::lattice::sweep::sweep;
+use crate::lattice::symmetry::Symmetry;
+use crate::model::SMALL_RANK;
+use crate::model::resolution::Resolution;
 
 const FIRST: Stage = Stage { degree: 1, genus: 0 };
 
-impl Model {
-    pub(super) fn stage(&self, class: &Class) -> Stage {
-        Stage { degree: self.lattice().degree(class), genus: self.lattice().genus(class) }
-    }
-
+impl Searcher {
     pub(super) fn ellipsoid(&self, stage: Stage) -> Ellipsoid<'_> {
         Ellipsoid { h: &self.lattice().h, degree: stage.degree, level: Level::Genus(stage.genus) }
     }
 
-    /// A sweep with every cut that applies. `known` holds no curve of this stage.
-    pub(super) fn sweep<'a>(&'a self, stage: Stage, plan: &Plan, known: &'a [Class]) -> Sweep<'a> {
-        let large = plan.is_large() && self.minimal_rank() > SMALL_RANK;
+    /// Every cut that applies to the walk of a stage. `known` holds no curve of this stage.
+    pub(super) fn cuts<'a>(&'a self, stage: Stage, plan: &Plan, known: &'a [Class]) -> Cuts<'a> {
+        // The cuts by contact and by symmetry take time to set up, which only a large walk repays.
+        let costly = self.resolution().filter(|_| plan.is_large() && self.minimal_rank() > SMALL_RANK);
         // A line is smooth, so its class holds each blown-down class at most once.
         let slack = self.blown_down.iter().map(|class| class.head().total()).sum();
-        let budget = (large && stage.degree == 1).then(|| line_bound(&self.map)).flatten();
-        let symmetry = (large && (budget != Some(0) || slack > 0))
-            .then(|| self.symmetry.get_or_init(|| Symmetry::of(self.forest())));
-        Sweep {
-            subspace: Some(&self.subspace),
+        let budget = costly.filter(|_| stage.degree == 1).and_then(Resolution::line_bound);
+        let symmetry = costly.filter(|_| budget != Some(0) || slack > 0).map(Resolution::symmetry);
+        Cuts {
+            degree: stage.degree,
+            known,
+            subspace: Some(&self.memory.subspace),
             symmetry: symmetry.filter(|symmetry| !symmetry.blocks.is_empty()),
             budget: budget.map(|total| Budget { total, slack }),
-            reaches: self.reaches(),
-            ..Sweep::new(&self.sections, stage.degree, known)
+            head_bounds: self.head_bounds(),
+            ranks: self.resolution().map(Resolution::ranks),
+            ..Cuts::default()
         }
     }
 
@@ -68,8 +51,10 @@ impl Model {
         curves.iter().filter(|curve| self.stage(curve) != stage).cloned().collect()
     }
 
-    /// With k² > 0, -k is effective. A rigid curve is then one of its components, or has
-    /// (-k·C, C²) = (1, -1) or (0, -2). That bounds its product with a nef class.
+    /// An upper bound for the product of a nef class with any rigid irreducible curve C.
+    ///
+    /// With k² > 0, -k is effective. C is then one of its components, or has (-k·C, C²) = (1, -1) or (0, -2), and such
+    /// classes lie on an ellipsoid. With k² ≤ 0 there may be no bound.
     fn largest_rigid_product(&self, nef: &Class) -> i64 {
         if self.minimal_rank() > SMALL_RANK {
             return i64::MAX;
@@ -82,7 +67,7 @@ impl Model {
 
     /// The curves before a stage, if they are known or few.
     pub(super) fn rigid_curves_at_hand(&self, before: Stage) -> Result<Option<Arc<Vec<Class>>>, Limit> {
-        let known = locked(&self.atlases.0).get(&i64::MAX).is_some_and(|atlas| atlas.next >= before);
+        let known = locked(&self.memory.rigid).get(&i64::MAX).is_some_and(|list| list.next >= before);
         (known || before <= FIRST || self.minimal_rank() <= SMALL_RANK)
             .then(|| self.rigid_curves(before, i64::MAX))
             .transpose()
@@ -90,49 +75,51 @@ impl Model {
 
     /// Irreducible curves, among them all rigid ones before a stage whose head's total is at most `cap`.
     pub(super) fn rigid_curves(&self, before: Stage, cap: i64) -> Result<Arc<Vec<Class>>, Limit> {
-        let stored = locked(&self.atlases.0).get(&cap).cloned();
-        let mut atlas = stored.unwrap_or_else(|| Atlas { curves: Arc::new(self.first_curves()), next: FIRST });
-        if atlas.next < before {
-            let line = Class::new(Head::section(self.map.domain()), vec![0; self.forest().len()]);
+        let stored = locked(&self.memory.rigid).get(&cap).cloned();
+        let mut list = stored.unwrap_or_else(|| RigidCurves { curves: Arc::new(self.known_curves()), next: FIRST });
+        if list.next < before {
+            let line = self.lattice().of_head(Head::section(self.lattice().h.head().domain()));
             let (last_degree, last_total) =
                 (self.largest_rigid_product(&self.lattice().h), self.largest_rigid_product(&line).min(cap));
-            while atlas.next < before {
-                let Stage { degree, genus } = atlas.next;
-                let total = self.ellipsoid(atlas.next).largest_product(&line).unwrap_or(0).min(last_total);
+            while list.next < before {
+                let Stage { degree, genus } = list.next;
+                let total = self.ellipsoid(list.next).largest_product(&line).unwrap_or(0).min(last_total);
                 // A curve of degree 1 is a line, so its genus is 0.
-                atlas.next = if degree > last_degree {
+                list.next = if degree > last_degree {
                     Stage { degree: i64::MAX, genus: 0 }
                 } else if total <= 0 || genus > total.saturating_mul(total) / 2 || degree == 1 && genus > 0 {
                     Stage { degree: degree + 1, genus: 0 }
                 } else {
-                    let found = self.rigid_curves_of(atlas.next, total, &atlas.curves)?;
-                    Arc::make_mut(&mut atlas.curves).extend(found);
+                    let found = self.rigid_curves_of(list.next, total, &list.curves)?;
+                    Arc::make_mut(&mut list.curves).extend(found);
                     Stage { degree, genus: genus + 1 }
                 };
-                let mut atlases = locked(&self.atlases.0);
-                if atlases.get(&cap).is_none_or(|stored| stored.next < atlas.next) {
-                    atlases.insert(cap, atlas.clone());
+                let mut lists = locked(&self.memory.rigid);
+                if lists.get(&cap).is_none_or(|stored| stored.next < list.next) {
+                    lists.insert(cap, list.clone());
                 }
             }
         }
-        Ok(atlas.curves)
+        Ok(list.curves)
     }
 
+    /// The rigid irreducible curves of a stage that are not yet known, up to a total of their heads. `known` holds
+    /// those of all earlier stages. A rigid class has χ ≤ h⁰ = 1, which spares most candidates a closer look.
     fn rigid_curves_of(&self, stage: Stage, largest_total: i64, known: &[Class]) -> Result<Vec<Class>, Limit> {
         let ellipsoid = self.ellipsoid(stage);
-        let shells = ellipsoid.shells(largest_total).filter(|shell| self.is_within_reach(shell.head, stage.degree));
+        let shells = ellipsoid.shells(largest_total).filter(|shell| self.allows_head(shell.head, stage.degree));
         let plan = Plan::new(shells, self.minimal_rank() > SMALL_RANK);
         if plan.shells.is_empty() {
             return Ok(Vec::new());
         }
         let (others, found) = (self.of_other_stages(known, stage), Mutex::new(Vec::new()));
-        let sweep = self.sweep(stage, &plan, &others);
-        sweep.run(&plan, &|class| {
+        let cuts = self.cuts(stage, &plan, &others);
+        sweep(&plan, &cuts, &|class| {
             if self.lattice().euler_characteristic(&class) <= 1
                 && !known.contains(&class)
                 && matches!(self.examine(&class, known)?, Finding::Free { count, .. } if count.sections == 1)
             {
-                let conjugates = Symmetry::expand(sweep.symmetry, class)?;
+                let conjugates = Symmetry::expand(cuts.symmetry, class)?;
                 locked(&found).extend(conjugates);
             }
             Ok(())

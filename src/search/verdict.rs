@@ -1,9 +1,9 @@
 //! The verdict on any class, with its evidence. Words are made from it in `report`.
 
 use super::decompose::Decomposition;
-pub use super::decompose::Removal;
-use super::model::Model;
+use super::searcher::Searcher;
 use crate::lattice::class::Class;
+pub use crate::model::unloading::Removal;
 use crate::series::Limit;
 use crate::series::sections::{Count, Proof};
 
@@ -107,7 +107,8 @@ fn components(Decomposition { count, removals, rest, times }: &Decomposition, ro
     components
 }
 
-impl Model {
+impl Searcher {
+    /// The verdict on any class of Z.
     pub fn verdict(&self, class: &Class) -> Verdict {
         let judged = match self.blown_down.iter().find(|e| class.dot(e) != 0) {
             Some(blown_down) => self.verdict_on_z(class, blown_down),
@@ -124,6 +125,7 @@ impl Model {
         })
     }
 
+    /// For a class that is pulled back from Y. The kind is read off its components.
     fn verdict_on_y(&self, class: &Class) -> Result<Verdict, Limit> {
         let found = self.decompose(class)?;
         let components = components(&found, if found.count.sections > 1 { Role::Moving } else { Role::Fixed });
@@ -145,6 +147,7 @@ impl Model {
         Ok(Verdict { class: class.clone(), kind, count: Ok(count), removals, rest, components, pull_back: None })
     }
 
+    /// For a class that meets a blown-down class, and so is no family. Its h⁰ is compared with that of its pull-back.
     fn verdict_on_z(&self, class: &Class, blown_down: &Class) -> Result<Verdict, Limit> {
         let pulled = self.pull_back(class);
         let (above, mut removals) = (self.decompose(&pulled)?.count.sections, Vec::new());
@@ -157,7 +160,7 @@ impl Model {
         } else if self.pull_back(&rest) == rest {
             self.decompose(&rest)?.count
         } else {
-            self.sections.count(&rest)?
+            self.count(&rest)?
         };
         let kind = match count.sections {
             0 => Kind::Empty,

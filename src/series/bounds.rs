@@ -9,6 +9,7 @@ use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::chart::Chart;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::jet::conditions;
+use crate::lattice::sweep::cuts::Descent;
 use crate::surface::domain::Degree;
 
 /// Beyond this many monomials, elimination in f64 loses all its accuracy.
@@ -22,15 +23,6 @@ const MOST_FOR_RESIDUES: usize = 160;
 pub enum QuickCharts {
     Residues(PrimeField, Vec<Chart<Residue>>),
     Balls(Vec<Chart<FastBall>>),
-}
-
-/// The bounds along a depth-first walk, which share the work for a common prefix.
-pub trait Descent {
-    /// Forgets the multiplicities from this point on.
-    fn back_to(&mut self, point: usize);
-
-    /// The bound for the first multiplicities, which begin with those that are not forgotten.
-    fn bound(&mut self, prefix: &[i64]) -> usize;
 }
 
 type Rows<E> = Vec<Vec<E>>;

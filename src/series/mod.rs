@@ -10,7 +10,4 @@ pub mod restrict;
 pub mod sections;
 mod sieve;
 
-/// A question that cannot be settled within a limit. It says which.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Limit(pub String);
+pub use crate::algebra::limit::Limit;

@@ -24,6 +24,7 @@ use crate::basepoints::chart::Chart;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::jet::conditions;
 use crate::lattice::class::Class;
+use crate::lattice::sweep::cuts::{Descent, Ranks};
 use crate::surface::domain::{Degree, Form};
 
 /// The most monomials that a series is computed over: enough for degree 60 in the plane.
@@ -78,6 +79,12 @@ pub struct Sections {
     special: Mutex<HashMap<Class, Count>>,
 }
 
+impl Ranks for Sections {
+    fn descent(&self, degree: Degree) -> Option<Box<dyn Descent + '_>> {
+        self.quick_charts().descent(&self.forest, degree)
+    }
+}
+
 impl Sections {
     pub fn new(forest: Forest) -> Self {
         Self { forest, quick_charts: OnceLock::new(), charts: Mutex::default(), special: Mutex::default() }
@@ -94,7 +101,7 @@ impl Sections {
         })
     }
 
-    pub fn quick_charts(&self) -> &QuickCharts {
+    fn quick_charts(&self) -> &QuickCharts {
         self.quick_charts.get_or_init(|| QuickCharts::of(&self.forest))
     }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{built_in, draw, families, for_seeds, for_surfaces, random};
 use crate::lattice::class::Class;
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
-use crate::search::contact::line_bound;
+use crate::model::contact::line_bound;
 use crate::search::families::{Event, Query};
 use crate::search::model::Model;
 use crate::search::progress::Advance;
@@ -58,7 +58,7 @@ fn the_bound_on_the_heads_of_a_graph_loses_no_family() {
     for_seeds(6, |seed| {
         let model = draw(seed, random::graph).model;
         for query in [Query::new(1, 0), Query::new(2, 0), Query::new(3, 1)] {
-            bounded += usize::from(compare(&model, query) && model.has_reach());
+            bounded += usize::from(compare(&model, query) && !model.head_bounds().is_empty());
         }
     });
     assert!(bounded > 0);
@@ -69,7 +69,7 @@ fn the_cuts_by_galois_symmetry_lose_no_family() {
     let model = super::analysed("degree = 4\n[[basepoint]]\npolynomial = 'a^10-a-1'\npoint = ['a', 'a^4+a^7']");
     let model = model.unwrap().model;
     assert!(compare(&model, Query::new(5, 0)));
-    assert!(model.uses_symmetry());
+    assert!(model.resolution().unwrap().uses_symmetry());
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod circles;
 mod cuts;
 mod invariance;
+mod models;
 mod parametrizations;
 mod planted;
 mod random;

@@ -40,7 +40,7 @@ fn conjugate_directions_at_a_real_point_are_recovered() {
     let file = "degree = 4\n[[basepoint]]\npolynomial = 'a^2+1'\npoint = [0, 0]\nmultiplicity = 2\nchain = ['a']";
     let analysis = analysed(file).unwrap();
     let (lattice, forest) = (analysis.model.lattice(), analysis.model.forest());
-    assert_eq!((lattice.h.to_string().as_str(), &lattice.conjugates[..]), ("4e0-2e1-e2-e3", &[0, 2, 1][..]));
+    assert_eq!((lattice.h.to_string().as_str(), lattice.sigma.permutation()), ("4e0-2e1-e2-e3", Some(&[0, 2, 1][..])));
     assert_eq!((forest.exceptional_curve(0).to_string().as_str(), analysis.surprises.len()), ("e1-e2-e3", 0));
 }
 

@@ -102,7 +102,7 @@ impl Atlas {
     /// so every real point of the blown-up domain lies in some square and outside that square's holes.
     pub fn new(forest: &Forest, units: Coordinates) -> Self {
         let mut sites: Vec<Site> = Vec::new();
-        for point in (0..forest.len()).filter(|&point| forest.lattice.conjugates[point] == point) {
+        for point in (0..forest.len()).filter(|&point| forest.point(point).subfield.is_real()) {
             let chart = forest.chart(point, 56).map(|ball| BigBalls { bits: 64 }.approximate(ball).re);
             let parent = sites.iter().position(|site| Some(site.point) == forest.parent(point));
             let units = match (parent.map(|parent| sites[parent].units), chart.directions.last()) {

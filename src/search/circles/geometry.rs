@@ -13,7 +13,7 @@ use crate::algebra::linear::{Kernel, row_space, transposed};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::jet::through;
 use crate::lattice::class::Class;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped;
 use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors, remainders, span};
 use crate::series::sections::Sections;
@@ -126,7 +126,7 @@ impl Circles {
     /// That is the family's class, less any curves that are blown down to the pair.
     pub fn equations(
         &self,
-        model: &Model,
+        model: &Mapped,
         family: &CircleFamily,
         choice: Option<&Choice>,
     ) -> (Class, Vec<Vec<Complex64>>) {
@@ -165,7 +165,7 @@ impl Circles {
     }
 
     /// `None` if the member is no circle: a line, a point, or a curve at infinity.
-    pub fn member(&self, model: &Model, family: &CircleFamily, choice: &Choice) -> Option<Circle> {
+    pub fn member(&self, model: &Mapped, family: &CircleFamily, choice: &Choice) -> Option<Circle> {
         let (joint, degree) = (self.joint.as_ref()?, family.joint.head().degree()?);
         if family.sections == 1 {
             return family.circle.clone();

@@ -10,7 +10,7 @@ mod geometry;
 pub use geometry::{Choice, Circle};
 
 use super::families::{Candidate, Event, Incomplete, Observer, Query, attempt};
-use super::model::Model;
+use super::mapped::Mapped;
 use super::progress::{Advance, Phase};
 use crate::basepoints::forest::Forest;
 use crate::lattice::class::Class;
@@ -50,13 +50,13 @@ pub struct Circles {
 
 /// The common blow-up, seen from Y.
 struct Joint<'a> {
-    model: &'a Model,
+    model: &'a Mapped,
     sections: &'a Sections,
     /// The hyperplane class of the sphere model.
     sphere: Class,
 }
 
-impl Model {
+impl Mapped {
     /// A cancellation ends the search early, with what was found until then.
     pub fn circles(&self, observer: Option<Observer>) -> Circles {
         let mut circles = Circles::default();
@@ -116,7 +116,7 @@ pub fn distinct(families: &[CircleFamily]) -> impl Iterator<Item = &CircleFamily
 }
 
 impl Circles {
-    fn has_member(&self, model: &Model, line: &Class) -> Result<bool, Limit> {
+    fn has_member(&self, model: &Mapped, line: &Class) -> Result<bool, Limit> {
         for (joint, family) in self.joint.iter().cycle().zip(&self.families).filter(|(_, family)| family.sections > 1) {
             if model.sections_of(&family.class.minus(line))? > 0
                 && (family.pair.is_empty()

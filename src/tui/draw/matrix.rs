@@ -94,8 +94,8 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
         }
     }
     let [left, right] = [rows.at, columns.at].map(|index| &matrix.classes[index]);
-    let meaning = match matrix.conjugates[columns.at] {
-        Some(image) if matrix.kind == MatrixKind::Involution => format!("σ({right}) = {}", matrix.classes[image]),
+    let meaning = match matrix.images.get(columns.at) {
+        Some(image) => format!("σ({right}) = {image}"),
         _ if matrix.is_of_basis() => format!("{left}·{right} = {}", left.dot(right)),
         _ => format!("({left})·({right}) = {}", left.dot(right)),
     };

@@ -48,6 +48,8 @@ pub struct Matrix {
     pub classes: Vec<Class>,
     /// For each class, the index of its conjugate.
     pub conjugates: Vec<Option<usize>>,
+    /// In the matrix of σ, the image of each class.
+    pub images: Vec<Class>,
     /// In characters.
     pub longest_name: usize,
     /// The least and the largest.
@@ -64,12 +66,14 @@ impl Matrix {
         let entries = classes.iter().take(1 + MOST_MEASURED / classes.len().max(1)).cartesian_product(&classes);
         let products = entries.map(|(a, b)| a.dot(b)).chain(classes.iter().map(Class::square));
         let extremes = products.minmax().into_option().unwrap_or_default().into();
-        Self { kind, classes, conjugates, longest_name, extremes }
+        let shown = classes.iter().filter(|_| kind == MatrixKind::Involution);
+        let images = shown.map(|class| analysis.model.lattice().conjugate(class)).collect();
+        Self { kind, classes, conjugates, images, longest_name, extremes }
     }
 
     pub fn entry(&self, row: usize, column: usize) -> i64 {
         match self.kind {
-            MatrixKind::Involution => i64::from(self.conjugates[column] == Some(row)),
+            MatrixKind::Involution => self.images[column].coefficients().nth(row).unwrap_or(0),
             _ => self.classes[row].dot(&self.classes[column]),
         }
     }

@@ -7,8 +7,11 @@ use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::series::sections::Sections;
 
+/// Whether the members of a class with h⁰ = `dimension` are proved to share no curve of the domain. False means only
+/// that this proof failed.
+///
 /// A fixed curve would meet a line, or the diagonal. So it is enough that two members have no common
-/// zero there, which their Sylvester matrix shows. False means only that this proof failed.
+/// zero there, which holds if their Sylvester matrix has full rank.
 pub fn has_no_fixed_plane_curve(sections: &Sections, class: &Class, dimension: usize) -> bool {
     let Some(degree) = class.head().degree() else { return false };
     let balls = BigBalls { bits: (256 + 4 * degree.dimension() as u64).next_power_of_two() };

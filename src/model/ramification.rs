@@ -3,18 +3,11 @@
 use itertools::Itertools;
 
 use crate::algebra::bivariate::Bivariates;
+use crate::algebra::determinant::determinant;
 use crate::algebra::gcd;
 use crate::algebra::number::NumberField;
 use crate::algebra::ring::Ring;
 use crate::surface::domain::Form;
-
-/// The determinant of three vectors.
-pub fn determinant<R: Ring>(ring: &R, rows: [[&R::Element; 3]; 3]) -> R::Element {
-    let [a, b, c] = rows;
-    let minor = |i: usize, j: usize| ring.sub(&ring.mul(b[i], c[j]), &ring.mul(b[j], c[i]));
-    let terms = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].map(|(first, i, j)| ring.mul(a[first], &minor(i, j)));
-    terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term))
-}
 
 /// So many random combinations of the forms.
 pub fn projected(field: &NumberField, forms: &[Form], count: usize, random: &mut fastrand::Rng) -> Vec<Form> {
@@ -23,6 +16,9 @@ pub fn projected(field: &NumberField, forms: &[Form], count: usize, random: &mut
 }
 
 /// A reduced curve that contains all of them; `None` if the image is not a surface.
+///
+/// Where the map is no immersion, neither is its projection to a plane, so the Jacobian of any three combinations of
+/// the forms vanishes there. The gcd of two such Jacobians seldom has a further factor.
 fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
     let (ring, mut random) = (Bivariates(field), fastrand::Rng::with_seed(0));
     let jacobian = |three: &[Form]| {
@@ -43,7 +39,8 @@ fn ramification_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
         .then(|| gcd::reduced_curve(field, &gcd::bivariate(field, &jacobians).common))
 }
 
-/// Exactly the curves that the forms contract or all vanish on; `None` if their image is not a surface.
+/// The reduced equation of exactly the curves that the forms contract or all vanish on; `None` if their image is not
+/// a surface. They are the components of the ramification curve along which the map's derivative is zero.
 pub fn contracted_curve(field: &NumberField, forms: &[Form]) -> Option<Form> {
     let (ring, curve) = (Bivariates(field), ramification_curve(field, forms)?);
     if curve.total_degree() == 0 {

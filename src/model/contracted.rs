@@ -3,12 +3,11 @@
 //! Their squares are negative. So one with a section is irreducible unless it meets a component
 //! negatively, and a component has a smaller head, or the same head and a smaller genus.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
-use super::model::SMALL_RANK;
+use super::SMALL_RANK;
 use super::ramification::{contracted_curve, projected};
-use super::sweep::{Budget, Plan, Sweep};
-use super::symmetry::Symmetry;
+use super::resolution::Resolution;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::locked;
 use crate::algebra::factor::is_absolutely_irreducible;
@@ -16,9 +15,12 @@ use crate::algebra::ring::Ring;
 use crate::basepoints::forest::Forest;
 use crate::lattice::class::{Class, Head};
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
+use crate::lattice::sweep::cuts::{Budget, Cuts};
+use crate::lattice::sweep::plan::Plan;
+use crate::lattice::sweep::sweep;
+use crate::lattice::symmetry::Symmetry;
 use crate::series::Limit;
 use crate::series::exact::Series;
-use crate::series::sections::Sections;
 use crate::surface::map::Map;
 
 /// A random projection to P³ hardly ever contracts a further curve. After so many that do, the walk goes on alone.
@@ -52,7 +54,8 @@ fn is_one_curve(forest: &Forest, class: &Class) -> bool {
 }
 
 /// The exceptional curves, whatever their degree, and then the other contracted curves.
-pub fn contracted_curves(map: &Map, sections: &Sections, symmetry: &OnceLock<Symmetry>) -> Result<Vec<Class>, Limit> {
+pub fn contracted_curves(resolution: &Resolution) -> Result<Vec<Class>, Limit> {
+    let (map, sections) = (&*resolution.map, &*resolution.sections);
     let (forest, lattice) = (&sections.forest, &sections.forest.lattice);
     let mut curves: Vec<_> = (0..forest.len()).map(|point| forest.exceptional_curve(point)).collect();
     let large = lattice.basis().len() > SMALL_RANK;
@@ -70,10 +73,11 @@ pub fn contracted_curves(map: &Map, sections: &Sections, symmetry: &OnceLock<Sym
         for genus in 0..=total * total / 2 {
             let ellipsoid = Ellipsoid { h: &lattice.h, degree: 0, level: Level::Genus(genus) };
             let plan = Plan::new(ellipsoid.shells(total).filter(|shell| shell.head.total() == total), large);
-            let symmetry = plan.is_large().then(|| symmetry.get_or_init(|| Symmetry::of(forest)));
+            let symmetry = plan.is_large().then(|| resolution.symmetry());
             let found = Mutex::new(Vec::new());
             let budget = missing.as_ref().map(|sum| Budget { total: sum.head().total(), slack: 0 });
-            Sweep { symmetry, budget, ..Sweep::new(sections, 0, &curves) }.run(&plan, &|class| {
+            let cuts = Cuts { known: &curves, symmetry, budget, ranks: Some(sections), ..Cuts::default() };
+sweep(&plan, &cuts, &|class| {
                 if curves.iter().all(|curve| curve.dot(&class) >= 0) && sections.has_at_least(&class, 1)? {
                     let conjugates = Symmetry::expand(symmetry, class)?;
                     locked(&found).extend(conjugates);

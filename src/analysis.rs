@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::model::Model;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::refusal::Refusal;
 use crate::lattice::class::Head;
+use crate::search::mapped::Mapped;
 use crate::series::prescribed::{Surprise, complete_series, surprises};
 use crate::surface::definition::Definition;
 use crate::surface::file::SurfaceFile;
@@ -16,13 +16,13 @@ use crate::surface::map::Map;
 /// If two forms of a homogenization meet in more points than this, it is only a last resort.
 const LARGEST_ALTERNATIVE: i64 = 400;
 
-/// A surface with everything that is known of it before any search.
-#[derive(Debug)]
+/// A surface with everything that is known of it before any search. A clone is cheap, and shares what searches find.
+#[derive(Clone, Debug)]
 pub struct Analysis {
     pub file: Arc<SurfaceFile>,
     /// Whether this is the sphere model of the file's surface.
     pub on_sphere: bool,
-    pub model: Model,
+    pub model: Mapped,
     pub surprises: Vec<Surprise>,
 }
 
@@ -42,7 +42,7 @@ impl Analysis {
             Definition::Basepoints { degree, orbits, .. } => surprises(&forest, *degree, orbits),
             _ => Vec::new(),
         };
-        Ok(Self { model: Model::new(map, forest)?, file, on_sphere: false, surprises })
+        Ok(Self { model: Mapped::new(map, forest)?, file, on_sphere: false, surprises })
     }
 
     /// The same surface, moved onto the unit sphere.
@@ -52,7 +52,7 @@ impl Analysis {
         }
         let map = self.model.map.on_sphere();
         let forest = Forest::resolve(&[&map])?;
-        Ok(Self { model: Model::new(map, forest)?, file: self.file.clone(), on_sphere: true, surprises: Vec::new() })
+        Ok(Self { model: Mapped::new(map, forest)?, file: self.file.clone(), on_sphere: true, surprises: Vec::new() })
     }
 }
 

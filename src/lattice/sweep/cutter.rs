@@ -1,35 +1,11 @@
-//! The reasons for which a walk passes over whole groups of candidates, and the guide that applies them.
+//! The guide that applies the cuts at each node of a walk, and counts what they take.
 
 use std::collections::BTreeMap;
 
-use super::sweep::Sweep;
-use crate::lattice::class::Class;
+use super::cuts::{Cut, Cuts, Descent};
 use crate::lattice::count::Counts;
 use crate::lattice::walk::{Guide, Rest, Shell};
-use crate::series::bounds::Descent;
 use crate::surface::domain::Degree;
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Cut {
-    /// They meet this irreducible curve negatively.
-    Meets(Class),
-    /// They meet this class negatively, which has a member, and their heads are too large for a part of that.
-    Beyond(Class),
-    /// They are not pulled back from the minimal model.
-    BlownDown,
-    /// Their first multiplicities already leave no form.
-    NoSections,
-    /// Only real families were asked for.
-    NotReal,
-    /// They are Galois conjugate to a class that was judged in their place.
-    Conjugate,
-    /// They meet one of their own Galois conjugates negatively.
-    MeetsConjugate,
-    /// Their heads, with those of their conjugates, add up to more than this bound, which the lines of high contact give.
-    Contact(i64),
-    /// They passed every cut, and were judged one by one.
-    Judged,
-}
 
 /// Known curves beyond this many are left to the judge, which sees far fewer classes.
 const MOST_CURVES: usize = 256;
@@ -45,7 +21,7 @@ enum Reason {
 }
 
 pub struct Cutter<'a, F> {
-    sweep: &'a Sweep<'a>,
+    cuts: &'a Cuts<'a>,
     shell: &'a Shell<'a>,
     counts: Option<&'a Counts>,
     /// For each position, the known curves that pass there, and from where on their products only fall.
@@ -64,8 +40,8 @@ pub struct Cutter<'a, F> {
 }
 
 impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
-    pub fn new(sweep: &'a Sweep<'a>, shell: &'a Shell<'a>, counts: Option<&'a Counts>, arrive: F) -> Self {
-        let (points, curves) = (shell.points(), &sweep.known[..sweep.known.len().min(MOST_CURVES)]);
+    pub fn new(cuts: &'a Cuts<'a>, shell: &'a Shell<'a>, counts: Option<&'a Counts>, arrive: F) -> Self {
+        let (points, curves) = (shell.points(), &cuts.known[..cuts.known.len().min(MOST_CURVES)]);
         let mut passing = vec![Vec::new(); points];
         for (index, curve) in curves.iter().enumerate() {
             let falls_from = curve.multiplicities().iter().rposition(|&m| m < 0).unwrap_or(0);
@@ -74,13 +50,13 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
             }
         }
         let mut before = vec![None; points];
-        for block in sweep.symmetry.iter().flat_map(|symmetry| &symmetry.blocks) {
+        for block in cuts.symmetry.iter().flat_map(|symmetry| &symmetry.blocks) {
             block.windows(2).for_each(|pair| before[pair[1]] = Some((pair[0], block.len())));
         }
         let products = vec![curves.iter().map(|curve| shell.head.dot(curve.head())).collect(); points + 1];
         let (conditions, tally) = (vec![0; points + 1], BTreeMap::new());
         Self {
-            sweep,
+            cuts,
             shell,
             counts,
             passing,
@@ -94,20 +70,20 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
         }
     }
 
+    /// Why no curve that is sought has multiplicities that begin with `prefix`. The cheapest tests come first.
     fn reason(&mut self, prefix: &[i64], rest: Rest) -> Option<Reason> {
-        let (sweep, position) = (self.sweep, prefix.len() - 1);
+        let (cuts, position) = (self.cuts, prefix.len() - 1);
         let m = prefix[position];
         if let Some((earlier, block)) = self.before[position].filter(|&(earlier, _)| m != prefix[earlier]) {
             if m > prefix[earlier] {
                 return Some(Reason::Other(Cut::Conjugate));
             }
             // A class that is not constant on a block has at least as many conjugates as that has points.
-            if let Some(budget) = sweep.budget.filter(|budget| !budget.allows(self.shell.head, block)) {
+            if let Some(budget) = cuts.budget.filter(|budget| !budget.allows(self.shell.head, block)) {
                 return Some(Reason::Other(Cut::Contact(budget.total)));
             }
         }
-        if sweep.real_only
-            && prefix.get(sweep.sections.forest.lattice.conjugates[position]).is_some_and(|&other| other != m)
+        if cuts.conjugates.and_then(|conjugates| prefix.get(conjugates[position])).is_some_and(|&other| other != m)
         {
             return Some(Reason::Other(Cut::NotReal));
         }
@@ -119,18 +95,18 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
                 return Some(Reason::Curve(curve));
             }
         }
-        if sweep.subspace.is_some_and(|subspace| !subspace.may_meet(self.shell, sweep.degree, prefix, rest)) {
+        if cuts.subspace.is_some_and(|subspace| !subspace.may_meet(self.shell, cuts.degree, prefix, rest)) {
             return Some(Reason::Other(Cut::BlownDown));
         }
         if prefix.len() == self.shell.points()
-            && sweep.symmetry.is_some_and(|s| s.meets_a_conjugate_negatively(&self.shell.class(prefix)))
+            && cuts.symmetry.is_some_and(|s| s.meets_a_conjugate_negatively(&self.shell.class(prefix)))
         {
             return Some(Reason::Other(Cut::MeetsConjugate));
         }
         self.leaves_no_form(prefix).then_some(Reason::Other(Cut::NoSections))
     }
 
-    /// The ranks are computed only once there are as many conditions as unknowns, and then shared
+    /// Whether no form has these first multiplicities. The ranks are computed only once there are as many conditions as unknowns, and then shared
     /// by everything below. With one form left, a further point costs one evaluation.
     fn leaves_no_form(&mut self, prefix: &[i64]) -> bool {
         let (length, m) = (prefix.len(), prefix[prefix.len() - 1]);
@@ -138,8 +114,7 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
         self.descent.iter_mut().for_each(|descent| descent.back_to(length - 1));
         let enough = |degree: &Degree| m > 0 && self.conditions[length] >= degree.dimension() as i64;
         let Some(degree) = self.shell.head.degree().filter(enough) else { return false };
-        let sections = self.sweep.sections;
-        self.descent = self.descent.take().or_else(|| sections.quick_charts().descent(&sections.forest, degree));
+        self.descent = self.descent.take().or_else(|| self.cuts.ranks?.descent(degree));
         self.descent.as_mut().is_some_and(|descent| descent.bound(prefix) == 0)
     }
 
@@ -154,14 +129,16 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
         }
     }
 
-    /// Hands the counts so far to the sweep's ledger.
+    /// Hands the counts so far to the ledger.
     pub fn report(&mut self) {
         self.unreported = 0;
         let named = std::mem::take(&mut self.tally).into_iter().map(|(reason, count)| match reason {
-            Reason::Curve(index) => (Cut::Meets(self.sweep.known[index].clone()), count),
+            Reason::Curve(index) => (Cut::Meets(self.cuts.known[index].clone()), count),
             Reason::Other(cut) => (cut, count),
         });
-        self.sweep.ledger.into_iter().zip([named.collect()]).for_each(|(ledger, cuts)| ledger(cuts));
+        if let Some(ledger) = self.cuts.ledger {
+ ledger(named.collect());
+}
     }
 }
 

@@ -7,8 +7,8 @@
 
 use itertools::Itertools;
 
-use super::ramification::determinant;
 use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::determinant::cross_product;
 use crate::algebra::gcd;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
@@ -23,12 +23,6 @@ use crate::surface::map::Map;
 /// Points of P³ for [`Germ::conditions`]. Any will do, and special ones only weaken the conditions.
 const APEXES: [[i64; 4]; 2] = [[3, -1, 4, 7], [-5, 9, 2, 6]];
 
-/// The plane through three points of P³.
-fn plane<R: Ring>(ring: &R, points: [&[R::Element]; 3]) -> Vec<R::Element> {
-    let columns = [[1, 2, 3], [2, 0, 3], [0, 1, 3], [1, 0, 2]];
-    columns.map(|columns| determinant(ring, points.map(|point| columns.map(|j| &point[j])))).to_vec()
-}
-
 /// The jet of four forms at a point, read with the direction (a, 1), or with (1, a) if `swapped`.
 struct Germ<'a, R: Ring> {
     ring: &'a R,
@@ -42,7 +36,7 @@ impl<R: Ring> Germ<'_, R> {
     }
 
     fn tangent_plane(&self) -> Vec<R::Element> {
-        plane(self.ring, [&self.term(0, 0), &self.term(1, 0), &self.term(0, 1)])
+        cross_product(self.ring, [&self.term(0, 0), &self.term(1, 0), &self.term(0, 1)])
     }
 
     /// The terms of one order in the section by a plane, as a polynomial in a.
@@ -57,7 +51,7 @@ impl<R: Ring> Germ<'_, R> {
         let tangent = self.tangent_plane();
         let [psi2, psi3, psi4] = [2, 3, 4].map(|order| self.section(&tangent, order));
         let planes =
-            [self.term(0, 1), self.term(1, 0)].map(|direction| plane(ring, [&self.term(0, 0), &direction, apex]));
+            [self.term(0, 1), self.term(1, 0)].map(|direction| cross_product(ring, [&self.term(0, 0), &direction, apex]));
         let cut = |order, derive: bool| {
             let [fixed, turning] = planes
                 .each_ref()
@@ -164,6 +158,9 @@ impl TestLine {
 
 /// An upper bound for the sum of the totals of all curves in the domain that are mapped into lines.
 /// `None` if there is none, as on a ruled surface.
+///
+/// Each such curve meets the test line in as many points as its total, and all obstructions vanish there. So the degree
+/// of their gcd is a bound, and modulo a prime that degree can only rise.
 pub fn line_bound(map: &Map) -> Option<i64> {
     let (place, line) = (Place::all(map.field()).next()?, TestLine::new(30));
     let (field, mut random) = (&place.field, fastrand::Rng::with_seed(0));
