@@ -30,15 +30,15 @@
 #![warn(missing_docs)]
 
 mod algebra;
-mod answer;
 mod analysis;
+mod answer;
 mod basepoints;
 mod cli;
 mod curves;
 mod facade;
 mod lattice;
-mod picture;
 mod model;
+mod picture;
 mod report;
 mod search;
 mod series;

@@ -120,17 +120,17 @@ fn root_of(base: &NumberField, f: &Poly<Number>, shift: i64, factor: IntPoly) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::number::tests::random_number;
+    use crate::algebra::planted::in_each_field;
 
     #[test]
     fn planted_roots_are_recovered_in_the_least_fields() {
-        let mut random = fastrand::Rng::with_seed(9);
-        for base in sample_fields() {
-            let ring = Polys(&base);
-            let planted = random_number(&base, &mut random);
+        in_each_field(9, |base, random| {
+            let ring = Polys(base);
+            let planted = random_number(base, random);
             let linear = ring.with_roots(&[planted.clone(), planted.clone()]);
             let f = ring.mul(&ring.mul(&linear, &ring.of(&[3, 0, 1])), &ring.of(&[-11, 0, 0, 1]));
-            let found = roots(&base, &f);
+            let found = roots(base, &f);
             let degrees: Vec<_> = found.iter().map(|root| root.field.degree() / base.degree()).collect();
             assert_eq!((degrees, &found[0].root), (vec![1, 2, 3], &planted));
             for extension in found {
@@ -138,6 +138,6 @@ mod tests {
                 let value = Polys(field).evaluate(&f.map(field, |c| extension.embed(c)), &extension.root);
                 assert_eq!(value, field.zero());
             }
-        }
+        });
     }
 }

@@ -114,33 +114,24 @@ pub fn reduced_curve(field: &NumberField, f: &Bivariate<Number>) -> Bivariate<Nu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::planted::{in_each_field, random_bivariate};
     use crate::algebra::prime::large_primes;
 
     #[test]
     fn planted_common_factors_are_recovered() {
-        let mut random = fastrand::Rng::with_seed(6);
-        for field in sample_fields() {
-            let ring = Bivariates(&field);
+        in_each_field(6, |field, random| {
+            let ring = Bivariates(field);
             for [width, height] in [[0, 0], [2, 0], [0, 1], [2, 2]] {
-                let [common, f, g] = [[width, height], [1, 2], [2, 1]].map(|[width, height]| {
-                    let monomials = itertools::iproduct!(0..=width, 0..=height).map(|(i, j)| [i, j]);
-                    ring.sum_of(monomials.map(|monomial| {
-                        let last = monomial == [width, height];
-                        (monomial, if last { field.one() } else { random_number(&field, &mut random) })
-                    }))
-                });
+                let [common, f, g] =
+                    [[width, height], [1, 2], [2, 1]].map(|bidegree| random_bivariate(field, bidegree, random));
                 let products = [ring.mul(&f, &common), ring.zero(), ring.mul(&g, &common)];
-                let split = bivariate(&field, &products);
+                let split = bivariate(field, &products);
                 assert_eq!((&split.common, &split.cofactors), (&common, &vec![f.clone(), ring.zero(), g]));
-                assert_eq!(reduced_curve(&field, &ring.mul(&products[0], &common)), products[0]);
+                assert_eq!(reduced_curve(field, &ring.mul(&products[0], &common)), products[0]);
                 let slices = products.map(|f| ring.at_x(&f, &field.small(3)));
-                assert_eq!(
-                    Some(univariate(&field, &slices)),
-                    Polys(&field).monic(&ring.at_x(&common, &field.small(3)))
-                );
+                assert_eq!(Some(univariate(field, &slices)), Polys(field).monic(&ring.at_x(&common, &field.small(3))));
             }
-        }
+        });
     }
 
     #[test]

@@ -161,24 +161,24 @@ pub fn transposed<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Vec<Vec<R::Ele
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::number::tests::random_number;
+    use crate::algebra::planted::in_each_field;
     use crate::algebra::prime::large_primes;
 
     #[test]
     fn a_planted_solution_is_recovered() {
-        let mut random = fastrand::Rng::with_seed(7);
-        for field in sample_fields() {
-            let mut planted: Vec<_> = (0..4).map(|_| random_number(&field, &mut random)).collect();
+        in_each_field(7, |field, random| {
+            let mut planted: Vec<_> = (0..4).map(|_| random_number(field, random)).collect();
             let rows: Vec<_> = (0..7)
                 .map(|_| {
-                    let mut row: Vec<_> = (0..4).map(|_| random_number(&field, &mut random)).collect();
+                    let mut row: Vec<_> = (0..4).map(|_| random_number(field, random)).collect();
                     row.push(field.neg(&field.dot(&row, &planted)));
                     row
                 })
                 .collect();
             planted.push(field.one());
-            assert_eq!(exact_kernel(&field, 5, &rows), [primitive(&field, &planted)]);
-        }
+            assert_eq!(exact_kernel(field, 5, &rows), [primitive(field, &planted)]);
+        });
     }
 
     #[test]

@@ -16,6 +16,8 @@ pub mod limit;
 pub mod linear;
 pub mod number;
 pub mod place;
+#[cfg(test)]
+mod planted;
 pub mod poly;
 mod polygon;
 pub mod prime;

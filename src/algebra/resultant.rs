@@ -97,23 +97,19 @@ pub fn common_eliminant<F: Field>(
 mod tests {
     use super::*;
     use crate::algebra::linear::primitive;
-    use crate::algebra::number::tests::{random_number, sample_fields};
+    use crate::algebra::planted::{in_each_field, random_bivariate};
     use crate::algebra::prime::PrimeField;
     use crate::algebra::ring::Ring;
 
     #[test]
     fn the_resultant_from_primes_is_that_of_euclid() {
-        let mut random = fastrand::Rng::with_seed(9);
-        for field in sample_fields() {
-            let pair = [[2, 2], [1, 3]].map(|[width, height]| {
-                let monomials = itertools::iproduct!(0..=width, 0..=height).map(|(i, j)| [i, j]);
-                Bivariates(&field).sum_of(monomials.map(|monomial| (monomial, random_number(&field, &mut random))))
-            });
+        in_each_field(9, |field, random| {
+            let pair = [[2, 2], [1, 3]].map(|bidegree| random_bivariate(field, bidegree, random));
             let [lifted, direct] =
-                [exact_eliminant(&field, pair.each_ref()), eliminate_y(&field, pair.each_ref()).unwrap()];
+                [exact_eliminant(field, pair.each_ref()), eliminate_y(field, pair.each_ref()).unwrap()];
             assert!(direct.degree() > 0);
-            assert_eq!(primitive(&field, lifted.coefficients()), primitive(&field, direct.coefficients()));
-        }
+            assert_eq!(primitive(field, lifted.coefficients()), primitive(field, direct.coefficients()));
+        });
     }
 
     #[test]

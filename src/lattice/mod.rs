@@ -65,9 +65,7 @@ impl Lattice {
     /// e0, e1, …, or l1, l2, e1, ….
     pub fn basis(&self) -> Vec<Class> {
         let heads = Head::generators(self.h.head().domain()).into_iter();
-        heads.map(|head| self.of_head(head))
-            .chain((0..self.points()).map(|i| self.e(i)))
-            .collect()
+        heads.map(|head| self.of_head(head)).chain((0..self.points()).map(|i| self.e(i))).collect()
     }
 
     pub fn degree(&self, class: &Class) -> i64 {

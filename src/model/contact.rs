@@ -50,8 +50,8 @@ impl<R: Ring> Germ<'_, R> {
         let (ring, polys) = (self.ring, Polys(self.ring));
         let tangent = self.tangent_plane();
         let [psi2, psi3, psi4] = [2, 3, 4].map(|order| self.section(&tangent, order));
-        let planes =
-            [self.term(0, 1), self.term(1, 0)].map(|direction| cross_product(ring, [&self.term(0, 0), &direction, apex]));
+        let planes = [self.term(0, 1), self.term(1, 0)]
+            .map(|direction| cross_product(ring, [&self.term(0, 0), &direction, apex]));
         let cut = |order, derive: bool| {
             let [fixed, turning] = planes
                 .each_ref()

@@ -77,7 +77,7 @@ pub fn contracted_curves(resolution: &Resolution) -> Result<Vec<Class>, Limit> {
             let found = Mutex::new(Vec::new());
             let budget = missing.as_ref().map(|sum| Budget { total: sum.head().total(), slack: 0 });
             let cuts = Cuts { known: &curves, symmetry, budget, ranks: Some(sections), ..Cuts::default() };
-sweep(&plan, &cuts, &|class| {
+            sweep(&plan, &cuts, &|class| {
                 if curves.iter().all(|curve| curve.dot(&class) >= 0) && sections.has_at_least(&class, 1)? {
                     let conjugates = Symmetry::expand(symmetry, class)?;
                     locked(&found).extend(conjugates);

@@ -4,7 +4,8 @@ use super::searcher::Searcher;
 use crate::lattice::class::Class;
 use crate::model::unloading::{Removal, remove};
 use crate::series::Limit;
-use crate::series::sections::{Count, Proof, checked_degree};
+use crate::series::exact::checked_degree;
+use crate::series::sections::{Count, Proof};
 
 /// Beyond this many monomials, a search for rigid curves is tried before a rank.
 const MOST_FOR_RANKS_FIRST: usize = 500;
@@ -111,7 +112,9 @@ impl Searcher {
         if let Some(fixed) = self.fixed_among(class, count.sections, first)? {
             return Ok(fixed);
         }
-        if count.sections > 1 && self.resolution().is_some_and(|map| map.has_no_fixed_plane_curve(class, count.sections)) {
+        if count.sections > 1
+            && self.resolution().is_some_and(|map| map.has_no_fixed_plane_curve(class, count.sections))
+        {
             return self.free(class, count);
         }
         // If the only member falls apart, then one of its parts has at most half the head.

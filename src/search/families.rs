@@ -202,9 +202,8 @@ impl Search<'_> {
         let accounted = self.explain || self.observer.is_some();
         let ellipsoid = model.ellipsoid(self.stage);
         // The shells whose heads are ruled out matter only for the count of candidates.
-        let shells = ellipsoid
-            .shells(i64::MAX)
-            .filter(|shell| accounted || model.allows_head(shell.head, self.stage.degree));
+        let shells =
+            ellipsoid.shells(i64::MAX).filter(|shell| accounted || model.allows_head(shell.head, self.stage.degree));
         let plan = Plan::new(shells, accounted || model.minimal_rank() > SMALL_RANK);
         let in_shells = |class: &Class| !class.head().is_zero() && class.multiplicities().iter().all(|&m| m >= 0);
         let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
@@ -260,7 +259,8 @@ impl Search<'_> {
         let others = model.of_other_stages(known, self.stage);
         let cuts = model.cuts(self.stage, plan, &others);
         // The class that stands for its rearrangements need not be a real one.
-        let conjugates = model.lattice().sigma.permutation().filter(|_| self.query.real_only && cuts.symmetry.is_none());
+        let conjugates =
+            model.lattice().sigma.permutation().filter(|_| self.query.real_only && cuts.symmetry.is_none());
         let cuts = Cuts { conjugates, ledger: accounted.then_some(&ledger), ..cuts };
         sweep(plan, &cuts, &|class| match model.examine(&class, known)? {
             Finding::Free { count, times: 1 } => self.accept(Symmetry::expand(cuts.symmetry, class)?, count.sections),

@@ -3,8 +3,6 @@
 use super::Limit;
 use super::class_field::ClassField;
 use super::conjugates::Conjugates;
-use super::determined::{determining_part, series_by_sifting, series_from};
-use super::sections::checked_degree;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::Bulky;
 use crate::algebra::embedding::Subfield;
@@ -15,6 +13,20 @@ use crate::basepoints::forest::Forest;
 use crate::basepoints::jet::conditions;
 use crate::lattice::class::Class;
 use crate::surface::domain::{Degree, Form};
+
+/// The most monomials that a series is computed over: enough for degree 60 in the plane.
+pub const MOST_MONOMIALS: usize = 2000;
+
+/// The degree of the forms in a class, if it has any and they are within the limit.
+pub fn checked_degree(class: &Class) -> Result<Option<Degree>, Limit> {
+    match class.head().degree() {
+        Some(degree) if degree.dimension() > MOST_MONOMIALS => Err(Limit(format!(
+            "the forms of {class} have {} coefficients, past the limit of {MOST_MONOMIALS}",
+            degree.dimension()
+        ))),
+        degree => Ok(degree),
+    }
+}
 
 /// A basis of the forms in a class.
 #[derive(Clone, Debug)]
@@ -48,19 +60,7 @@ pub struct Defined<'a> {
 }
 
 impl<'a> Defined<'a> {
-    pub fn of(forest: &'a Forest, class: &Class) -> Result<Self, Limit> {
-        let degree = checked_degree(class)?;
-        match Conjugates::of(forest, class) {
-            Ok(conjugates) => Self::by(forest, class, conjugates),
-            Err(limit) => {
-                let from_part = |degree| series_from(forest, class, &determining_part(forest, class, degree)).ok()?;
-                let found =
-                    degree.and_then(|degree| from_part(degree).or_else(|| series_by_sifting(forest, class, degree)));
-                found.map(|found| Self { shortfall: Some(limit.clone()), ..found }).ok_or(limit)
-            }
-        }
-    }
-
+    /// The series over the field that these conjugates give.
     pub(super) fn by(forest: &Forest, class: &Class, conjugates: Conjugates<'a>) -> Result<Self, Limit> {
         let field = conjugates.field();
         Ok(Self { series: Series::over(forest, class, &conjugates, &field)?, conjugates, field, shortfall: None })
@@ -74,10 +74,6 @@ impl<'a> Defined<'a> {
 }
 
 impl Series {
-    pub fn of(forest: &Forest, class: &Class) -> Result<Self, Limit> {
-        Ok(Defined::of(forest, class)?.series)
-    }
-
     /// The series over the field of a class that is at least as finely labelled as this one.
     pub fn over(forest: &Forest, class: &Class, conjugates: &Conjugates, over: &ClassField) -> Result<Self, Limit> {
         let (field, degree) = (over.subfield.field(), checked_degree(class)?);

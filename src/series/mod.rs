@@ -3,11 +3,13 @@
 pub mod bounds;
 pub mod class_field;
 pub mod conjugates;
-mod determined;
+mod determining_points;
 pub mod exact;
+mod guessed_field;
 pub mod prescribed;
 pub mod restrict;
+mod routes;
 pub mod sections;
-mod sieve;
+mod verify;
 
 pub use crate::algebra::limit::Limit;

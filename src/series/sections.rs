@@ -10,9 +10,8 @@ use num_complex::Complex64;
 
 use super::Limit;
 use super::bounds::{QuickCharts, kernel};
-use super::conjugates::{Conjugates, most_conjugates};
-use super::determined::{determining_part, series_by_sifting, series_from};
-use super::exact::{Defined, Series};
+use super::exact::checked_degree;
+use super::routes::cheapest;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::bivariate::Bivariate;
 use crate::algebra::cancel::locked;
@@ -26,15 +25,6 @@ use crate::basepoints::jet::conditions;
 use crate::lattice::class::Class;
 use crate::lattice::sweep::cuts::{Descent, Ranks};
 use crate::surface::domain::{Degree, Form};
-
-/// The most monomials that a series is computed over: enough for degree 60 in the plane.
-pub const MOST_MONOMIALS: usize = 2000;
-
-/// Up to this many rearrangements, the field of a class is cheap to find.
-const FEW_CONJUGATES: u64 = 100;
-
-/// A resolvent of this degree costs less than sifting does, and it proves all conjugates at once.
-const SMALL_RESOLVENT: usize = 150;
 
 /// How a value of h⁰ was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,17 +45,6 @@ pub enum Proof {
 pub struct Count {
     pub sections: usize,
     pub proof: Proof,
-}
-
-/// The degree of the forms in a class, if it has any and they are within the limit.
-pub fn checked_degree(class: &Class) -> Result<Option<Degree>, Limit> {
-    match class.head().degree() {
-        Some(degree) if degree.dimension() > MOST_MONOMIALS => Err(Limit(format!(
-            "the forms of {class} have {} coefficients, past the limit of {MOST_MONOMIALS}",
-            degree.dimension()
-        ))),
-        degree => Ok(degree),
-    }
 }
 
 type Charts = Arc<Vec<Chart<BigBall>>>;
@@ -169,6 +148,7 @@ impl Sections {
         Ok(self.quick_bound(degree, class).is_none_or(|bound| bound >= wanted) && self.count(class)?.sections >= wanted)
     }
 
+    /// h⁰ with its proof. Ever sharper upper bounds are tried against that of Riemann-Roch, and then exact algebra.
     pub fn count(&self, class: &Class) -> Result<Count, Limit> {
         let Some(degree) = checked_degree(class)? else { return Ok(Count { sections: 0, proof: Proof::Lattice }) };
         if let Some(&count) = locked(&self.special).get(class) {
@@ -197,27 +177,9 @@ impl Sections {
         bounded.map_or_else(|| self.exactly(class, degree).or_else(|limit| with_balls(64).ok_or(limit)), Ok)
     }
 
-    /// Tries the routes to an exact series, from the cheapest.
+    /// h⁰ as the size of an exact basis.
     fn exactly(&self, class: &Class, degree: Degree) -> Result<Count, Limit> {
-        let (forest, cost) = (&self.forest, most_conjugates(&self.forest, class));
-        let whole =
-            |all: Conjugates| Ok((Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()));
-        let alone = |found: Defined| Ok((found.series, vec![class.clone()]));
-        let shortcut = || {
-            let part = determining_part(forest, class, degree);
-            let (own, from_part) =
-                (most_conjugates(forest, &part), || series_from(forest, class, &part).ok()?.map(alone));
-            (own <= FEW_CONJUGATES)
-                .then(from_part)
-                .flatten()
-                .or_else(|| Conjugates::within(forest, class, SMALL_RESOLVENT).map(whole))
-                .or_else(|| series_by_sifting(forest, class, degree).map(alone))
-                .or_else(|| (FEW_CONJUGATES < own && own < cost).then(from_part).flatten())
-        };
-        let (series, served) = match (cost > FEW_CONJUGATES).then(shortcut).flatten() {
-            Some(found) => found?,
-            None => whole(Conjugates::of(forest, class)?)?,
-        };
+        let (series, served) = cheapest(&self.forest, class, degree)?;
         let count = Count { sections: series.basis.len(), proof: Proof::Exact(series.field().degree()) };
         locked(&self.special).extend(served.into_iter().map(|class| (class, count)));
         Ok(count)

@@ -55,19 +55,7 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
         }
         let products = vec![curves.iter().map(|curve| shell.head.dot(curve.head())).collect(); points + 1];
         let (conditions, tally) = (vec![0; points + 1], BTreeMap::new());
-        Self {
-            cuts,
-            shell,
-            counts,
-            passing,
-            products,
-            before,
-            conditions,
-            descent: None,
-            tally,
-            unreported: 0,
-            arrive,
-        }
+        Self { cuts, shell, counts, passing, products, before, conditions, descent: None, tally, unreported: 0, arrive }
     }
 
     /// Why no curve that is sought has multiplicities that begin with `prefix`. The cheapest tests come first.
@@ -83,8 +71,7 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
                 return Some(Reason::Other(Cut::Contact(budget.total)));
             }
         }
-        if cuts.conjugates.and_then(|conjugates| prefix.get(conjugates[position])).is_some_and(|&other| other != m)
-        {
+        if cuts.conjugates.and_then(|conjugates| prefix.get(conjugates[position])).is_some_and(|&other| other != m) {
             return Some(Reason::Other(Cut::NotReal));
         }
         let (earlier, later) = self.products.split_at_mut(prefix.len());
@@ -137,8 +124,8 @@ impl<'a, F: FnMut(&[i64])> Cutter<'a, F> {
             Reason::Other(cut) => (cut, count),
         });
         if let Some(ledger) = self.cuts.ledger {
- ledger(named.collect());
-}
+            ledger(named.collect());
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! A test that the Galois conjugates of a special class pass, and few of its other rearrangements.
+//! The series of a class whose rank drops, over a field that is guessed from the rearrangements that look like it.
 //!
 //! Conjugates have the same h⁰, and the same h⁰ without each of their points in turn. The second
 //! tells six points on a smooth conic from four on a line and any other two.
@@ -8,7 +8,9 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::bounds::MOST_FOR_F64;
-use super::conjugates::Imposed;
+use super::conjugates::{Conjugates, Imposed};
+use super::exact::Defined;
+use super::verify::passes;
 use crate::algebra::ball::{Balls, BigBalls, FastBalls};
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::linear::Kernel;
@@ -49,17 +51,18 @@ impl<'a, B: Balls> Bounds<'a, B> {
     }
 }
 
-pub struct Sieve<'a> {
+/// A test that the Galois conjugates of a special class pass, and few of its other rearrangements.
+struct Likeness<'a> {
     quick: Bounds<'a, FastBalls>,
     sharp: Bounds<'a, BigBalls>,
     /// h⁰ of the class is at most this.
-    pub bound: usize,
+    bound: usize,
     without_each: Vec<usize>,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> Likeness<'a> {
     /// `None` if the class is not seen to be special, or is too large to try all its rearrangements.
-    pub fn new(forest: &'a Forest, class: &Class, degree: Degree, bits: u64) -> Option<Self> {
+    fn new(forest: &'a Forest, class: &Class, degree: Degree, bits: u64) -> Option<Self> {
         (degree.dimension() <= MOST_FOR_F64).then_some(())?;
         let imposed = |point| Imposed {
             orbit: forest.point(point).orbit,
@@ -77,9 +80,21 @@ impl<'a> Sieve<'a> {
         })
     }
 
-    pub fn passes(&mut self, points: &[Imposed]) -> bool {
+    fn passes(&mut self, points: &[Imposed]) -> bool {
         self.quick.through(points) >= self.bound
             && self.sharp.through(points) == self.bound
             && self.sharp.without_each(points) == self.without_each
     }
+}
+
+/// The series of a class; `None` if the guess fails. A wrong guess cannot give a wrong series: the members that are
+/// found are verified at every point, and they are as many as a rank over balls allows.
+pub fn series_over_guessed_field<'a>(forest: &'a Forest, class: &Class, degree: Degree) -> Option<Defined<'a>> {
+    [256, 2048].into_iter().find_map(|bits| {
+        let mut likeness = Likeness::new(forest, class, degree, bits)?;
+        let conjugates = Conjugates::guessed(forest, class, |other| likeness.passes(other))?;
+        Defined::by(forest, class, conjugates).ok().filter(|Defined { series, .. }| {
+            series.basis.len() == likeness.bound && passes(series, forest, class, 0..forest.len())
+        })
+    })
 }
