@@ -41,7 +41,7 @@ pub struct Vertex {
     pub normal: Point,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Mesh {
     pub vertices: Vec<Vertex>,
     /// Some reach a little beyond the unit ball.

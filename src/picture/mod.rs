@@ -17,6 +17,7 @@ pub mod forms;
 pub mod given;
 pub mod map;
 pub mod mesh;
+pub mod orient;
 mod projection;
 pub mod relief;
 pub mod scene;

@@ -7,9 +7,11 @@ use itertools::{Either, Itertools};
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::picture::figure::{Figure, Item, MEMBERS, parts};
+use crate::picture::mesh::Vertex;
+use crate::picture::orient::{area_vector, oriented};
 use crate::picture::space::{Space, Trace};
 use crate::picture::surface::Surface;
-use crate::picture::vector::{Point, clipped, norm};
+use crate::picture::vector::{Point, between, clipped, distance, dot, norm, unit};
 use crate::search::analysis::Analysis;
 use crate::search::model::Model;
 use crate::surface::text::printable;
@@ -17,51 +19,93 @@ use crate::surface::text::printable;
 /// So many members stand for a family.
 const MEMBERS_WRITTEN: usize = 12;
 
+/// The `v` or the `vn` lines that are written so far.
+#[derive(Default)]
+struct Numbered {
+    /// Those of the current object.
+    numbers: HashMap<String, usize>,
+    count: usize,
+}
+
+impl Numbered {
+    /// The number of a line, which is written unless the object has it already.
+    fn number(&mut self, line: String, lines: &mut Vec<String>) -> usize {
+        *self.numbers.entry(line).or_insert_with_key(|line| {
+            lines.push(line.clone());
+            self.count += 1;
+            self.count
+        })
+    }
+}
+
 struct File<'a> {
     space: &'a Space,
     lines: Vec<String>,
-    /// The numbers of the vertices of the current object.
-    numbers: HashMap<String, usize>,
-    vertices: usize,
+    vertices: Numbered,
+    normals: Numbered,
 }
 
 impl File<'_> {
     /// A backslash would join the next line to the comment.
     fn comment(&mut self, text: &str) {
-        self.lines.push(format!("# {}", printable(text).replace(['\\', '\n', '\r'], " ")));
+        self.lines.push(format!("# {}", printable(text).replace('\\', " ")));
     }
 
     fn object(&mut self, name: &str) {
         self.lines.push(format!("o {name}"));
-        self.numbers.clear();
+        self.vertices.numbers.clear();
     }
 
-    /// A point, a segment or a face, unless it has fewer than `least` distinct vertices.
-    fn element(&mut self, keyword: &str, least: usize, points: &[Point]) {
+    /// Rounded, so that the charts share their vertices where they meet. A zero has no sign.
+    fn vertex(&self, point: Point) -> String {
         let digits = (7.0 - self.space.ball.radius.log10()).clamp(0.0, 60.0) as usize;
-        let line = |point: &Point| format!("v {:.digits$}", self.space.ball.restored(*point).iter().format(" "));
-        let vertices = points.iter().map(line).unique().collect_vec();
-        if vertices.len() < least {
+        let cleaned = |c: f64| if c.abs() < 0.5 * 0.1_f64.powi(digits as i32) { 0.0 } else { c };
+        format!("v {:.digits$}", self.space.ball.restored(point).map(cleaned).iter().format(" "))
+    }
+
+    /// A point or a segment, unless its ends coincide.
+    fn element(&mut self, keyword: &str, points: &[Point]) {
+        let vertices = points.iter().map(|&point| self.vertex(point)).collect_vec();
+        if vertices.iter().all_unique() {
+            let numbers = vertices.into_iter().map(|vertex| self.vertices.number(vertex, &mut self.lines)).join(" ");
+            self.lines.push(format!("{keyword} {numbers}"));
+        }
+    }
+
+    /// The part of a triangle in the ball, unless it has fewer than three distinct vertices.
+    fn face(&mut self, triangle: [Vertex; 3]) {
+        let own = unit(area_vector(triangle.map(|corner| corner.position)));
+        let corners = clipped_face(triangle).into_iter().map(|corner| (self.vertex(corner.position), corner.normal));
+        let corners = corners.unique_by(|(vertex, _)| vertex.clone()).collect_vec();
+        if corners.len() < 3 || norm(&own) < 0.5 {
             return;
         }
-        let number = |vertex: String| {
-            *self.numbers.entry(vertex).or_insert_with_key(|vertex| {
-                self.lines.push(vertex.clone());
-                self.vertices += 1;
-                self.vertices
-            })
-        };
-        let numbers = vertices.into_iter().map(number).join(" ");
-        self.lines.push(format!("{keyword} {numbers}"));
+        let is_smooth = triangle.iter().circular_tuple_windows().all(|(a, b)| dot(&a.normal, &b.normal) > 0.5);
+        let numbers = corners.into_iter().map(|(vertex, normal)| {
+            // At a singular point the surface's normal says nothing of this face.
+            let normal = if is_smooth || dot(&normal, &own) > 0.0 { unit(normal) } else { own };
+            let vertex = self.vertices.number(vertex, &mut self.lines);
+            format!(
+                "{vertex}//{}",
+                self.normals.number(format!("vn {:.5}", normal.iter().format(" ")), &mut self.lines)
+            )
+        });
+        let numbers = numbers.collect_vec().join(" ");
+        self.lines.push(format!("f {numbers}"));
     }
 }
 
 /// The part of a triangle in the unit ball, with chords for arcs.
-fn clipped_face([a, b, c]: [Point; 3]) -> Vec<Point> {
-    if [a, b, c].iter().all(|corner| norm(corner) <= 1.0) {
-        return vec![a, b, c];
+fn clipped_face(corners: [Vertex; 3]) -> Vec<Vertex> {
+    if corners.iter().all(|corner| norm(&corner.position) <= 1.0) {
+        return corners.into();
     }
-    [[a, b], [b, c], [c, a]].into_iter().filter_map(clipped).flatten().collect()
+    let inside = |(a, b): (Vertex, Vertex)| {
+        let share = |position: Point| distance(&a.position, &position) / distance(&a.position, &b.position);
+        let vertex = |position| Vertex { position, normal: between(a.normal, b.normal, share(position)) };
+        clipped([a.position, b.position]).map(|ends| ends.map(vertex))
+    };
+    corners.into_iter().circular_tuple_windows().filter_map(inside).flatten().collect()
 }
 
 /// The real curves of a subject with their names, and the components that are not real.
@@ -92,7 +136,7 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
     (items, nonreal)
 }
 
-/// The surface as one object of faces, and each real curve or family as one of segments.
+/// The surface as one object of faces that look outward, and each real curve or family as one of segments.
 /// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
 pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
     let surface = Surface::new(&analysis.model);
@@ -100,23 +144,24 @@ pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
     let (names, items): (Vec<_>, _) = items.into_iter().unzip();
     let figure = Figure::new(analysis, surface, items, true);
     let space = figure.space(0);
-    let mut file = File { space, lines: Vec::new(), numbers: HashMap::new(), vertices: 0 };
+    let mut file = File { space, lines: Vec::new(), vertices: Numbered::default(), normals: Numbered::default() };
     file.comment(&analysis.file.name);
     file.comment(&format!("Coordinates: {}", space.projection.name));
     let centre = space.ball.centre.iter().format(", ");
     file.comment(&format!("The real points within {:.6} of ({centre:.6})", space.ball.radius));
     nonreal.iter().for_each(|class| file.comment(&format!("{class} is not real")));
     file.object("surface");
-    for &triangle in &space.mesh.triangles {
-        file.element("f", 3, &clipped_face(space.mesh.corners(triangle)));
+    let mesh = oriented(&figure.surface, space);
+    for triangle in &mesh.triangles {
+        file.face(triangle.map(|corner| mesh.vertices[corner]));
     }
     for (item, name) in names.iter().enumerate() {
         file.object(name);
         let count = if figure.moves(item) { MEMBERS_WRITTEN } else { 1 };
         for member in (0..count).map(|i| i * MEMBERS / count) {
             match figure.trace(0, item, member) {
-                Trace::Segments(segments) => segments.iter().for_each(|segment| file.element("l", 2, segment)),
-                Trace::Point(point) => file.element("p", 1, &[*point]),
+                Trace::Segments(segments) => segments.iter().for_each(|segment| file.element("l", segment)),
+                Trace::Point(point) => file.element("p", &[*point]),
                 Trace::AtInfinity => file.comment("at infinity"),
                 Trace::Unseen => file.comment("no real branch in the ball"),
             }
@@ -147,8 +192,13 @@ mod tests {
                     assert!(off_torus([point[0], point[1], point[2]]) < 1e-5);
                     vertices += 1;
                 }
-                "f" | "l" => assert!(rest.split(' ').all(|word| (1..=vertices).contains(&word.parse().unwrap()))),
-                _ => assert!(["#", "o"].contains(&keyword) && !line.ends_with('\\'), "{line}"),
+                "f" | "l" => {
+                    for corner in rest.split(' ') {
+                        let mut numbers = corner.split("//").zip([vertices, *elements.get("vn").unwrap()]);
+                        assert!(numbers.all(|(word, count)| (1..=count).contains(&word.parse().unwrap())));
+                    }
+                }
+                _ => assert!(["#", "o", "vn"].contains(&keyword) && !line.ends_with('\\'), "{line}"),
             }
         }
         assert!(elements["o"] == 2 && elements["f"] > 1000 && elements["l"] > 100);

@@ -6,6 +6,7 @@ use super::Options;
 use super::picture::Glyphs;
 use super::terminal::abilities::{has_utf8, variable};
 use super::theme::Theme;
+use crate::report::save::typed_path;
 use crate::surface::document::{self, Table, Value};
 use crate::surface::error::{Fault, InputError};
 
@@ -48,7 +49,10 @@ impl Settings {
             let path = folder.map(|folder| folder.join(&name)).filter(|path| path.is_file());
             path.map_or(name, |path| path.display().to_string())
         };
-        if let Some(wanted) = options.theme.clone().or(config.theme.map(beside_config)) {
+        let in_home = |name: &String| typed_path(name).display().to_string();
+        if let Some(wanted) =
+            options.theme.as_ref().map(in_home).or(config.theme.as_ref().map(in_home).map(beside_config))
+        {
             let theme = Theme::find(&wanted, &themes, folder.map(|folder| folder.join("themes")).as_deref())?;
             themes.retain(|other| other.name != theme.name);
             themes.insert(0, theme);

@@ -32,17 +32,6 @@ fn singular_notices_a_curve_that_is_off_the_surface() {
 }
 
 #[test]
-fn a_mesh_has_the_circles_or_the_multiple_lines() {
-    let objects = |flags: &[&str]| {
-        let mesh = printed(&[&["export", "roman", "--format", "obj"], flags].concat(), "");
-        assert!(!mesh.contains("no real branch"));
-        mesh.lines().filter_map(|line| line.strip_prefix("o ")).collect::<Vec<_>>().join(" ")
-    };
-    assert_eq!(objects(&[]), "surface e0 multiple-line-1 multiple-line-2 multiple-line-3");
-    assert_eq!(objects(&["--circles"]), "surface circles-1 circles-2 circles-3 circles-4");
-}
-
-#[test]
 fn names_stay_text_in_every_format() {
     let file = "name = \"50% $x_1$ \\\\input{a}\\nquit;\"\ndescription = \"\\u001b[2J\\rv 1 2 3\\\\\"\nmap = ['x0', 'x1', 'x2']";
     for (format, comment) in [("singular", "//"), ("sage", "#"), ("macaulay2", "--"), ("obj", "#")] {

@@ -7,6 +7,7 @@ mod export;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod mesh;
 
 use std::process::Output;
 

@@ -3,5 +3,6 @@
 pub mod atlas;
 pub mod framing;
 pub mod refinement;
+pub mod trim;
 pub mod units;
 pub mod zeros;

@@ -104,7 +104,7 @@ impl Refinement<'_> {
 }
 
 /// The image of a place, with the normal from difference quotients.
-fn vertex(map: &Charted, place: Place) -> Vertex {
+pub(super) fn vertex(map: &Charted, place: Place) -> Vertex {
     let position = |[du, dv]: [f64; 2]| {
         affine(map.first(Place { at: [place.at[0] + du, place.at[1] + dv], ..place })).unwrap_or_default()
     };

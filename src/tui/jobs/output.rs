@@ -1,12 +1,12 @@
 //! Saving to a file, copying, and completing a path.
 
-use std::path::{Path, PathBuf, is_separator};
+use std::path::{PathBuf, is_separator};
 
 use itertools::Itertools;
 use tui_input::Input;
 
 use crate::algebra::cancel::checkpoint;
-use crate::report::save::write_atomically;
+use crate::report::save::{typed_path, write_atomically};
 use crate::report::text::counted;
 use crate::surface::text::{printable, shortened};
 use crate::tui::state::overlay::{Content, Form, Overlay, Purpose};
@@ -15,12 +15,6 @@ use crate::tui::worker::{Outcome, Slot};
 
 /// Terminals drop an OSC 52 sequence of more than about 100,000 bytes, and base 64 makes 4 of 3.
 const LONGEST_COPY: usize = 74_000;
-
-/// The path that a user means, who may begin it with `~`.
-pub fn typed_path(typed: &str) -> PathBuf {
-    let in_home = Path::new(typed).strip_prefix("~").ok().zip(std::env::home_dir());
-    in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
-}
 
 /// The longest sure continuation of a path, and the names that could follow.
 fn completion(typed: &str) -> (String, Vec<String>) {

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use crate::report::save::typed_path;
 use crate::report::text::counted;
 use crate::search::families::{LARGEST_QUERY, Query};
 use crate::surface::point::parse_points;
 use crate::surface::text::printable;
 use crate::tui::document::{Member, Topic};
 use crate::tui::jobs::open::Source;
-use crate::tui::jobs::output::typed_path;
 use crate::tui::state::overlay::{Field, Form, Overlay, Purpose};
 use crate::tui::state::search::Request;
 use crate::tui::state::{App, Occasion, Screen};

@@ -1,0 +1,194 @@
+//! One side for a whole mesh: all triangles wound alike, with the normals pointing out.
+//!
+//! The parameters alone do not give it. Their orientation turns over from one chart to the next, and also within a
+//! chart, across a curve that is contracted to a smooth point: so the projective plane can cover a sphere.
+//! The mesh is therefore cut into patches wherever the normal jumps, and these are fitted together in space.
+
+use std::collections::{BTreeMap, HashMap};
+
+use itertools::Itertools;
+use petgraph::unionfind::UnionFind;
+
+use super::map::trim::{trim_holes, untwist};
+use super::mesh::Mesh;
+use super::space::Space;
+use super::surface::{Source, Surface};
+use super::vector::{Point, between, cross, distance, dot, minus, norm, unit};
+use crate::algebra::cancel::checkpoint;
+
+/// Two charts are within this of each other where they meet or overlap. The ball has radius 1.
+const SEAM_WIDTH: f64 = 0.004;
+
+/// What a step across a jump counts, against a seam of the same length. It decides only where no seam does:
+/// at a node or a sharp edge, beyond which the chart's orientation goes on.
+const JUMP_WEIGHT: f64 = 1e-4;
+
+/// Twice the area, in the direction from which the corners run anticlockwise.
+pub fn area_vector([a, b, c]: [Point; 3]) -> Point {
+    cross(minus(b, a), minus(c, a))
+}
+
+fn sides([a, b, c]: [usize; 3]) -> [[usize; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}
+
+fn is_smooth(mesh: &Mesh, [a, b]: [usize; 2]) -> bool {
+    dot(&mesh.vertices[a].normal, &mesh.vertices[b].normal) > 0.5
+}
+
+fn is_gentle(mesh: &Mesh, triangle: [usize; 3]) -> bool {
+    sides(triangle).into_iter().all(|side| is_smooth(mesh, side))
+}
+
+/// A lower bound for the distance from a point to a triangle, which is close to it near the triangle.
+fn gap(point: Point, corners: [Point; 3]) -> f64 {
+    let normal = unit(area_vector(corners));
+    let beyond = |[a, b]: [Point; 2]| dot(&unit(cross(minus(b, a), normal)), &minus(point, a));
+    let height = dot(&normal, &minus(point, corners[0])).abs();
+    corners.into_iter().circular_tuple_windows().map(|(a, b)| beyond([a, b])).fold(height, f64::max)
+}
+
+/// Each edge at which a chart ends inside the ball, with a vertex of the nearest triangle that goes on from it.
+fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
+    let edges = mesh.triangles.iter().flat_map(|&triangle| sides(triangle)).map(|[a, b]| [a.min(b), a.max(b)]);
+    let ends = edges.sorted_unstable().dedup_with_count().filter(|&(count, edge)| count == 1 && is_smooth(mesh, edge));
+    let middle = |[a, b]: [usize; 2]| between(mesh.vertices[a].position, mesh.vertices[b].position, 0.5);
+    let ends = ends.map(|(_, edge)| (middle(edge), edge)).filter(|(middle, _)| norm(middle) <= 1.0);
+    let ends = ends.sorted_by(|a, b| a.0[0].total_cmp(&b.0[0])).collect_vec();
+    let mut nearest = vec![(SEAM_WIDTH, None); ends.len()];
+    for &triangle in mesh.triangles.iter().filter(|&&triangle| is_gentle(mesh, triangle)) {
+        checkpoint();
+        let (corners, normal) = (mesh.corners(triangle), mesh.vertices[triangle[0]].normal);
+        let [x, y, z] = [0, 1, 2].map(|axis| {
+            let [a, b, c] = corners.map(|corner| corner[axis]);
+            a.min(b).min(c) - SEAM_WIDTH..a.max(b).max(c) + SEAM_WIDTH
+        });
+        let [first, last] = [x.start, x.end].map(|bound| ends.partition_point(|(middle, _)| middle[0] < bound));
+        for (&(middle, edge), nearest) in ends[first..last].iter().zip(&mut nearest[first..last]) {
+            let is_near =
+                y.contains(&middle[1]) && z.contains(&middle[2]) && !edge.iter().any(|end| triangle.contains(end));
+            if is_near && dot(&normal, &mesh.vertices[edge[0]].normal).abs() > 0.7 && gap(middle, corners) < nearest.0 {
+                *nearest = (gap(middle, corners), Some(triangle[0]));
+            }
+        }
+    }
+    ends.into_iter().zip(nearest).filter_map(|((_, edge), (_, other))| Some((edge, other?))).collect()
+}
+
+/// For each vertex, the connected piece that it is in, and whether its normal is against the piece's side.
+fn pieces(mesh: &Mesh) -> Vec<(usize, bool)> {
+    let edges = || mesh.triangles.iter().flat_map(|&triangle| sides(triangle));
+    let mut patches = UnionFind::new(mesh.vertices.len());
+    for [a, b] in edges().filter(|&edge| is_smooth(mesh, edge)) {
+        patches.union(a, b);
+    }
+    let patch = patches.into_labeling();
+
+    // Positive if the normals of two patches agree.
+    let mut votes = BTreeMap::<[usize; 2], f64>::new();
+    let mut vote = |[a, b]: [usize; 2], weight| *votes.entry([a.min(b), a.max(b)]).or_default() += weight;
+    let length = |[a, b]: [usize; 2]| distance(&mesh.vertices[a].position, &mesh.vertices[b].position);
+    for (edge, other) in seams(mesh) {
+        let agreement = dot(&mesh.vertices[edge[0]].normal, &mesh.vertices[other].normal).signum();
+        vote([patch[edge[0]], patch[other]], agreement * length(edge));
+    }
+    for edge in edges().filter(|&edge| !is_smooth(mesh, edge)) {
+        vote(edge.map(|end| patch[end]), JUMP_WEIGHT * length(edge));
+    }
+
+    // Patch p has the sides 2p and 2p + 1. The clearest votes come first, so a one-sided surface is cut at a short seam.
+    let mut joined = UnionFind::new(2 * mesh.vertices.len());
+    for ([a, b], sum) in votes.into_iter().sorted_by(|a, b| b.1.abs().total_cmp(&a.1.abs())) {
+        let (same, opposite) = if sum > 0.0 { (2 * b, 2 * b + 1) } else { (2 * b + 1, 2 * b) };
+        if !joined.equiv(2 * a, opposite) {
+            joined.union(2 * a, same);
+            joined.union(2 * a + 1, opposite);
+        }
+    }
+    let side = joined.into_labeling();
+    patch.iter().map(|&p| (side[2 * p].min(side[2 * p + 1]), side[2 * p] > side[2 * p + 1])).collect()
+}
+
+/// Turns the chosen normals over, and winds each triangle to match.
+fn turn(mesh: &mut Mesh, is_turned: &[bool]) {
+    for (vertex, _) in mesh.vertices.iter_mut().zip(is_turned).filter(|(_, is_turned)| **is_turned) {
+        vertex.normal = vertex.normal.map(|c| -c);
+    }
+    for index in 0..mesh.triangles.len() {
+        let triangle = mesh.triangles[index];
+        let along = |&corner: &usize| dot(&area_vector(mesh.corners(triangle)), &mesh.vertices[corner].normal);
+        let all_alike = triangle.iter().map(|&corner| is_turned[corner]).all_equal_value();
+        if all_alike.unwrap_or_else(|_| triangle.iter().map(along).sum::<f64>() < 0.0) {
+            mesh.triangles[index].swap(1, 2);
+        }
+    }
+}
+
+/// A sliver on a curved surface can lie face down, though it is wound like its neighbours. It is exchanged, with one of
+/// them, for the two triangles on the other diagonal. Where that does not help it goes, as others cover its place.
+fn unfold(mesh: &mut Mesh) {
+    let is_face_down = |mesh: &Mesh, triangle: [usize; 3]| {
+        let area = area_vector(mesh.corners(triangle));
+        triangle.iter().map(|&corner| dot(&area, &mesh.vertices[corner].normal)).sum::<f64>() <= 0.0
+    };
+    let is_fold = |mesh: &Mesh, triangle| is_face_down(mesh, triangle) && is_gentle(mesh, triangle);
+    let owners = |(index, &triangle): (usize, &[usize; 3])| sides(triangle).map(|side| (side, index));
+    let mut owner: HashMap<_, _> = mesh.triangles.iter().enumerate().flat_map(owners).collect();
+    for index in 0..mesh.triangles.len() {
+        let [a, b, c] = mesh.triangles[index];
+        let exchange = |[a, b, c]: [usize; 3]| {
+            let other = *owner.get(&[b, a])?;
+            let d = mesh.triangles[other].into_iter().find(|corner| ![a, b].contains(corner))?;
+            let pair = [(index, [a, d, c]), (other, [d, b, c])];
+            let is_new = c != d && !owner.contains_key(&[c, d]);
+            (is_new && pair.iter().all(|&(_, triangle)| !is_face_down(mesh, triangle))).then_some(([a, b], pair))
+        };
+        if is_fold(mesh, [a, b, c])
+            && let Some(([a, b], pair)) = [[a, b, c], [b, c, a], [c, a, b]].into_iter().find_map(exchange)
+        {
+            owner.remove(&[a, b]);
+            owner.remove(&[b, a]);
+            for (index, triangle) in pair {
+                mesh.triangles[index] = triangle;
+                owner.extend(owners((index, &triangle)));
+            }
+        }
+    }
+    mesh.triangles = mesh.triangles.iter().copied().filter(|&triangle| !is_fold(mesh, triangle)).collect();
+}
+
+/// The mesh of a space, with its triangles anticlockwise as seen from outside, where the normals point.
+///
+/// A closed piece gets a positive volume, and any other faces away from its centre on the whole.
+/// A one-sided piece changes sides along a seam.
+pub fn oriented(surface: &Surface, space: &Space) -> Mesh {
+    let mut mesh = space.mesh.clone();
+    let map = match &surface.source {
+        Source::Map(map) => Some(map.combined(&space.projection.rows)),
+        Source::Equation(..) => None,
+    };
+    map.iter().for_each(|map| trim_holes(map, &mut mesh));
+    let (mut piece, mut is_against): (Vec<_>, Vec<_>) = pieces(&mesh).into_iter().unzip();
+    map.iter().for_each(|map| untwist(map, &mut mesh, &mut is_against));
+    piece.resize(mesh.vertices.len(), 0);
+    mesh.triangles.iter().for_each(|&[a, _, c]| piece[c] = piece[a]);
+    turn(&mut mesh, &is_against);
+    let faces = mesh
+        .triangles
+        .iter()
+        .map(|&triangle| (piece[triangle[0]], (mesh.centroid(triangle), area_vector(mesh.corners(triangle)))));
+    let mut is_inward = vec![false; 2 * piece.len()];
+    for (piece, faces) in faces.into_group_map() {
+        let (mut total, mut centre) = (f64::MIN_POSITIVE, [0.0; 3]);
+        for (point, area) in &faces {
+            total += norm(area);
+            centre = between(centre, *point, norm(area) / total);
+        }
+        // What is flat, or a saddle, is seen from above.
+        centre[2] -= 1e-3;
+        is_inward[piece] = faces.iter().map(|(point, area)| dot(&minus(*point, centre), area)).sum::<f64>() < 0.0;
+    }
+    turn(&mut mesh, &piece.iter().map(|&piece| is_inward[piece]).collect_vec());
+    unfold(&mut mesh);
+    mesh
+}
