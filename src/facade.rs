@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::analysis::Analysis;
 use crate::answer::Watch;
 use crate::answer::circles::circles;
 use crate::answer::explain::explain;
@@ -12,7 +13,6 @@ use crate::lattice::class::Class;
 use crate::report::explain::explanation;
 use crate::report::refusal::refused;
 use crate::report::search::incomplete_reason;
-use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, Query};
 use crate::search::verdict::Kind;
 use crate::surface::error::InputError;

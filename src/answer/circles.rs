@@ -2,7 +2,7 @@
 
 use super::Watch;
 use crate::algebra::cancel::Cancel;
-use crate::search::analysis::Analysis;
+use crate::analysis::Analysis;
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 
 /// The member of a moving family that a choice picks.

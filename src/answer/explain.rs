@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::Watch;
+use crate::analysis::Analysis;
 use crate::lattice::class::Class;
-use crate::search::analysis::Analysis;
 use crate::search::families::Incomplete;
 use crate::search::progress::Phase;
 use crate::search::verdict::{Component, Kind, Role, Verdict};

@@ -1,10 +1,10 @@
 //! The questions `lines`, `conics` and `curves`.
 
 use super::Watch;
+use crate::analysis::Analysis;
 use crate::curves::lines::{Census, census};
 use crate::curves::shape::is_double_line;
 use crate::lattice::class::Class;
-use crate::search::analysis::Analysis;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
 use crate::search::progress::Phase;
 

@@ -2,8 +2,8 @@
 
 use super::Watch;
 use crate::algebra::number::{Number, NumberField};
+use crate::analysis::Analysis;
 use crate::curves::implicit::implicit_equation;
-use crate::search::analysis::Analysis;
 use crate::search::progress::Phase;
 use crate::series::Limit;
 use crate::surface::error::InputError;

@@ -1,7 +1,7 @@
 //! What is known of a surface before any search.
 
+use crate::analysis::Analysis;
 use crate::lattice::configuration::Singularity;
-use crate::search::analysis::Analysis;
 
 pub struct Info<'a> {
     /// The map, the basepoints and the lattice.

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Watch;
+use crate::analysis::Analysis;
 use crate::basepoints::refusal::Refusal;
-use crate::search::analysis::Analysis;
 use crate::search::progress::Phase;
 use crate::surface::file::SurfaceFile;
 

@@ -1,10 +1,10 @@
 //! The question `series`: the forms of a class, and its curves on the surface.
 
 use super::Watch;
+use crate::analysis::Analysis;
 use crate::curves::family::Curves;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::Singularity;
-use crate::search::analysis::Analysis;
 use crate::search::families::{Incomplete, attempt};
 use crate::search::progress::Phase;
 use crate::search::verdict::Kind;

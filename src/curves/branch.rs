@@ -11,7 +11,7 @@ use crate::algebra::linear::{exact_kernel, transposed};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::{Field, Ring};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;

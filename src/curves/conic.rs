@@ -7,13 +7,13 @@ use itertools::Itertools;
 use super::inverse::{Parametrization, embedded};
 use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
+use crate::algebra::determinant::determinant;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::linear::{exact_kernel, primitive};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
-use crate::search::model::Model;
-use crate::search::ramification::determinant;
+use crate::search::mapped::Mapped as Model;
 use crate::series::restrict::coefficient_vectors;
 
 const TERMS: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];

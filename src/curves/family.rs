@@ -9,7 +9,7 @@ use super::shape::Shape;
 use super::single::{exceptional, parametrize};
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::exact::Defined;
 use crate::surface::point::{Point, small_pairs};
 

@@ -6,7 +6,7 @@ use crate::algebra::bivariate::Bivariates;
 use crate::algebra::linear::{exact_kernel, primitive};
 use crate::algebra::number::Number;
 use crate::algebra::ring::Ring;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::surface::point::small_pairs;
 

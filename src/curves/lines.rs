@@ -15,7 +15,7 @@ use crate::algebra::linear::{Kernel, exact_kernel, oriented, primitive};
 use crate::algebra::number::Number;
 use crate::lattice::class::Class;
 use crate::search::families::{Findings, Incomplete, Query};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors};
 

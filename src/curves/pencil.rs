@@ -10,7 +10,7 @@ use crate::algebra::number::NumberField;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::{Incomplete, Query};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::search::verdict::{Component, Role};
 use crate::series::Limit;
 use crate::series::conjugates::{Conjugates, most_conjugates};

@@ -17,7 +17,7 @@ use crate::algebra::resultant::exact_eliminant;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 
 /// The indices of the Plücker coordinates. In this order, the Klein quadric is p0·p5 + p1·p4 + p2·p3.
 const PAIRS: [[usize; 2]; 6] = [[0, 1], [0, 2], [0, 3], [1, 2], [3, 1], [2, 3]];

@@ -13,7 +13,7 @@ use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::lattice::class::Class;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors};
 

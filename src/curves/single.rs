@@ -11,7 +11,7 @@ use crate::algebra::gcd;
 use crate::algebra::linear::{exact_kernel, row_space};
 use crate::algebra::poly::Polys;
 use crate::lattice::class::{Class, Head};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::series::exact::{Defined, Series};
 use crate::series::restrict::{coefficient_vectors, exceptional_image};

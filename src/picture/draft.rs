@@ -7,12 +7,12 @@ use itertools::Itertools;
 use super::figure::{Figure, Item, Part, parts};
 use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene};
 use super::surface::Surface;
+use crate::analysis::Analysis;
 use crate::curves::lines::MultipleLine;
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
-use crate::search::analysis::Analysis;
 use crate::search::circles::{Choice, Circles};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::point::Point;
 
 struct Draft<'a> {

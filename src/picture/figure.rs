@@ -8,10 +8,10 @@ use super::curve::{Curve, Pencil};
 use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use super::surface::Surface;
+use crate::analysis::Analysis;
 use crate::lattice::class::Class;
-use crate::search::analysis::Analysis;
 use crate::search::circles::{Choice, CircleFamily, Circles};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::definition::Definition;
 
 /// A sweep through a family returns to its start after so many members.

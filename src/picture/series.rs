@@ -9,7 +9,7 @@ use super::map::atlas::{Charted, Place};
 use super::surface::{Surface, real_parts};
 use super::vector::{axis, combination, norm, rejected, unit};
 use crate::lattice::class::Class;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::point::Point;
 
 /// The combinations of some members that vanish where those have these values. A reflection that takes

@@ -7,8 +7,8 @@ use super::figure::{Figure, Item, MEMBERS, parts};
 use super::space::Trace;
 use super::surface::Surface;
 use super::vector::{Point, area, cross, distance, dot, minus, norm, principal_axes, unit};
+use crate::analysis::Analysis;
 use crate::lattice::class::Class;
-use crate::search::analysis::Analysis;
 use crate::search::families::Query;
 use crate::surface::file::SurfaceFile;
 

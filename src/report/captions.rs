@@ -7,8 +7,8 @@ use super::lines::{multiple_line_equations, multiple_line_label};
 use super::notation::{real, tuple};
 use super::surface::chart;
 use super::text::counted;
+use crate::analysis::Analysis;
 use crate::picture::scene::{Kind, Label, Omissions, Scene};
-use crate::search::analysis::Analysis;
 
 /// A scene with its words.
 #[derive(Debug)]

@@ -10,6 +10,7 @@ use super::notation::{
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
+use crate::analysis::Analysis;
 use crate::answer::implicit::Implicit;
 use crate::answer::series::SeriesAnswer;
 use crate::curves::family::Curves;
@@ -19,7 +20,6 @@ use crate::curves::pencil::Fibre;
 use crate::curves::shape::{ConicType, Shape};
 use crate::lattice::class::Class;
 use crate::lattice::configuration::Singularity;
-use crate::search::analysis::Analysis;
 use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;

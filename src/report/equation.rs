@@ -4,8 +4,8 @@ use super::notation::{Parameters, complex, generator, number, point_label};
 use super::text::{Span, Text, text};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::ring::Ring;
+use crate::analysis::Analysis;
 use crate::answer::explain::{Location, Part};
-use crate::search::analysis::Analysis;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
 

@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::equation::location;
 use super::notation::point_label;
 use super::text::{Section, Text, counted, text};
+use crate::analysis::Analysis;
 use crate::answer::explain::{Explained, Part};
 use crate::lattice::class::Class;
 use crate::model::Model;
-use crate::search::analysis::Analysis;
 use crate::search::verdict::{Component, Kind, PullBack, Removal, Role, Verdict};
 use crate::series::sections::{Count, Proof};
 

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::curve::{field_line, hyperplane, point};
 use super::text::{Section, Text, counted, text};
+use crate::analysis::Analysis;
 use crate::curves::lines::{Census, MultipleLine};
-use crate::search::analysis::Analysis;
 
 pub fn census_note(analysis: &Analysis, census: &Census) -> Text {
     let multiple = census.multiple.len();

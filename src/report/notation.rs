@@ -10,7 +10,7 @@ use crate::algebra::bivariate::Bivariate;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Poly;
-use crate::search::analysis::Analysis;
+use crate::analysis::Analysis;
 use crate::surface::domain::Degree;
 use crate::surface::radicals::in_radicals;
 

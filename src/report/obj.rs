@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use itertools::{Either, Itertools};
 
+use crate::analysis::Analysis;
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::picture::figure::{Figure, Item, MEMBERS, parts};
@@ -12,8 +13,7 @@ use crate::picture::orient::{area_vector, oriented};
 use crate::picture::space::{Space, Trace};
 use crate::picture::surface::Surface;
 use crate::picture::vector::{Point, between, clipped, distance, dot, norm, unit};
-use crate::search::analysis::Analysis;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::text::printable;
 
 /// So many members stand for a family.

@@ -1,7 +1,7 @@
 //! A search and its findings in words.
 
 use super::text::{Section, Text, aligned, counted, text};
-use crate::search::cuts::Cut;
+use crate::lattice::sweep::cuts::Cut;
 use crate::search::families::{Candidate, Findings, Incomplete, Outcome, Query};
 use crate::search::progress::Phase;
 use crate::search::verdict::Kind;

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::transform::{inversion, irrational_parameters, similarity};
 use super::{built_in, families, for_surfaces, model_of};
-use crate::search::analysis::Analysis;
+use crate::analysis::Analysis;
 use crate::search::families::Query;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::catalog;
 
 /// h⁰ of each family of circles or lines, with or without real points.

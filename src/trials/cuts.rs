@@ -7,7 +7,7 @@ use crate::lattice::class::Class;
 use crate::lattice::ellipsoid::{Ellipsoid, Level};
 use crate::model::contact::line_bound;
 use crate::search::families::{Event, Query};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::search::progress::Advance;
 use crate::search::verdict::Kind;
 

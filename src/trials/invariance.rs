@@ -9,7 +9,7 @@ use super::{analysed, families, for_surfaces, model_of};
 use crate::curves::lines::census;
 use crate::lattice::configuration::summary;
 use crate::search::families::Query;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 
 #[derive(Debug, PartialEq)]
 struct Counts {

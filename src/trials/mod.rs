@@ -17,11 +17,11 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use crate::analysis::Analysis;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::refusal::Refusal;
-use crate::search::analysis::Analysis;
 use crate::search::families::{Candidate, Query};
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::surface::file::SurfaceFile;
 use crate::surface::map::Map;
 use crate::surface::tests::cases;

@@ -10,7 +10,7 @@ use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::Ring;
 use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::series::conjugates::Conjugates;
 use crate::series::restrict::coefficient_vectors;
 use crate::surface::catalog;

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{draw, families, for_seeds, for_surfaces, random};
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
-use crate::search::model::Model;
+use crate::search::mapped::Mapped as Model;
 use crate::search::verdict::Role;
 use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;

@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use crate::lattice::class::Class;
+use crate::lattice::sweep::cuts::Cut;
 use crate::report::explain::Status;
 use crate::report::text::{Section, Span, Text};
 use crate::search::circles::Choice;
-use crate::search::cuts::Cut;
 use crate::search::families::Outcome;
 use crate::surface::domain::Domain;
 use crate::surface::error::InputError;

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
+use crate::analysis::Analysis;
 use crate::answer::series::SeriesAnswer;
 use crate::report::surface::{headline, map_lines, model_lines, notes, point_rows};
 use crate::report::text::{Section, Span, Text, ascii, text};
-use crate::search::analysis::Analysis;
 use crate::surface::text::printable;
 
 /// Text that stays text.

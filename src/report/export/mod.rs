@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 
 use super::{json, obj};
 use crate::algebra::cancel::checkpoint;
+use crate::analysis::Analysis;
 use crate::answer::export::{Gathered, Needs, Searches};
 use crate::answer::info::info;
 use crate::answer::series::SeriesAnswer;
-use crate::search::analysis::Analysis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use crate::algebra::number::{Number, NumberField};
+use crate::analysis::Analysis;
 use crate::answer::series::SeriesAnswer;
 use crate::report::curve::coordinates;
 use crate::report::notation::{Parameters, complex, minimal_polynomial, number, target_coordinates};
 use crate::report::surface::headline;
 use crate::report::text::ascii;
-use crate::search::analysis::Analysis;
 use crate::surface::text::printable;
 
 /// Templates, in which a word between two @ is filled in. In the surface's rings, b generates the

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::algebra::cancel::discard;
+use crate::analysis::Analysis;
 use crate::answer::Watch;
 use crate::answer::open::{open, sphere_model};
 use crate::report::refusal::refused;
-use crate::search::analysis::Analysis;
 use crate::surface::catalog::{self, Entry};
 use crate::surface::error::InputError;
 use crate::surface::file::{SurfaceFile, compose};

@@ -1,5 +1,6 @@
 //! Writing the page for a topic, from the report's words.
 
+use crate::analysis::Analysis;
 use crate::answer::explain::explain;
 use crate::answer::implicit::implicit;
 use crate::answer::series::{Half, SeriesAnswer, series};
@@ -11,7 +12,6 @@ use crate::report::explain::{Status, explanation};
 use crate::report::lines::multiple_line_sections;
 use crate::report::search::{cut_reason, incomplete_reason};
 use crate::report::text::{Section, counted, text};
-use crate::search::analysis::Analysis;
 use crate::search::families::Outcome;
 use crate::search::verdict::Kind;
 use crate::surface::error::InputError;

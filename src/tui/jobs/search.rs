@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use crate::algebra::cancel::{discard, locked};
+use crate::analysis::Analysis;
 use crate::answer::families::{Extras, Families, families};
 use crate::answer::{self, Watch};
 use crate::curves::lines::Census;
@@ -15,7 +16,6 @@ use crate::report::explain::Status;
 use crate::report::lines::census_note;
 use crate::report::search::incomplete_reason;
 use crate::report::text::{Text, text};
-use crate::search::analysis::Analysis;
 use crate::search::circles::Circles;
 use crate::search::families::{Event, Incomplete, Query};
 use crate::tui::document::{Member, Topic};

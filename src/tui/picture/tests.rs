@@ -5,13 +5,13 @@ use ratatui::style::{Color, Style};
 
 use super::*;
 use crate::algebra::cancel::Cancel;
+use crate::analysis::Analysis;
 use crate::curves::lines::census;
 use crate::curves::subject::Subject;
 use crate::picture::scene::Scene;
 use crate::picture::tests::{analysis, classes, families};
 use crate::picture::view::View;
 use crate::report::captions::Captioned;
-use crate::search::analysis::Analysis;
 use crate::search::families::Query;
 use crate::surface::domain::Domain;
 use crate::surface::point::{Point, parse_points};

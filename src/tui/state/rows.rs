@@ -7,12 +7,12 @@ use std::sync::Arc;
 use super::listing::Listing;
 use crate::algebra::cancel::checkpoint;
 use crate::curves::lines::MultipleLine;
+use crate::lattice::sweep::cuts::Cut;
 use crate::report::circles::{family_label, family_number};
 use crate::report::explain::Status;
 use crate::report::lines::{multiple_line_equations, multiple_line_label};
 use crate::report::search::{cut_reason, outcome_label, outcome_name};
 use crate::search::circles::{CircleFamily, Circles};
-use crate::search::cuts::Cut;
 use crate::search::families::{Candidate, Outcome, Query};
 use crate::tui::document::Topic;
 

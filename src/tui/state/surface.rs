@@ -7,11 +7,11 @@ use itertools::Itertools;
 
 use super::cursor::Cursor;
 use super::reader::Reader;
+use crate::analysis::Analysis;
 use crate::lattice::class::Class;
 use crate::report::dynkin::contracted_lines;
 use crate::report::surface::{PointRow, map_lines, model_lines, notes, point_rows, singular_curve_line};
 use crate::report::text::Section;
-use crate::search::analysis::Analysis;
 use crate::tui::document::Document;
 
 /// The entries that are looked at for the width of the columns.
