@@ -116,17 +116,17 @@ impl Found {
 impl Surface {
     /// The degree h² of the surface.
     pub fn degree(&self) -> i64 {
-        self.0.model.degree()
+        self.0.degree()
     }
 
     /// The number of basepoints, with complex and infinitely near ones.
     pub fn basepoints(&self) -> usize {
-        self.0.model.forest().len()
+        self.0.model().map_or(0, |model| model.lattice().points())
     }
 
     /// The irreducible curves of the minimal model that are mapped to points.
     pub fn contracted(&self) -> &[Class] {
-        &self.0.model.contracted
+        self.0.model().map_or(&[], |model| &model.contracted)
     }
 
     /// Reads a combination of the basis, `h` and `k`.
@@ -138,7 +138,7 @@ impl Surface {
     /// # Ok::<(), ratsurf::Error>(())
     /// ```
     pub fn class(&self, text: &str) -> Result<Class, Error> {
-        self.0.model.lattice().parse(text).map_err(Error)
+        self.0.class(text).map_err(Error)
     }
 
     /// Finds the families that a query asks for. Under a [`Cancel`](crate::Cancel) token that is cancelled, it
@@ -175,7 +175,7 @@ impl Surface {
 
     /// Judges a class. One that uses a basis element which this surface lacks is refused.
     pub fn explain(&self, class: &Class) -> Result<Explanation, Error> {
-        let explained = explain(&self.0, &self.class(&class.to_string())?, Watch::NOBODY);
+        let explained = explain(&self.0, &self.class(&class.to_string())?, Watch::NOBODY).map_err(Error)?;
         let (sections, verdict) = (explanation(&self.0, &explained).sections(), explained.verdict);
         Ok(Explanation {
             verdict: verdict.kind,

@@ -62,14 +62,14 @@ fn tally(answer: &Families) -> Tally {
 pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal> {
     let watch = Watch::NOBODY;
     let analysis = &open(file, sphere, watch)?;
-    let (model, info) = (&analysis.model, info(analysis));
+    let info = info(analysis);
     let (lines, conics) = (tally(&lines(analysis, watch)), tally(&conics(analysis, watch)));
     let circles = circles(analysis, None, watch).circles;
     let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
     Ok(Summary {
-        degree: model.degree(),
-        ambient: model.map.ambient_dimension(),
-        basepoints: model.forest().len(),
+        degree: analysis.degree(),
+        ambient: analysis.ambient_dimension(),
+        basepoints: analysis.model().map_or(0, |model| model.lattice().points()),
         singularities: configuration::summary(&info.singularities),
         singular_curve: info.singular_curve,
         lines,

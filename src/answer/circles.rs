@@ -3,6 +3,7 @@
 use super::Watch;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
+use crate::analysis::NoLattice;
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 
 /// The member of a moving family that a choice picks.
@@ -20,7 +21,10 @@ pub struct CirclesAnswer {
 }
 
 pub fn circles(analysis: &Analysis, choice: Option<&Choice>, watch: Watch) -> CirclesAnswer {
-    let circles = analysis.model.circles(watch.0);
+    let circles = match analysis.mapped() {
+        Some(model) => model.circles(watch.0),
+        None => Circles::unknown(NoLattice::NotFound.into()),
+    };
     let pick = |family| member(analysis, &circles, family, choice?);
     // The families that were found before a cancellation still get their members.
     let chosen = Cancel::new().enter(|| circles.families.iter().map(pick).collect());
@@ -29,5 +33,6 @@ pub fn circles(analysis: &Analysis, choice: Option<&Choice>, watch: Watch) -> Ci
 
 /// `None` for a single circle, which leaves nothing to choose.
 pub fn member(analysis: &Analysis, circles: &Circles, family: &CircleFamily, choice: &Choice) -> Option<Chosen> {
-    (family.sections > 1).then(|| Chosen { circle: circles.member(&analysis.model, family, choice) })
+    (family.sections > 1)
+        .then(|| Chosen { circle: analysis.mapped().and_then(|model| circles.member(model, family, choice)) })
 }

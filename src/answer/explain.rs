@@ -6,11 +6,14 @@ use super::Watch;
 use crate::analysis::Analysis;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
+use crate::search::mapped::Mapped;
 use crate::search::progress::Phase;
+use crate::search::searcher::Searcher;
 use crate::search::verdict::{Component, Kind, Role, Verdict};
 use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
 use crate::surface::domain::Degree;
+use crate::surface::error::InputError;
 
 /// Larger series are left to the question `series`.
 const MOST_MONOMIALS: usize = 66;
@@ -19,6 +22,7 @@ const MOST_FORMS: usize = 4;
 const MOST_CONJUGATES: u64 = 4;
 
 pub struct Explained {
+    pub model: Searcher,
     pub verdict: Verdict,
     /// One for each of the verdict's components, unless the verdict is reached without them.
     pub parts: Vec<Part>,
@@ -46,28 +50,28 @@ impl Explained {
     }
 }
 
-pub fn explain(analysis: &Analysis, class: &Class, watch: Watch) -> Explained {
+pub fn explain(analysis: &Analysis, class: &Class, watch: Watch) -> Result<Explained, InputError> {
     watch.phase(Phase::Judging);
-    let verdict = analysis.model.verdict(class);
+    let model = analysis.needed_model()?.clone();
+    let verdict = model.verdict(class);
     let rests_on_components = verdict.pull_back.is_none() && !matches!(verdict.kind, Kind::Empty | Kind::Undecided);
     let components = verdict.components.iter().filter(|_| rests_on_components);
-    Explained { parts: components.map(|component| part(analysis, &verdict, component)).collect(), verdict }
+    Ok(Explained { parts: components.map(|component| part(&model, &verdict, component)).collect(), verdict, model })
 }
 
-fn part(analysis: &Analysis, verdict: &Verdict, Component { class, multiplicity, role }: &Component) -> Part {
+fn part(model: &Searcher, verdict: &Verdict, Component { class, multiplicity, role }: &Component) -> Part {
     let sections = match (role, verdict.sections()) {
         (Role::Moving, Some(sections)) if *multiplicity == 1 => sections,
         // A moving part that occurs several times is a pencil.
         (Role::Moving, _) => 2,
         _ => 1,
     };
-    let over = analysis.model.exceptional_point(class).filter(|_| sections == 1).map(Location::Over);
-    Part { sections, location: over.or_else(|| brief_series(analysis, class, sections)) }
+    let over = model.exceptional_point(class).filter(|_| sections == 1).map(Location::Over);
+    Part { sections, location: over.or_else(|| brief_series(&model.mapped()?, class, sections)) }
 }
 
 /// The equation of a rigid class, or a basis of a small series. `None` if it is too large to show in passing.
-fn brief_series(analysis: &Analysis, class: &Class, sections: usize) -> Option<Location> {
-    let model = &analysis.model;
+fn brief_series(model: &Mapped, class: &Class, sections: usize) -> Option<Location> {
     let is_small = |degree: &Degree| degree.total() > 0 && degree.dimension() <= MOST_MONOMIALS;
     let degree = class.head().degree().filter(|degree| is_small(degree) && sections <= MOST_FORMS)?;
     let has_small_field = most_conjugates(model.forest(), class) <= MOST_CONJUGATES;

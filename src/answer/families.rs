@@ -46,7 +46,13 @@ pub fn conics(analysis: &Analysis, watch: Watch) -> Families {
 
 /// The families that a query asks for. Only lines and conics are looked at in space.
 pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch) -> Families {
-    let findings = analysis.model.search_unsorted(query, extras.rejected, watch.0);
+    let model = match analysis.model() {
+        Ok(model) => model,
+        Err(why) => {
+            return Families { query, findings: None, census: None, double_lines: None, incomplete: Some(why.into()) };
+        }
+    };
+    let findings = model.search_unsorted(query, extras.rejected, watch.0);
     let incomplete = findings.incomplete.clone();
     let in_space = extras.in_space && query.degree <= 2 && query.genus == 0 && incomplete.is_none();
     // The look in space needs an order that is the same on every run.
@@ -71,7 +77,7 @@ impl Families {
     }
 
     fn look_in_space(&mut self, analysis: &Analysis, findings: &Findings) -> Result<(), Incomplete> {
-        let model = &analysis.model;
+        let Some(model) = analysis.mapped() else { return Ok(()) };
         if self.query.degree == 1 {
             self.census = Some(census(model, findings)?);
             return Ok(());

@@ -2,6 +2,7 @@
 
 use super::Watch;
 use crate::analysis::Analysis;
+use crate::analysis::NoLattice;
 use crate::curves::family::Curves;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::Singularity;
@@ -35,7 +36,7 @@ pub struct SeriesAnswer {
 
 /// The points `through` pick one member of a family that moves.
 pub fn series(analysis: &Analysis, class: &Class, through: &[Point], half: Half, watch: Watch) -> SeriesAnswer {
-    let mut passes = analysis.model.singularities();
+    let mut passes = analysis.model().map_or(Vec::new(), |model| model.singularities());
     passes.retain(|point| point.curves.iter().any(|curve| curve.dot(class) > 0));
     let mut answer = SeriesAnswer {
         class: class.clone(),
@@ -52,7 +53,7 @@ pub fn series(analysis: &Analysis, class: &Class, through: &[Point], half: Half,
 
 impl SeriesAnswer {
     fn fill_in(&mut self, analysis: &Analysis, through: &[Point], half: Half, watch: Watch) -> Result<(), Incomplete> {
-        let (model, class) = (&analysis.model, &self.class);
+        let (model, class) = (analysis.mapped().ok_or(NoLattice::NotFound)?, &self.class);
         watch.phase(Phase::Judging);
         let verdict = model.verdict(class);
         (self.kind, self.sections) = (verdict.kind, verdict.sections());

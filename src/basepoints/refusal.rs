@@ -16,6 +16,8 @@ pub enum Refusal {
     SeriesTooSmall(usize),
     /// The first coordinate is zero, so there is no sphere model.
     AllAtInfinity,
+    /// Only a surface with a map has a sphere model.
+    NoMapForSphere,
     /// Something else is past a limit, which this names.
     Limit(String),
     /// The count that proves the basepoints complete kept failing.

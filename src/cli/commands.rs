@@ -113,6 +113,9 @@ impl Asker<'_> {
 
     fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> Result<Answer, InputError> {
         let analysis = self.open(&search.surface)?;
+        if !(in_space && degree == 1) {
+            analysis.needed_model()?;
+        }
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
         let extras = Extras { rejected: search.all, in_space, unsorted: false };
         let found = answer::families::families(&analysis, query, extras, self.watch);
@@ -120,6 +123,7 @@ impl Asker<'_> {
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
+        analysis.needed_model()?;
         let choice = Some(points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
         let found = answer::circles::circles(analysis, choice.as_ref(), self.watch);
         let (json, sections) =
@@ -128,14 +132,14 @@ impl Asker<'_> {
     }
 
     fn explain(&self, analysis: &Analysis, class: &str) -> Result<Answer, InputError> {
-        let explained = answer::explain::explain(analysis, &analysis.model.lattice().parse(class)?, self.watch);
+        let explained = answer::explain::explain(analysis, &analysis.class(class)?, self.watch)?;
         let words = || report::explain::explanation(analysis, &explained);
-        let json = || json::explanation(analysis, &explained.verdict, &words());
+        let json = || json::explanation(&explained, &words());
         Ok(self.context.finish(explained.incomplete().as_ref(), json, || words().sections()))
     }
 
     fn series(&self, analysis: &Analysis, class: &str, through: &Through) -> Result<Answer, InputError> {
-        let class = analysis.model.lattice().parse(class)?;
+        let class = analysis.class(class)?;
         let found = answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, self.watch);
         Ok(self.context.finish(found.incomplete.as_ref(), || found.json(analysis), || found.sections(analysis)))
     }
@@ -176,8 +180,7 @@ impl Asker<'_> {
             .or(by_extension)
             .or(self.context.json.then_some(Format::Json))
             .context("the file's extension names no format: add --format")?;
-        let chosen =
-            classes.iter().map(|class| analysis.model.lattice().parse(class)).collect::<Result<Vec<_>, _>>()?;
+        let chosen = classes.iter().map(|class| analysis.class(class)).collect::<Result<Vec<_>, _>>()?;
         let selection = match chosen.is_empty() {
             true if circles => Selection::Circles,
             true => Selection::LinesAndConics,
@@ -195,6 +198,6 @@ impl Asker<'_> {
 }
 
 fn points(analysis: &Analysis, through: &Through) -> Result<Vec<Point>, InputError> {
-    let lists = through.points.iter().map(|text| parse_points(text, analysis.model.map.domain()));
+    let lists = through.points.iter().map(|text| parse_points(text, analysis.domain()));
     Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
 }

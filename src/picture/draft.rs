@@ -114,7 +114,12 @@ impl Draft<'_> {
 impl Scene {
     /// Of a family, it has the members through the given points of the domain.
     pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
-        let (model, surface) = (&analysis.model, Surface::new(&analysis.model).through(&analysis.model, through));
+        let model = match (analysis.mapped(), &analysis.equation) {
+            (Some(model), _) => model,
+            (None, Some(equation)) => return Self::in_space(Surface::of_equation(equation), Vec::new(), Kind::Nothing),
+            (None, None) => unreachable!("a surface without a map has an equation"),
+        };
+        let surface = Surface::new(model).through(model, through);
         let nonreal_points = model.forest().len() - surface.atlas().map_or(0, |atlas| atlas.sites.len());
         let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
         let kind = draft.add(subject);

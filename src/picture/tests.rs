@@ -17,11 +17,18 @@ pub fn analysis(id: &str) -> Analysis {
 }
 
 pub fn families(analysis: &Analysis, degree: u32) -> Vec<Class> {
-    analysis.model.search(Query::new(degree, 0), false, None).families.into_iter().map(|family| family.class).collect()
+    analysis
+        .mapped()
+        .unwrap()
+        .search(Query::new(degree, 0), false, None)
+        .families
+        .into_iter()
+        .map(|family| family.class)
+        .collect()
 }
 
 pub fn classes(analysis: &Analysis, texts: &str) -> Vec<Class> {
-    texts.split_whitespace().map(|text| analysis.model.lattice().parse(text).unwrap()).collect()
+    texts.split_whitespace().map(|text| analysis.mapped().unwrap().lattice().parse(text).unwrap()).collect()
 }
 
 /// It vanishes on the catalog's torus, whose radii are 2 and 1.
@@ -31,8 +38,8 @@ pub fn off_torus([x, y, z]: Point) -> f64 {
 
 /// The figure, and the number of its items.
 fn figure(analysis: &Analysis, classes: &[Class]) -> (Figure, usize) {
-    let surface = Surface::new(&analysis.model);
-    let parts = classes.iter().flat_map(|class| parts(&analysis.model, &surface, class));
+    let surface = Surface::new(analysis.mapped().unwrap());
+    let parts = classes.iter().flat_map(|class| parts(analysis.mapped().unwrap(), &surface, class));
     let items = parts.filter_map(|part| part.pencil).map(Item::Members).collect_vec();
     let count = items.len();
     (Figure::new(analysis, surface, items, false), count)
@@ -123,7 +130,7 @@ fn a_traced_hyperplane_section_is_flat() {
 #[test]
 fn a_contracted_curve_is_the_apex_of_the_cone() {
     let analysis = analysis("cone");
-    let (figure, _) = figure(&analysis, &analysis.model.contracted);
+    let (figure, _) = figure(&analysis, &analysis.mapped().unwrap().contracted);
     let Trace::Point(apex) = figure.trace(0, 0, 0) else { panic!("not a point") };
     assert!(norm(&figure.space(0).ball.restored(*apex)) < 1e-9);
 }

@@ -142,7 +142,7 @@ pub fn shape_name(curve: &Parametrization, shape: &Shape) -> String {
 fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Option<Text> {
     let named =
         points.iter().map(|point| text![format!("the {} point of ", point.kind), Text::joined(&point.curves, ", ")]);
-    (!analysis.model.contracted.is_empty()).then(|| match points.is_empty() {
+    analysis.model().is_ok_and(|model| !model.contracted.is_empty()).then(|| match points.is_empty() {
         true => text![subject, " misses the singular points that curves are contracted to"],
         false => text![subject, " passes through ", Text::joined(named, " and ")],
     })
@@ -192,7 +192,7 @@ pub fn curves_sections(analysis: &Analysis, answer: &SeriesAnswer) -> Vec<Sectio
             ]
         }
         Curves::Unparametrized(member) => {
-            let reason = if analysis.model.lattice().genus(class) == 0 {
+            let reason = if analysis.model().is_ok_and(|model| model.lattice().genus(class) == 0) {
                 "This member falls apart."
             } else {
                 "The genus of the class is not 0."

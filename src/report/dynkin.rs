@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::text::{Text, text};
 use crate::lattice::class::Class;
 use crate::lattice::configuration::{Singularity, SingularityType};
-use crate::search::mapped::Mapped as Model;
+use crate::model::Model;
 
 /// The columns from one node of a diagram to the next.
 const PITCH: usize = 5;

@@ -54,8 +54,8 @@ impl Explanation {
 /// Longer chains of fixed curves are summed up.
 const MOST_REMOVALS: usize = 8;
 
-pub fn explanation(analysis: &Analysis, Explained { verdict, parts }: &Explained) -> Explanation {
-    let (model, class) = (&analysis.model, &verdict.class);
+pub fn explanation(analysis: &Analysis, Explained { model, verdict, parts }: &Explained) -> Explanation {
+    let class = &verdict.class;
     let headline = match verdict.kind {
         Kind::Irreducible => format!("{class} is {}", noun(model, class, verdict.sections().unwrap_or(1))),
         Kind::Undecided => format!("{class} is undecided"),
@@ -65,7 +65,7 @@ pub fn explanation(analysis: &Analysis, Explained { verdict, parts }: &Explained
     match (&verdict.pull_back, verdict.kind) {
         (_, Kind::Empty | Kind::Undecided) => {}
         (Some(pull_back), _) => steps.push(minimal_model(verdict, pull_back)),
-        (None, _) => steps.extend([irreducibility(analysis, verdict, parts), reality(model, class)]),
+        (None, _) => steps.extend([irreducibility(analysis, model, verdict, parts), reality(model, class)]),
     }
     Explanation { headline, steps }
 }
@@ -226,11 +226,11 @@ fn minimal_model(verdict: &Verdict, PullBack { blown_down, class, sections }: &P
     Step { check: "minimal model", status: Status::Failed, computation, meaning }
 }
 
-fn component_line(analysis: &Analysis, index: usize, component: &Component, part: &Part) -> Text {
+fn component_line(analysis: &Analysis, model: &Model, index: usize, component: &Component, part: &Part) -> Text {
     let Component { class, multiplicity, .. } = component;
     let times = if *multiplicity == 1 { String::new() } else { format!("{multiplicity} × ") };
     let detail = location(analysis, part).map(|detail| text![": ", detail]).unwrap_or_default();
-    let noun = noun(&analysis.model, class, part.sections);
+    let noun = noun(model, class, part.sections);
     text![if index == 0 { "c = " } else { "  + " }, times, class, format!(", {noun}"), detail]
 }
 
@@ -260,8 +260,7 @@ fn why_reducible(model: &Model, verdict: &Verdict) -> Text {
     text![proximity.unwrap_or_else(|| if negative { general } else { "" }.into()), "So every member falls apart."]
 }
 
-fn irreducibility(analysis: &Analysis, verdict: &Verdict, parts: &[Part]) -> Step {
-    let model = &analysis.model;
+fn irreducibility(analysis: &Analysis, model: &Model, verdict: &Verdict, parts: &[Part]) -> Step {
     let mut computation = removals(model, &verdict.removals);
     let (status, first, meaning) = match verdict.kind {
         Kind::Reducible => (Status::Failed, None, why_reducible(model, verdict)),
@@ -303,7 +302,7 @@ fn irreducibility(analysis: &Analysis, verdict: &Verdict, parts: &[Part]) -> Ste
             .iter()
             .zip(parts)
             .enumerate()
-            .map(|(index, (component, part))| component_line(analysis, index, component, part)),
+            .map(|(index, (component, part))| component_line(analysis, model, index, component, part)),
     );
     Step { check: "irreducible", status, computation, meaning }
 }

@@ -3,20 +3,23 @@
 use num_complex::Complex64;
 use serde_json::{Map, Value, json};
 
+use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
 use super::notation::{Parameters, minimal_polynomial, point_label};
 use super::search::{cut_reason, outcome_name};
 use super::surface::{decimal_position, exact_position, notes};
 use super::text::Text;
 use crate::algebra::embedding::Subfield;
-use crate::analysis::Analysis;
 use crate::answer::circles::Chosen;
+use crate::answer::explain::Explained;
 use crate::answer::info::Info;
+use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
 use crate::search::families::{Candidate, Findings, Query};
-use crate::search::verdict::{Role, Verdict};
+use crate::search::mapped::Mapped;
+use crate::search::verdict::Role;
 use crate::surface::domain::Domain;
 
 pub fn names<'a>(classes: impl IntoIterator<Item = &'a Class>) -> Value {
@@ -57,15 +60,12 @@ fn plain(lines: &[Text]) -> Value {
     lines.iter().map(|line| line.plain(true)).collect()
 }
 
-pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
-    let (model, file) = (&analysis.model, &analysis.file);
+fn basepoints(model: &Mapped) -> Value {
     let (forest, lattice) = (model.forest(), model.lattice());
-    let basis = lattice.basis();
     let mut exact = vec![None; forest.orbits.len()];
     let basepoint = |point: usize| {
-        let exact: &Vec<String> =
-            exact[forest.point(point).orbit].get_or_insert_with(|| exact_position(analysis, point));
-        let decimals: Vec<_> = decimal_position(analysis, point).into_iter().map(complex).collect();
+        let exact: &Vec<String> = exact[forest.point(point).orbit].get_or_insert_with(|| exact_position(model, point));
+        let decimals: Vec<_> = decimal_position(model, point).into_iter().map(complex).collect();
         let position = match forest.parent(point) {
             None => json!({"coordinates": exact, "decimals": decimals}),
             Some(_) => json!({"slope": exact.first(), "decimals": decimals}),
@@ -81,6 +81,20 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         });
         merged(facts, position)
     };
+    (0..forest.len()).map(basepoint).collect()
+}
+
+/// Without a lattice or without a map, the keys that describe those are null.
+pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
+    let (model, mapped, file) = (analysis.model().ok(), analysis.mapped(), &analysis.file);
+    let lattice = model.map(|model| model.lattice());
+    let basis = lattice.map(Lattice::basis);
+    let products = |basis: &Vec<Class>| -> Value {
+        basis.iter().map(|row| basis.iter().map(|column| row.dot(column)).collect::<Value>()).collect()
+    };
+    let involution = |lattice: &Lattice| -> Map<_, _> {
+        lattice.basis().iter().map(|class| (class.to_string(), json!(lattice.conjugate(class).to_string()))).collect()
+    };
     let singular_points = singularities
         .iter()
         .map(|point| json!({"type": point.kind.to_string(), "real": point.real, "curves": names(&point.curves)}));
@@ -88,22 +102,23 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         "name": file.name,
         "description": file.description,
         "sphere_model": analysis.on_sphere,
-        "domain": if model.map.domain() == Domain::Plane { "P2" } else { "P1xP1" },
-        "variables": Parameters::of(analysis).0,
-        "map": Parameters::map(analysis),
-        "ambient_dimension": model.map.ambient_dimension(),
-        "degree": model.degree(),
-        "basis": names(&basis),
-        "intersection_matrix": basis.iter().map(|row| basis.iter().map(|column| row.dot(column)).collect::<Value>()).collect::<Value>(),
-        "involution": basis.iter().map(|class| (class.to_string(), json!(lattice.conjugate(class).to_string()))).collect::<Map<_, _>>(),
-        "h": lattice.h.to_string(),
-        "k": lattice.k.to_string(),
-        "basepoints": (0..forest.len()).map(basepoint).collect::<Value>(),
-        "minimal_rank": model.minimal_rank(),
-        "blown_down": names(&model.blown_down),
-        "contracted": names(&model.contracted),
-        "singularities": summary(singularities),
-        "singular_points": singular_points.collect::<Value>(),
+        "domain": model.map(|_| if analysis.domain() == Domain::Plane { "P2" } else { "P1xP1" }),
+        "variables": mapped.map(|_| Parameters::of(analysis).0),
+        "map": mapped.map(|_| Parameters::map(analysis)),
+        "equation": analysis.equation.as_ref().map(|equation| implicit_equation(&equation.into())),
+        "ambient_dimension": analysis.ambient_dimension(),
+        "degree": analysis.degree(),
+        "basis": basis.as_ref().map(names),
+        "intersection_matrix": basis.as_ref().map(products),
+        "involution": lattice.map(involution),
+        "h": lattice.map(|lattice| lattice.h.to_string()),
+        "k": lattice.map(|lattice| lattice.k.to_string()),
+        "basepoints": mapped.map(basepoints),
+        "minimal_rank": model.map(|model| model.minimal_rank()),
+        "blown_down": model.map(|model| names(&model.blown_down)),
+        "contracted": model.map(|model| names(&model.contracted)),
+        "singularities": model.map(|_| summary(singularities)),
+        "singular_points": model.map(|_| singular_points.collect::<Value>()),
         "singular_curve": singular_curve,
         "notes": plain(&notes(analysis)),
     })
@@ -139,8 +154,8 @@ pub fn findings(findings: &Findings, explained: bool, more: impl Fn(&Candidate) 
     )
 }
 
-pub fn explanation(analysis: &Analysis, verdict: &Verdict, explanation: &Explanation) -> Value {
-    let (class, lattice) = (&verdict.class, analysis.model.lattice());
+pub fn explanation(Explained { model, verdict, .. }: &Explained, explanation: &Explanation) -> Value {
+    let (class, lattice) = (&verdict.class, model.lattice());
     let components = verdict.components.iter().map(|component| {
         let role = match component.role {
             Role::Fixed => "fixed",

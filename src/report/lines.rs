@@ -10,7 +10,7 @@ use crate::curves::lines::{Census, MultipleLine};
 pub fn census_note(analysis: &Analysis, census: &Census) -> Text {
     let multiple = census.multiple.len();
     text![match (census.searched, census.distinct) {
-        _ if analysis.model.degree() == 1 => "The surface is a plane.".into(),
+        _ if analysis.degree() == 1 => "The surface is a plane.".into(),
         (false, _) => "Outside P³, lines that the surface covers more than once were not searched for.".into(),
         (true, None) if multiple == 0 => "The surface is ruled, and no line is covered more than once.".into(),
         (true, None) => format!("The surface is ruled, and it covers {} more than once.", counted(multiple, "line")),

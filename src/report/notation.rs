@@ -147,7 +147,7 @@ pub struct Parameters(pub Vec<String>);
 impl Parameters {
     /// The file's own, unless they are affine, or could be mistaken for a number, or are not plain ASCII.
     pub fn of(analysis: &Analysis) -> Self {
-        let (usual, own) = (analysis.model.map.domain().coordinates(), &analysis.file.variables);
+        let (usual, own) = (analysis.domain().coordinates(), &analysis.file.variables);
         let plain = |name: &String| {
             name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str())
         };
@@ -174,9 +174,10 @@ impl Parameters {
         self.terms(degree, degree.monomials().into_iter().zip(normalized(coefficients).into_iter().map(complex)))
     }
 
-    /// The coordinates of the surface's map.
+    /// The coordinates of the surface's map, if it has one.
     pub fn map(analysis: &Analysis) -> Vec<String> {
-        let (map, names) = (&analysis.model.map, Self::of(analysis));
+        let Some(model) = analysis.mapped() else { return Vec::new() };
+        let (map, names) = (&model.map, Self::of(analysis));
         map.forms().iter().map(|form| names.form(map.degree(), form, |c| radical(map.field(), c))).collect()
     }
 }

@@ -139,8 +139,9 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
 /// The surface as one object of faces that look outward, and each real curve or family as one of segments.
 /// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
 pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
-    let surface = Surface::new(&analysis.model);
-    let (items, nonreal) = items(&analysis.model, &surface, subject);
+    let Some(model) = analysis.mapped() else { return "# The surface has no map.\n".into() };
+    let surface = Surface::new(model);
+    let (items, nonreal) = items(model, &surface, subject);
     let (names, items): (Vec<_>, _) = items.into_iter().unzip();
     let figure = Figure::new(analysis, surface, items, true);
     let space = figure.space(0);

@@ -30,6 +30,7 @@ pub fn refused(file: &SurfaceFile, refusal: &Refusal) -> InputError {
         Refusal::AllAtInfinity => {
             "the first coordinate is zero, so the surface lies at infinity and has no sphere model".into()
         }
+        Refusal::NoMapForSphere => "the sphere model is made from a map, and none was found for this equation".into(),
         Refusal::Limit(limit) => format!("the contracted curves are undecided: {limit}"),
         Refusal::Unproved => "the basepoints could not be proved complete within the limit on attempts".into(),
     };

@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
+use super::curve::implicit_equation;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
-use super::text::{Section, Span, Text, aligned, counted, superscript, text};
+use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::info::Info;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
+use crate::search::mapped::Mapped;
 use crate::series::prescribed::Surprise;
 use crate::surface::definition::{Definition, Direction};
 use crate::surface::domain::Domain;
@@ -29,15 +31,24 @@ pub struct PointRow {
 
 /// Such as "degree 4 in P⁴, 2A1".
 pub fn headline(analysis: &Analysis) -> String {
-    let (model, singularities) = (&analysis.model, analysis.model.singularities());
+    let singularities = analysis.model().map_or(Vec::new(), |model| model.singularities());
     let kinds = if singularities.is_empty() { String::new() } else { format!(", {}", summary(&singularities)) };
     let sphere = if analysis.on_sphere { "on the sphere, " } else { "" };
-    format!("{sphere}degree {} in P{}{kinds}", model.degree(), superscript(model.map.ambient_dimension()))
+    format!("{sphere}degree {} in P{}{kinds}", analysis.degree(), superscript(analysis.ambient_dimension()))
 }
 
 pub fn map_lines(analysis: &Analysis) -> Vec<Text> {
     let forms = Parameters::map(analysis).into_iter().enumerate();
     forms.map(|(index, form)| Span::Formula(format!("y{index} = {form}")).into()).collect()
+}
+
+/// The equation through which the surface was reached, if there is one.
+pub fn equation_lines(analysis: &Analysis) -> Vec<Text> {
+    analysis
+        .equation
+        .iter()
+        .map(|equation| Span::Formula(implicit_equation(&equation.into()) + " = 0").into())
+        .collect()
 }
 
 /// The affine coordinates x and y of the domain, in the file's own variables.
@@ -56,14 +67,14 @@ pub fn chart(analysis: &Analysis) -> [String; 2] {
 /// What the contracted curves do not tell of the singular points.
 pub fn singular_curve_line(analysis: &Analysis) -> Option<Text> {
     let words = "The surface is singular along a curve. Its sheets there come apart on the smooth model.";
-    (analysis.model.has_singular_curve() == Some(true)).then(|| words.into())
+    (analysis.model().ok()?.has_singular_curve() == Some(true)).then(|| words.into())
 }
 
 /// How the map came from the file, where that is not plain.
 pub fn notes(analysis: &Analysis) -> Vec<Text> {
     let mut notes = Vec::new();
     if matches!(analysis.file.definition, Definition::Affine { .. }) {
-        let (domain, quotients) = match analysis.model.map.domain() {
+        let (domain, quotients) = match analysis.domain() {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
             Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),
         };
@@ -96,8 +107,8 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
 }
 
 /// The exact coordinates of a point of the domain, or the slope that leads to an infinitely near one.
-pub fn exact_position(analysis: &Analysis, point: usize) -> Vec<String> {
-    let (site, base) = (&analysis.model.forest().orbit(point).site, analysis.model.map.field());
+pub fn exact_position(model: &Mapped, point: usize) -> Vec<String> {
+    let (site, base) = (&model.forest().orbit(point).site, model.map.field());
     let over_base = site.field == *base && site.coefficient_generator == base.generator();
     let exact = |n: &Number| if over_base { radical(base, n) } else { number(n) };
     match site.chart.directions.last() {
@@ -108,8 +119,8 @@ pub fn exact_position(analysis: &Analysis, point: usize) -> Vec<String> {
 }
 
 /// The decimals of [`exact_position`].
-pub fn decimal_position(analysis: &Analysis, point: usize) -> Vec<num_complex::Complex64> {
-    let forest = analysis.model.forest();
+pub fn decimal_position(model: &Mapped, point: usize) -> Vec<num_complex::Complex64> {
+    let forest = model.forest();
     let (subfield, chart) = (&forest.point(point).subfield, &forest.orbit(point).site.chart);
     let factor = if chart.patch.domain == Domain::Plane { 3 } else { 2 };
     match chart.directions.last() {
@@ -124,7 +135,8 @@ pub fn decimal_position(analysis: &Analysis, point: usize) -> Vec<num_complex::C
 }
 
 pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
-    let (forest, lattice) = (analysis.model.forest(), analysis.model.lattice());
+    let Some(model) = analysis.mapped() else { return Vec::new() };
+    let (forest, lattice) = (model.forest(), model.lattice());
     let written = |entries: Vec<String>| match &entries[..] {
         [] => "vertical".to_string(),
         [slope] => format!("slope {slope}"),
@@ -134,8 +146,8 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
     let mut exact = vec![None; forest.orbits.len()];
     let mut row = |point: usize| {
         let exact: &String =
-            exact[forest.point(point).orbit].get_or_insert_with(|| written(exact_position(analysis, point)));
-        let decimal = written(decimal_position(analysis, point).into_iter().map(complex).collect());
+            exact[forest.point(point).orbit].get_or_insert_with(|| written(exact_position(model, point)));
+        let decimal = written(decimal_position(model, point).into_iter().map(complex).collect());
         let uses_generator = exact.split(|c: char| !c.is_alphabetic()).any(|word| word == "a");
         let position = if uses_generator {
             Span::Value { decimal, exact: exact.clone() }
@@ -158,8 +170,11 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
 
 /// h, k, the involution and the minimal model.
 pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
-    let (model, lattice) = (&analysis.model, analysis.model.lattice());
-    let basis = lattice.basis();
+    let model = match analysis.model() {
+        Ok(model) => model,
+        Err(why) => return vec![text![sentence(&why.to_string())]],
+    };
+    let (lattice, basis) = (model.lattice(), model.lattice().basis());
     let moved = |class: &Class| match lattice.conjugate(class) {
         image if basis.contains(&image) => (*class < image).then(|| text![class, " ↔ ", &image]),
         image => Some(text![class, " ↔ ", &image]),
@@ -181,7 +196,11 @@ pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
 const LARGEST_MATRIX: usize = 20;
 
 pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section> {
-    let (model, basis) = (&analysis.model, analysis.model.lattice().basis());
+    let equation = analysis.equation.iter().map(|_| Section::new("Equation", equation_lines(analysis)));
+    let Ok(model) = analysis.model() else {
+        return equation.chain([Section::new("Lattice", model_lines(analysis))]).collect();
+    };
+    let basis = model.lattice().basis();
     let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| {
         aligned(&rows, numeric).into_iter().map(Text::from).collect_vec()
     };
@@ -199,7 +218,7 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
             row.field.plain(false),
         ]
     });
-    let points = if model.forest().len() == 0 {
+    let points = if model.lattice().points() == 0 {
         vec![text!["none"]]
     } else {
         table([header].into_iter().chain(points).collect(), |j| j == 2)
@@ -208,7 +227,7 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
     let products = basis.iter().map(|row| {
         [row.to_string()].into_iter().chain(basis.iter().map(|column| row.dot(column).to_string())).collect()
     });
-    let matrix = match (basis.len() <= LARGEST_MATRIX, model.map.domain()) {
+    let matrix = match (basis.len() <= LARGEST_MATRIX, analysis.domain()) {
         (true, _) => {
             table([[String::new()].into_iter().chain(names()).collect()].into_iter().chain(products).collect(), |j| {
                 j > 0
@@ -223,7 +242,7 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
             Text::joined(&point.curves, ", ")
         ]
     });
-    vec![
+    let sections = [
         Section::new("Map", [map_lines(analysis), notes(analysis)].concat()),
         Section::new("Basepoints", points),
         Section::new("Intersection matrix", matrix),
@@ -232,5 +251,6 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
             "Contracted curves",
             singularities.pad_using(1, |_| text!["none"]).chain(singular_curve_line(analysis)).collect(),
         ),
-    ]
+    ];
+    equation.chain(sections).collect()
 }

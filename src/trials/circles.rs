@@ -19,13 +19,13 @@ fn through_the_absolute(model: &Model) -> Vec<usize> {
 
 fn on_the_sphere(analysis: &Analysis) -> Vec<usize> {
     let query = Query { real_only: true, ..Query::new(2, 0) };
-    let conics = analysis.sphere_model().unwrap().model.all_families(query).unwrap();
+    let conics = analysis.sphere_model().unwrap().mapped().unwrap().all_families(query).unwrap();
     conics.iter().filter_map(|conic| conic.sections).sorted().collect()
 }
 
 /// The sphere model of a surface of a higher degree has too many basepoints for a quick trial.
 fn is_small(analysis: &Analysis) -> bool {
-    analysis.model.degree() <= 6 && !analysis.model.map.forms()[0].is_zero()
+    analysis.mapped().unwrap().degree() <= 6 && !analysis.mapped().unwrap().map.forms()[0].is_zero()
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn both_methods_agree_on_the_catalog() {
         let analysis = built_in(&entry.id);
         if is_small(&analysis) {
             eprintln!("{}", entry.id);
-            assert_eq!(through_the_absolute(&analysis.model), on_the_sphere(&analysis), "{}", entry.id);
+            assert_eq!(through_the_absolute(analysis.mapped().unwrap()), on_the_sphere(&analysis), "{}", entry.id);
         }
     }
 }
@@ -43,7 +43,7 @@ fn both_methods_agree_on_the_catalog() {
 fn both_methods_agree_on_random_surfaces() {
     for_surfaces(15, |analysis, _| {
         if is_small(analysis) {
-            assert_eq!(through_the_absolute(&analysis.model), on_the_sphere(analysis));
+            assert_eq!(through_the_absolute(analysis.mapped().unwrap()), on_the_sphere(analysis));
         }
     });
 }
@@ -52,8 +52,8 @@ fn both_methods_agree_on_random_surfaces() {
 fn a_similarity_an_inversion_and_other_parameters_keep_the_families() {
     for_surfaces(10, |analysis, random| {
         for change in [similarity, inversion, irrational_parameters].into_iter().filter(|_| is_small(analysis)) {
-            let changed = model_of(change(&analysis.model.map, random));
-            assert_eq!(through_the_absolute(&changed), through_the_absolute(&analysis.model));
+            let changed = model_of(change(&analysis.mapped().unwrap().map, random));
+            assert_eq!(through_the_absolute(&changed), through_the_absolute(analysis.mapped().unwrap()));
         }
     });
 }
@@ -61,7 +61,8 @@ fn a_similarity_an_inversion_and_other_parameters_keep_the_families() {
 #[test]
 fn the_quartic_with_two_nodes_has_lines_and_no_circle() {
     let analysis = built_in("two-nodes");
-    let (circles, sphere) = (analysis.model.circles(None), analysis.sphere_model().unwrap().model);
+    let (circles, sphere) =
+        (analysis.mapped().unwrap().circles(None), analysis.sphere_model().unwrap().mapped().unwrap().clone());
     assert_eq!((circles.families.len(), circles.lines.len()), (0, 8));
     let largest_orbit = sphere.forest().orbits.iter().map(|orbit| orbit.site.field.degree()).max();
     assert_eq!((sphere.forest().len(), largest_orbit), (13, Some(8)));

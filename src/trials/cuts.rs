@@ -47,7 +47,7 @@ fn compare(model: &Model, query: Query) -> bool {
 fn the_cuts_lose_no_family() {
     for_surfaces(15, |analysis, _| {
         for (degree, genus, real_only) in [(1, 0, false), (2, 0, false), (2, 0, true), (3, 0, false), (3, 1, false)] {
-            compare(&analysis.model, Query { real_only, ..Query::new(degree, genus) });
+            compare(analysis.mapped().unwrap(), Query { real_only, ..Query::new(degree, genus) });
         }
     });
 }
@@ -56,7 +56,7 @@ fn the_cuts_lose_no_family() {
 fn the_bound_on_the_heads_of_a_graph_loses_no_family() {
     let mut bounded = 0;
     for_seeds(6, |seed| {
-        let model = draw(seed, random::graph).model;
+        let model = draw(seed, random::graph).mapped().unwrap().clone();
         for query in [Query::new(1, 0), Query::new(2, 0), Query::new(3, 1)] {
             bounded += usize::from(compare(&model, query) && !model.head_bounds().is_empty());
         }
@@ -67,7 +67,7 @@ fn the_bound_on_the_heads_of_a_graph_loses_no_family() {
 #[test]
 fn the_cuts_by_galois_symmetry_lose_no_family() {
     let model = super::analysed("degree = 4\n[[basepoint]]\npolynomial = 'a^10-a-1'\npoint = ['a', 'a^4+a^7']");
-    let model = model.unwrap().model;
+    let model = model.unwrap().mapped().unwrap().clone();
     assert!(compare(&model, Query::new(5, 0)));
     assert!(model.resolution().unwrap().uses_symmetry());
 }
@@ -79,7 +79,7 @@ fn the_cuts_by_contact_lose_no_line() {
         [[basepoint]]\npolynomial = 'a^11-a-1'\npoint = ['a', 'a^2']
         [[basepoint]]\npolynomial = 'a^5-a-1'\npoint = ['a', '7']
         [[basepoint]]\npolynomial = 'a^3-2'\npoint = ['a', 'a^2+a']";
-    let model = super::analysed(points).unwrap().model;
+    let model = super::analysed(points).unwrap().mapped().unwrap().clone();
     let findings = model.search(Query::new(1, 0), false, None);
     assert_eq!(findings.families.iter().map(|line| line.class.head().total()).filter(|&d| d > 0).collect_vec(), [1, 2]);
     assert!(compare(&model, Query::new(1, 0)));
@@ -93,6 +93,6 @@ fn the_contact_bound_covers_every_line() {
         line_bound(&model.map).map(|bound| (bound, totals)).inspect(|(bound, totals)| assert!(bound >= totals))
     };
     // 15 lines and 6 conics of the plane.
-    assert_eq!(holds(&built_in("cubic-27").model), Some((27, 27)));
-    for_surfaces(15, |analysis, _| _ = holds(&analysis.model));
+    assert_eq!(holds(built_in("cubic-27").mapped().unwrap()), Some((27, 27)));
+    for_surfaces(15, |analysis, _| _ = holds(analysis.mapped().unwrap()));
 }

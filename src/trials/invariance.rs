@@ -44,7 +44,10 @@ fn counts(model: &Model) -> Counts {
 
 fn keeps_every_count(change: Change) {
     for_surfaces(10, |analysis, random| {
-        assert_eq!(counts(&model_of(change(&analysis.model.map, random))), counts(&analysis.model));
+        assert_eq!(
+            counts(&model_of(change(&analysis.mapped().unwrap().map, random))),
+            counts(analysis.mapped().unwrap())
+        );
     });
 }
 
@@ -88,7 +91,7 @@ fn the_torus_has_the_same_counts_from_each_kind_of_input() {
          map = ['(3+u^2)(1-v^2)/((1+u^2)(1+v^2))', '2v(3+u^2)/((1+u^2)(1+v^2))', '2u/(1+u^2)']",
         "variables = ['u', 'v']\nmap = ['(2+cos(u))cos(v)', '(2+cos(u))sin(v)', 'sin(u)']",
     ];
-    let models = files.map(|file| analysed(file).unwrap().model);
+    let models = files.map(|file| analysed(file).unwrap().mapped().unwrap().clone());
     assert_ne!(models[0].map.domain(), models[1].map.domain());
     for model in &models {
         assert_eq!(counts(model), counts(&models[0]));

@@ -41,10 +41,10 @@ fn a_del_pezzo_lattice_gives_the_families_and_verdicts_of_the_map() {
         del-pezzo-8-product del-pezzo-9 veronese sphere cubic-scroll";
     for id in surfaces.split(' ') {
         eprintln!("{id}");
-        assert_agree(&built_in(id).model);
+        assert_agree(built_in(id).mapped().unwrap());
     }
     let quartics_through_five_points = "degree = 4\n[[basepoint]]\npolynomial = 'a^5-a-1'\npoint = ['a', 'a^3']";
-    assert_agree(&analysed(quartics_through_five_points).unwrap().model);
+    assert_agree(analysed(quartics_through_five_points).unwrap().mapped().unwrap());
 }
 
 /// On a cubic surface in two pieces, σ is -1 on a root system D4, and fixes no class of a blow-down to the plane.

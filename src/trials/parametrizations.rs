@@ -73,15 +73,15 @@ fn check_lines_and_conics(model: &Model) {
 fn in_the_catalog() {
     for entry in catalog::built_in() {
         eprintln!("{}", entry.id);
-        check_lines_and_conics(&built_in(&entry.id).model);
+        check_lines_and_conics(built_in(&entry.id).mapped().unwrap());
     }
 }
 
 #[test]
 fn on_random_surfaces() {
     for_surfaces(6, |analysis, _| {
-        if analysis.model.degree() <= 5 {
-            check_lines_and_conics(&analysis.model);
+        if analysis.mapped().unwrap().degree() <= 5 {
+            check_lines_and_conics(analysis.mapped().unwrap());
         }
     });
 }

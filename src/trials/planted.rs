@@ -23,7 +23,8 @@ fn a_planted_cluster_is_recovered() {
         let degree = if product { format!("[{0}, {0}]", count + 1) } else { (count + 1).to_string() };
         let analysis =
             draw(random, |random| format!("degree = {degree}\n{}", random::points(random, product, count, 1)));
-        let (forest, h) = (analysis.model.forest(), analysis.model.lattice().h.multiplicities());
+        let (forest, h) =
+            (analysis.mapped().unwrap().forest(), analysis.mapped().unwrap().lattice().h.multiplicities());
         let Definition::Basepoints { orbits, .. } = &analysis.file.definition else { panic!("no basepoints") };
         let planted = orbits.iter().flat_map(|orbit| {
             let degree = orbit.field.degree();
@@ -39,7 +40,7 @@ fn a_planted_cluster_is_recovered() {
 fn conjugate_directions_at_a_real_point_are_recovered() {
     let file = "degree = 4\n[[basepoint]]\npolynomial = 'a^2+1'\npoint = [0, 0]\nmultiplicity = 2\nchain = ['a']";
     let analysis = analysed(file).unwrap();
-    let (lattice, forest) = (analysis.model.lattice(), analysis.model.forest());
+    let (lattice, forest) = (analysis.mapped().unwrap().lattice(), analysis.mapped().unwrap().forest());
     assert_eq!((lattice.h.to_string().as_str(), lattice.sigma.permutation()), ("4e0-2e1-e2-e3", Some(&[0, 2, 1][..])));
     assert_eq!((forest.exceptional_curve(0).to_string().as_str(), analysis.surprises.len()), ("e1-e2-e3", 0));
 }
@@ -48,7 +49,7 @@ fn conjugate_directions_at_a_real_point_are_recovered() {
 fn the_points_of_a_cusp_have_euclids_multiplicities_and_their_satellites() {
     // The general curve of the ideal (y^3, x^5) has the multiplicities 3, 2, 1, 1.
     let analysis = analysed("map = ['x0^2*x2^3', 'x1^5', 'x0*x2^4', 'x0*x1*x2^3', 'x2^5', 'x1^4*x2']").unwrap();
-    let forest = analysis.model.forest();
+    let forest = analysis.mapped().unwrap().forest();
     assert_eq!(forest.lattice.h.to_string(), "5e0-3e1-2e2-e3-e4");
     let curves = (0..4).map(|point| forest.exceptional_curve(point).to_string()).collect_vec();
     assert_eq!(curves, ["e1-e2-e3", "e2-e3-e4", "e3-e4", "e4"]);
@@ -64,7 +65,7 @@ fn collinear_and_conconic_orbits_are_told_from_ones_that_miss_by_very_little() {
         (orbit("a^3-2", "2a+1+1e-60*a^2") + &orbit("a^3-a-1", "a^2"), ""),
     ];
     for (points, contracted) in cases {
-        let model = analysed(&format!("degree = 3\n{points}")).unwrap().model;
+        let model = analysed(&format!("degree = 3\n{points}")).unwrap().mapped().unwrap().clone();
         let heads = |text: &str| text.split('-').count();
         assert_eq!(model.contracted.len(), usize::from(!contracted.is_empty()), "{points}");
         assert_eq!(heads(&model.contracted.iter().join("")), heads(contracted), "{points}");
@@ -75,7 +76,7 @@ fn collinear_and_conconic_orbits_are_told_from_ones_that_miss_by_very_little() {
 fn conics_through_symmetric_pairs_are_proved_together() {
     // u ↦ -u pairs the points over 3u² = -7 and those at infinity. A conic passes two of those 4 pairs and one of these 2.
     let text = "variables = ['u', 'v']\nmap = ['u', 'v', '(u^4+3v^3+1+2u^2v^2+3v^4)/(7+3u^2)']";
-    let conics = families(&analysed(text).unwrap().model, 2, 0);
+    let conics = families(analysed(text).unwrap().mapped().unwrap(), 2, 0);
     assert_eq!(conics.iter().filter(|conic| conic.class.head().total() == 2).count(), 6 * 2);
 }
 
@@ -83,7 +84,11 @@ fn conics_through_symmetric_pairs_are_proved_together() {
 fn conics_through_half_of_a_large_orbit_are_proved() {
     // Over each root of v³ = 7 lie two pairs of points. One pair from each makes a conic, in 8 of 924 ways.
     // Two of those are pairs of lines.
-    let model = analysed("variables = ['u', 'v']\nmap = ['u', 'v', '(4u^4+2u^2v^2+2v)/(7-v^3)']").unwrap().model;
+    let model = analysed("variables = ['u', 'v']\nmap = ['u', 'v', '(4u^4+2u^2v^2+2v)/(7-v^3)']")
+        .unwrap()
+        .mapped()
+        .unwrap()
+        .clone();
     let conics = families(&model, 2, 0).into_iter().filter(|conic| conic.class.head().total() == 2).collect_vec();
     assert_eq!(conics.len(), 6);
     let curves = Curves::of(&model, &conics[0].class, 1, &[]).unwrap();

@@ -20,7 +20,7 @@ fn random_class(model: &Model, random: &mut fastrand::Rng) -> Class {
 #[test]
 fn sections_are_those_of_the_exact_series_and_components_sum_to_their_class() {
     for_surfaces(20, |analysis, random| {
-        let model = &analysis.model;
+        let model = analysis.mapped().unwrap();
         for _ in 0..12 {
             let class = random_class(model, random);
             let pulled_back =
@@ -52,7 +52,7 @@ fn sections_are_those_of_the_exact_series_and_components_sum_to_their_class() {
 #[test]
 fn families_are_stable_under_conjugation_and_meet_each_other_properly() {
     for_surfaces(20, |analysis, _| {
-        let (model, lattice) = (&analysis.model, analysis.model.lattice());
+        let (model, lattice) = (analysis.mapped().unwrap(), analysis.mapped().unwrap().lattice());
         let found = (1..=2).flat_map(|degree| families(model, degree, 0)).map(|family| family.class);
         let curves = found.chain(model.contracted.iter().cloned()).collect_vec();
         for (index, curve) in curves.iter().enumerate() {
@@ -71,10 +71,10 @@ fn a_cubic_has_the_classical_number_of_lines() {
     for_seeds(40, |random| {
         let cubic =
             std::iter::repeat_with(|| draw(random, |r| format!("degree = 3\n{}", random::points(r, false, 6, 1))))
-                .find(|analysis| analysis.surprises.is_empty() && analysis.model.degree() == 3)
+                .find(|analysis| analysis.surprises.is_empty() && analysis.mapped().unwrap().degree() == 3)
                 .unwrap();
-        let kind = summary(&cubic.model.singularities());
+        let kind = summary(&cubic.mapped().unwrap().singularities());
         let expected = LINES_ON_CUBICS.split(' ').tuples().find(|(name, _)| *name == kind).map(|(_, count)| count);
-        assert_eq!(Some(families(&cubic.model, 1, 0).len().to_string().as_str()), expected, "{kind}");
+        assert_eq!(Some(families(cubic.mapped().unwrap(), 1, 0).len().to_string().as_str()), expected, "{kind}");
     });
 }

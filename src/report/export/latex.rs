@@ -80,8 +80,8 @@ pub fn document(analysis: &Analysis, curves: &[SeriesAnswer]) -> String {
         ]
     });
     let contracted = analysis
-        .model
-        .singularities()
+        .model()
+        .map_or(Vec::new(), |model| model.singularities())
         .into_iter()
         .map(|point| text![format!("{}: ", point.kind), Text::joined(&point.curves, ", ")]);
     let head = [

@@ -104,9 +104,10 @@ fn modulus(field: &NumberField) -> String {
 }
 
 pub fn write(dialect: &Dialect, analysis: &Analysis, curves: &[SeriesAnswer]) -> String {
-    let (map, file) = (&analysis.model.map, &analysis.file);
+    let Some(model) = analysis.mapped() else { return dialect.remark("The surface has no map.") };
+    let (map, file) = (&model.map, &analysis.file);
     let names = Parameters(map.domain().coordinates().iter().map(ToString::to_string).collect());
-    let base = &analysis.model.forest().coefficients;
+    let base = &model.forest().coefficients;
     let mut script = dialect.remark(&format!("Surface: {}\n{}", file.name, file.description));
     script += &dialect.remark(&ascii(&headline(analysis)));
     if map.field().degree() > 1 {

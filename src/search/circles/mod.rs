@@ -116,6 +116,11 @@ pub fn distinct(families: &[CircleFamily]) -> impl Iterator<Item = &CircleFamily
 }
 
 impl Circles {
+    /// The answer of a search that could not begin.
+    pub fn unknown(why: Incomplete) -> Self {
+        Self { incomplete: Some(why), ..Self::default() }
+    }
+
     fn has_member(&self, model: &Mapped, line: &Class) -> Result<bool, Limit> {
         for (joint, family) in self.joint.iter().cycle().zip(&self.families).filter(|(_, family)| family.sections > 1) {
             if model.sections_of(&family.class.minus(line))? > 0

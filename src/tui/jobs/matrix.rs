@@ -15,7 +15,7 @@ use crate::tui::worker::Slot;
 
 /// `batches` are the rows of all searches, and `listed` those that the list shows.
 fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch], listed: &Arranged) -> Vec<Class> {
-    let model = &known.analysis.model;
+    let Ok(model) = known.analysis.model() else { return Vec::new() };
     let accepted = batches.iter().flat_map(|batch| batch.iter()).filter(|row| row.status == Status::Passed);
     let found = accepted.filter_map(|row| known.class_of(&row.topic));
     match kind {

@@ -1,11 +1,10 @@
 //! Writing the page for a topic, from the report's words.
 
 use crate::analysis::Analysis;
-use crate::answer::explain::explain;
+use crate::answer::explain::{Explained, explain};
 use crate::answer::implicit::implicit;
 use crate::answer::series::{Half, SeriesAnswer, series};
 use crate::answer::{self, Watch};
-use crate::lattice::class::Class;
 use crate::report::circles::family_sections;
 use crate::report::curve::{implicit_section, series_sections};
 use crate::report::explain::{Status, explanation};
@@ -51,9 +50,11 @@ fn whole(answer: SeriesAnswer) -> anyhow::Result<SeriesAnswer> {
 }
 
 fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
-    let domain = analysis.model.map.domain();
+    let domain = analysis.domain();
     let mut document = match topic {
-        Topic::Verdict(class, unwanted) => steps(analysis, class, *unwanted),
+        Topic::Verdict(class, unwanted) => {
+            steps(analysis, &explain(analysis, class, Watch::NOBODY).map_err(InputError::unplaced)?, *unwanted)
+        }
         Topic::Series(class) => {
             let found = whole(series(analysis, class, &[], Half::Basis, Watch::NOBODY))?;
             let deeper = found.freedom().map(|_| Topic::Curve(class.clone(), String::new()));
@@ -95,9 +96,8 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
     Ok(document)
 }
 
-fn steps(analysis: &Analysis, class: &Class, unwanted: Option<Outcome>) -> Document {
-    let explained = explain(analysis, class, Watch::NOBODY);
-    let (explanation, verdict) = (explanation(analysis, &explained), explained.verdict);
+fn steps(analysis: &Analysis, explained: &Explained, unwanted: Option<Outcome>) -> Document {
+    let (explanation, verdict) = (explanation(analysis, explained), &explained.verdict);
     let steps = explanation.steps.into_iter().map(|step| Block {
         status: Some(step.status),
         heading: step.check.into(),
@@ -122,7 +122,7 @@ fn steps(analysis: &Analysis, class: &Class, unwanted: Option<Outcome>) -> Docum
         title: explanation.headline,
         decisive: failed.or(blocks.len().checked_sub(2)),
         blocks,
-        deeper: (sections > 0).then(|| Topic::Series(class.clone())),
+        deeper: (sections > 0).then(|| Topic::Series(verdict.class.clone())),
         freedom: if verdict.kind == Kind::Irreducible { sections - 1 } else { 0 },
     }
 }

@@ -48,7 +48,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
     }
     let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
     let work = move |_: &_| {
-        let (domain, in_words) = (known.analysis.model.map.domain(), |error: InputError| error.to_string());
+        let (domain, in_words) = (known.analysis.domain(), |error: InputError| error.to_string());
         let (subject, typed) = match &choice {
             Choice::All(..) => (subject(&known, arranged.accepted()), ""),
             Choice::Member(topic @ Topic::Circle(index, member)) => (

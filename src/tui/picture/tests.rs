@@ -26,7 +26,7 @@ fn scene(id: &str, texts: &str) -> Captioned {
 }
 
 fn all_circles(analysis: &Analysis) -> Captioned {
-    let circles = analysis.model.circles(None);
+    let circles = analysis.mapped().unwrap().circles(None);
     let all = (0..circles.families.len()).collect();
     build(analysis, &Subject::Circles(circles.into(), all), &[])
 }
@@ -88,8 +88,8 @@ fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
 fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     let analysis = analysis("roman");
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
-    let findings = analysis.model.search(Query::new(1, 0), false, None);
-    let lines = Subject::Lines(Vec::new(), census(&analysis.model, &findings).unwrap().multiple);
+    let findings = analysis.mapped().unwrap().search(Query::new(1, 0), false, None);
+    let lines = Subject::Lines(Vec::new(), census(analysis.mapped().unwrap(), &findings).unwrap().multiple);
     assert_eq!(visible_curves(&build(&analysis, &lines, &[]), 15), 3);
 }
 

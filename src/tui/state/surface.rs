@@ -10,7 +10,9 @@ use super::reader::Reader;
 use crate::analysis::Analysis;
 use crate::lattice::class::Class;
 use crate::report::dynkin::contracted_lines;
-use crate::report::surface::{PointRow, map_lines, model_lines, notes, point_rows, singular_curve_line};
+use crate::report::surface::{
+    PointRow, equation_lines, map_lines, model_lines, notes, point_rows, singular_curve_line,
+};
 use crate::report::text::Section;
 use crate::tui::document::Document;
 
@@ -59,7 +61,8 @@ pub struct Matrix {
 impl Matrix {
     pub fn new(analysis: &Analysis, kind: MatrixKind, classes: Vec<Class>) -> Self {
         let places: HashMap<_, _> = classes.iter().zip(0..).collect();
-        let conjugate = |class| places.get(&analysis.model.lattice().conjugate(class)).copied();
+        let image = |class| Some(analysis.model().ok()?.lattice().conjugate(class));
+        let conjugate = |class| places.get(&image(class)?).copied();
         let conjugates = classes.iter().map(conjugate).collect();
         let longest_name = classes.iter().map(|class| class.to_string().len()).max().unwrap_or(0);
         // Of a huge matrix, the first rows and the diagonal must do.
@@ -67,7 +70,7 @@ impl Matrix {
         let products = entries.map(|(a, b)| a.dot(b)).chain(classes.iter().map(Class::square));
         let extremes = products.minmax().into_option().unwrap_or_default().into();
         let shown = classes.iter().filter(|_| kind == MatrixKind::Involution);
-        let images = shown.map(|class| analysis.model.lattice().conjugate(class)).collect();
+        let images = shown.filter_map(image).collect();
         Self { kind, classes, conjugates, images, longest_name, extremes }
     }
 
@@ -114,11 +117,13 @@ pub struct SurfaceView {
 
 impl SurfaceView {
     pub fn new(analysis: &Analysis) -> Self {
-        let map = [Section::new("", map_lines(analysis)), Section::new("", notes(analysis))];
+        let map = [map_lines(analysis), equation_lines(analysis), notes(analysis)].map(|lines| Section::new("", lines));
         // The diagrams come early, so that a small pane does not cut them off.
-        let (mut lines, (diagrams, legend)) = (model_lines(analysis), contracted_lines(&analysis.model));
-        lines.splice(2..2, diagrams);
-        lines.extend(legend.into_iter().chain(singular_curve_line(analysis)));
+        let (mut lines, model) = (model_lines(analysis), analysis.model().ok());
+        if let Some((diagrams, legend)) = model.map(|model| contracted_lines(model)) {
+            lines.splice(2..2, diagrams);
+            lines.extend(legend.into_iter().chain(singular_curve_line(analysis)));
+        }
         let lattice = [Section::new("", lines)];
         let points = point_rows(analysis);
         let mut view = Self {
@@ -127,7 +132,11 @@ impl SurfaceView {
             points,
             folded: BTreeSet::new(),
             cursor: Cursor::default(),
-            matrix: Arc::new(Matrix::new(analysis, MatrixKind::Basis, analysis.model.lattice().basis())),
+            matrix: Arc::new(Matrix::new(
+                analysis,
+                MatrixKind::Basis,
+                model.map_or(Vec::new(), |model| model.lattice().basis()),
+            )),
             rows: Cursor::default(),
             columns: Cursor::default(),
             wanted: MatrixKind::Basis,
@@ -152,8 +161,7 @@ impl SurfaceView {
 
     /// Folds or unfolds the selected point; from a leaf, it folds the parent.
     pub fn fold(&mut self, analysis: &Analysis) {
-        let forest = analysis.model.forest();
-        let Some(point) = self.point() else { return };
+        let Some((point, forest)) = self.point().zip(analysis.mapped().map(|model| model.forest())) else { return };
         let Some(point) = Some(point).filter(|&point| self.points_over(point) > 0).or(forest.parent(point)) else {
             return;
         };
@@ -167,10 +175,10 @@ impl SurfaceView {
 
     /// Moves the matrix to the selected point's class, or to its exceptional curve.
     pub fn light_point(&mut self, analysis: &Analysis) {
-        let (Some(point), model) = (self.point(), &analysis.model) else { return };
+        let (Some(point), Ok(model)) = (self.point(), analysis.model()) else { return };
         let class = match self.matrix.is_of_basis() {
             true => model.lattice().e(point),
-            false => model.pull_back(&model.forest().exceptional_curve(point)),
+            false => model.pull_back(&model.exceptional_curves_of_z()[point]),
         };
         self.light(&class);
     }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::report::save::typed_path;
-use crate::report::text::counted;
+use crate::report::text::{counted, sentence};
 use crate::search::families::{LARGEST_QUERY, Query};
 use crate::surface::point::parse_points;
 use crate::surface::text::printable;
@@ -37,7 +37,11 @@ impl App {
     }
 
     pub(super) fn ask_for_class(&mut self) {
-        let Some(lattice) = self.shown().map(|opened| opened.known.analysis.model.lattice()) else { return };
+        let lattice = match self.shown().map(|opened| opened.known.analysis.model()) {
+            Some(Ok(model)) => model.lattice(),
+            Some(Err(why)) => return self.warn(sentence(&why.to_string())),
+            None => return,
+        };
         let mut names: Vec<_> = lattice.basis().iter().map(ToString::to_string).collect();
         if names.len() > 5 {
             names.splice(3..names.len() - 1, ["…".to_string()]);
@@ -68,7 +72,7 @@ impl App {
         let note = format!(
             "It takes {} of the domain to pick one member, as (x, y) or ({}). Any that you leave out are chosen for you.",
             counted(document.freedom, "point"),
-            opened.known.analysis.model.map.domain().coordinates().join(":")
+            opened.known.analysis.domain().coordinates().join(":")
         );
         let field = Field::new("points", "such as (1, 2/3) (0, -1)", topic.points()).proposing();
         self.present(Purpose::Through(topic.clone()), "The member through points", vec![field], &note);
@@ -114,7 +118,7 @@ impl App {
         }
         match (form.purpose.clone(), analysis) {
             (Purpose::Explain, Some(analysis)) => {
-                let class = analysis.model.lattice().parse(&first).map_err(|error| error.unplaced().to_string())?;
+                let class = analysis.class(&first).map_err(|error| error.unplaced().to_string())?;
                 self.overlay = None;
                 self.visit(Topic::Verdict(class, None));
             }
@@ -123,7 +127,7 @@ impl App {
                 (self.overlay, self.screen) = (None, Screen::Curves);
             }
             (Purpose::Through(topic), Some(analysis)) => {
-                let (domain, typed) = (analysis.model.map.domain(), first.clone());
+                let (domain, typed) = (analysis.domain(), first.clone());
                 let check =
                     move |_: &_| parse_points(&typed, domain).map(drop).map_err(|error| error.unplaced().to_string());
                 self.worker.start(Slot::Form, check, move |app, outcome| match outcome {

@@ -42,7 +42,7 @@ fn of_surface(opened @ Opened { view, path, known, .. }: &Opened) -> Vec<Scope> 
         (Scope::Surface, true),
         (Scope::Folds, view.pane == Pane::Points && view.points.iter().any(|point| point.depth > 0)),
         (Scope::Values, view.points.iter().any(|point| point.position.has_values())),
-        (Scope::Space, known.analysis.model.map.ambient_dimension() == 3),
+        (Scope::Space, known.analysis.ambient_dimension() == 3),
         (Scope::File, path.is_some()),
         (Scope::Panes, true),
     ])

@@ -11,7 +11,7 @@ use crate::tui::state::{App, Screen};
 /// The class of the selected point, row or link.
 pub fn selected_class(Opened { view, known, .. }: &Opened) -> Option<Class> {
     match view.pane {
-        Pane::Points => Some(known.analysis.model.lattice().e(view.point()?)),
+        Pane::Points => Some(known.analysis.model().ok()?.lattice().e(view.point()?)),
         Pane::Matrix => view.matrix.classes.get(view.rows.at).cloned(),
         Pane::Map => None,
         Pane::Lattice => view.lattice.1.linked(&view.lattice.0).cloned(),
@@ -48,7 +48,7 @@ impl App {
                 Some(class) => self.visit(Topic::Verdict(class, None)),
                 None => self.screen = Screen::Curves,
             },
-            (Action::Implicit, _) if analysis.model.map.ambient_dimension() == 3 => self.visit(Topic::Implicit),
+            (Action::Implicit, _) if analysis.ambient_dimension() == 3 => self.visit(Topic::Implicit),
             (Action::Implicit, _) => self.warn("Only a surface in P³ has a single equation."),
             (Action::Back, _) if view.detour.is_some() => self.show(Screen::Curves),
             (Action::Back, _) if opened.is_zoomed => opened.is_zoomed = false,
