@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::space::Space;
-use super::vector::{Point, cross, dot, norm};
+use super::vector::{Point, between, cross, dot, norm};
 use super::view::View;
 
 /// To the right and downwards, and then towards the eye.
@@ -47,6 +47,17 @@ impl Camera {
             scale,
             origin: [width - window.centre[0] * scale, height + (window.centre[1] + middle * cos) * scale],
         }
+    }
+
+    /// The same, with everything drawn smaller about the middle of a picture of this size.
+    pub fn shrunk(self, factor: f64, size: [usize; 2]) -> Self {
+        let origin = between(size.map(|size| size as f64 / 2.0), self.origin, factor);
+        Self { scale: factor * self.scale, origin, ..self }
+    }
+
+    /// The centre of the ball.
+    pub fn centre(&self) -> Dot {
+        [self.origin[0], self.origin[1], 0.0]
     }
 
     pub fn turned(&self, vector: Point) -> Point {

@@ -93,7 +93,7 @@ impl Loop {
         while let Some([from, to]) = open.pop() {
             let middle = (from + to) / 2.0;
             let [start, end] = [from, to].map(at);
-            if Detail::CURVE.must_split([start, at(middle), end]) {
+            if Detail::FINE.must_split([start, at(middle), end]) {
                 open.extend([[middle, to], [from, middle]].into_iter().filter(|_| to - from > 1e-9));
             } else if let (Some(a), Some(b), true) = (affine(start), affine(end), start[0] * end[0] > 0.0) {
                 segments.extend(clipped([a, b]));

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 
 use super::curve::{Curve, Pencil};
+use super::fine::FineSpace;
 use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use super::surface::Surface;
@@ -64,8 +65,8 @@ impl Item {
 #[derive(Debug)]
 struct Member {
     curve: OnceLock<Curve>,
-    /// One for each projection.
-    traces: Vec<OnceLock<Trace>>,
+    /// For each projection, on the coarse and on the fine mesh.
+    traces: Vec<[OnceLock<Trace>; 2]>,
     angle: f64,
 }
 
@@ -75,7 +76,7 @@ pub struct Figure {
     items: Vec<(Item, Vec<Member>)>,
     /// The curves that do not move. The ball is fitted to them.
     rigid: Vec<Curve>,
-    views: Vec<(Projection, OnceLock<Space>)>,
+    views: Vec<(Projection, OnceLock<Space>, OnceLock<FineSpace>)>,
 }
 
 /// Like `get_or_init`, but no lock is held while `make` runs, which may be cancelled.
@@ -108,7 +109,7 @@ impl Figure {
         let rigid = rigid.collect_vec();
         let views = projections(&surface, &rigid, items.len() - rigid.len(), own)
             .into_iter()
-            .map(|view| (view, OnceLock::new()))
+            .map(|view| (view, OnceLock::new(), OnceLock::new()))
             .collect();
         let mut figure = Self { rigid: rigid.into_iter().cloned().collect(), surface, items: Vec::new(), views };
         for item in items {
@@ -117,7 +118,7 @@ impl Figure {
                 Item::Single(_) => vec![0.0],
                 Item::Listed(_) => vec![0.0; MEMBERS],
             };
-            let traces = || figure.views.iter().map(|_| OnceLock::new()).collect();
+            let traces = || figure.views.iter().map(|_| Default::default()).collect();
             let members = angles.into_iter().map(|angle| Member { curve: OnceLock::new(), traces: traces(), angle });
             let members = members.collect();
             figure.items.push((item, members));
@@ -131,8 +132,12 @@ impl Figure {
     }
 
     pub fn space(&self, view: usize) -> &Space {
-        let (projection, space) = &self.views[view % self.views.len()];
+        let (projection, space, _) = &self.views[view % self.views.len()];
         cached(space, || Space::new(&self.surface, projection, &self.rigid.iter().collect_vec()))
+    }
+
+    pub(super) fn fine_space(&self, view: usize) -> &FineSpace {
+        cached(&self.views[view % self.views.len()].2, || FineSpace::new(&self.surface, self.space(view)))
     }
 
     pub fn moves(&self, item: usize) -> bool {
@@ -154,7 +159,12 @@ impl Figure {
     }
 
     pub fn trace(&self, view: usize, item: usize, member: usize) -> &Trace {
-        let trace = &self.member(item, member).traces[view % self.views.len()];
+        let [trace, _] = &self.member(item, member).traces[view % self.views.len()];
         cached(trace, || self.space(view).trace(self.curve(item, member)))
+    }
+
+    pub(super) fn fine_trace(&self, view: usize, item: usize, member: usize) -> &Trace {
+        let [_, trace] = &self.member(item, member).traces[view % self.views.len()];
+        cached(trace, || self.fine_space(view).space.trace(self.curve(item, member)))
     }
 }

@@ -11,12 +11,14 @@ pub struct Detail {
     pub sag: f64,
     /// Whether only the unit ball matters.
     pub clipped: bool,
+    /// Refinement stops at so many points.
+    pub most: usize,
 }
 
 impl Detail {
-    pub const SURVEY: Self = Self { longest: 0.2, sag: 0.006, clipped: false };
-    pub const SURFACE: Self = Self { longest: 0.09, sag: 0.0011, clipped: true };
-    pub const CURVE: Self = Self { longest: 0.05, sag: 0.0003, clipped: true };
+    pub const SURVEY: Self = Self { longest: 0.2, sag: 0.006, clipped: false, most: 60_000 };
+    pub const SURFACE: Self = Self { longest: 0.09, sag: 0.0011, clipped: true, most: 60_000 };
+    pub const FINE: Self = Self { longest: 0.05, sag: 0.0002, clipped: true, most: 150_000 };
 
     /// Whether the arc through three unit vectors is too long, or too far from the great circle through its ends.
     /// Great circles are the lines of P³, so this measures the bend of the image alone.

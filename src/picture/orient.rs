@@ -192,3 +192,11 @@ pub fn oriented(surface: &Surface, space: &Space) -> Mesh {
     unfold(&mut mesh);
     mesh
 }
+
+/// Whether an oriented mesh keeps its side along all its seams, but for a few edges at singular points.
+pub fn has_sides(mesh: &Mesh) -> bool {
+    let is_torn =
+        |&([a, _], other): &([usize; 2], usize)| dot(&mesh.vertices[a].normal, &mesh.vertices[other].normal) < 0.0;
+    let length = |([a, b], _): ([usize; 2], usize)| distance(&mesh.vertices[a].position, &mesh.vertices[b].position);
+    seams(mesh).into_iter().filter(is_torn).map(length).sum::<f64>() < 0.03
+}

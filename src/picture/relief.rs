@@ -10,7 +10,7 @@ use crate::algebra::cancel::checkpoint;
 #[derive(Clone, Copy)]
 pub struct Spot {
     pub depth: f64,
-    /// A unit vector that faces the eye.
+    /// A unit vector. In a relief it faces the eye.
     pub normal: Point,
 }
 
@@ -25,7 +25,7 @@ impl Relief {
     pub fn new(mesh: &Mesh, camera: &Camera, size: [usize; 2]) -> Self {
         let mut relief = Self { size, spots: vec![None; size[0] * size[1]], radius: camera.scale };
         let seen = mesh.vertices.iter().map(|vertex| (camera.dot(vertex.position), camera.turned(vertex.normal)));
-        let (seen, centre) = (seen.collect_vec(), camera.dot([0.0; 3]));
+        let (seen, centre) = (seen.collect_vec(), camera.centre());
         for triangle in &mesh.triangles {
             relief.fill(triangle.map(|index| seen[index]), centre);
         }

@@ -6,6 +6,8 @@ use itertools::Itertools;
 use num_complex::Complex64;
 
 use super::figure::{Figure, MEMBERS};
+use super::space::Trace;
+use super::vector::Point;
 use super::view::View;
 use crate::curves::lines::MultipleLine;
 use crate::lattice::class::Class;
@@ -127,15 +129,28 @@ impl Scene {
             && (is_listed || pairs.any(|pair| matches!(pair, (Key::Class(a), Key::Class(b)) if a.dot(b) > 0)))
     }
 
-    /// The members to draw. Each entry's first is the one that the sweep stands at.
+    /// Points that the camera must hold beside the surface. Only a curve that is known by points can stick out of it.
+    pub fn reach(&self, view: &View) -> Vec<Point> {
+        let given = (0..self.entries.len())
+            .filter(|&item| !self.figure.moves(item) && self.figure.curve(item, 0).equation().is_none());
+        let ends = |item| match self.figure.trace(view.projection, item, 0) {
+            Trace::Segments(segments) => segments.as_flattened(),
+            _ => &[],
+        };
+        given.flat_map(ends).copied().collect()
+    }
+
+    /// The members that a terminal's cells have room for.
     pub fn shown(&self, view: &View) -> Vec<Shown> {
+        self.shown_with(view, |families| [8, 8, 6].get(families).copied().unwrap_or(1))
+    }
+
+    /// The members to draw, where `each` says how many of a family go with so many families.
+    /// Each entry's first is the one that the sweep stands at.
+    pub(super) fn shown_with(&self, view: &View, each: impl Fn(usize) -> usize) -> Vec<Shown> {
         let items = 0..self.entries.len();
         let is_swept = |item: usize| self.figure.moves(item) && view.focus.is_none_or(|focus| focus == item);
-        let each = match items.clone().filter(|&item| is_swept(item)).count() {
-            0 | 1 => 8,
-            2 => 6,
-            _ => 1,
-        };
+        let each = each(items.clone().filter(|&item| is_swept(item)).count());
         let members = |item| {
             let first = match view.focus {
                 Some(focus) if focus == item => Stress::Heavy,

@@ -23,7 +23,7 @@ use super::{equation, map};
 /// The direction to the right. It is in no plane of symmetry, where curves would hide each other.
 const SIDE: Point = [0.68, -0.73, 0.0];
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Space {
     pub ball: Ball,
     pub mesh: Mesh,
@@ -36,7 +36,7 @@ pub struct Space {
 }
 
 /// The equation of a surface in the coordinates of the unit ball.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct InBall {
     pub polynomial: Polynomial,
     /// The inverse of the projection.
@@ -51,6 +51,18 @@ pub enum Trace {
     AtInfinity,
     /// It lies outside the ball, or has no real branch.
     Unseen,
+}
+
+impl Trace {
+    /// Why it does not appear as a curve.
+    pub fn remark(&self, curve: &Curve) -> Option<&'static str> {
+        match self {
+            Self::Segments(_) => None,
+            Self::Point(_) => Some("contracted to a point"),
+            Self::AtInfinity => Some("at infinity in this view"),
+            Self::Unseen => Some(curve.absence()),
+        }
+    }
 }
 
 impl Space {

@@ -34,12 +34,19 @@ pub enum Skin {
 pub struct Window {
     /// In units of the unzoomed picture's radius, to the right and upwards.
     pub centre: [f64; 2],
-    zoom: i8,
+    zoom: f64,
 }
 
+/// What a step of zoom magnifies by.
+const ZOOM: f64 = 1.25;
+
 impl Window {
+    pub fn new(centre: [f64; 2], magnification: f64) -> Self {
+        Self { centre, zoom: magnification.log(ZOOM) }
+    }
+
     pub fn magnification(self) -> f64 {
-        1.25f64.powi(self.zoom.into())
+        ZOOM.powf(self.zoom)
     }
 }
 
@@ -49,10 +56,11 @@ pub struct View {
     /// The entry of the scene that stands out among the others.
     pub focus: Option<usize>,
     pub projection: usize,
-    skin: usize,
+    /// How often the fill has been changed.
+    pub skin: usize,
     pub sweep: usize,
     /// For space, and for the plane.
-    windows: [Window; 2],
+    pub windows: [Window; 2],
     /// About the upright axis and above the horizon, in radians from the first view.
     pub turned: [f64; 2],
 }
@@ -73,8 +81,8 @@ impl View {
                 window.centre[1] += f64::from(up) * stride;
             }
             Action::Zoom(steps) => {
-                let (least, most) = if self.in_plane { (-30, 60) } else { (-4, 12) };
-                window.zoom = window.zoom.saturating_add(steps).clamp(least, most);
+                let (least, most) = if self.in_plane { (-30.0, 60.0) } else { (-4.0, 12.0) };
+                window.zoom = (window.zoom + f64::from(steps)).clamp(least, most);
             }
             Action::Sweep(steps) => {
                 self.sweep = (self.sweep as isize + isize::from(steps)).rem_euclid(MEMBERS as isize) as usize;

@@ -18,9 +18,6 @@ use crate::picture::vector::{Point, between, cross, distance, dot, minus, norm, 
 /// The side of the cube, in steps of the grid.
 const SIDE: i32 = 1 << 9;
 
-/// Refinement stops once the polynomial has been evaluated at so many nodes.
-const MOST_NODES: usize = 90_000;
-
 /// No tetrahedron is trusted to miss the surface while an edge is longer than this.
 const LONGEST_TRUSTED: f64 = 0.3;
 
@@ -131,7 +128,7 @@ impl Grid<'_> {
     /// Marks the edges to split, the longest first.
     fn refine(&mut self, detail: Detail) {
         let mut level = self.cube();
-        while !level.is_empty() && self.nodes.len() < MOST_NODES {
+        while !level.is_empty() && self.nodes.len() < detail.most {
             for tetrahedron in std::mem::take(&mut level) {
                 checkpoint();
                 if let Some(middle) = self.middle(tetrahedron).filter(|_| self.is_coarse(tetrahedron, detail)) {

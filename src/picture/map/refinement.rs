@@ -2,15 +2,13 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use foldhash::fast::FixedState;
 use itertools::Itertools;
 
 use super::atlas::{Charted, Place};
 use crate::algebra::cancel::checkpoint;
 use crate::picture::mesh::{Detail, Mesh, Vertex};
 use crate::picture::vector::{affine, area, between, cross, distance, minus, unit};
-
-/// Refinement stops here, and what is still too coarse is left out.
-const MOST_VERTICES: usize = 60_000;
 
 /// An edge of a square is not split below this length.
 const SHORTEST: f64 = 1e-9;
@@ -20,7 +18,7 @@ struct Refinement<'a> {
     detail: Detail,
     points: Vec<(Place, [f64; 4])>,
     /// For each edge that was looked at, its middle if it is split.
-    middles: HashMap<[usize; 2], Option<usize>>,
+    middles: HashMap<[usize; 2], Option<usize>, FixedState>,
 }
 
 fn edge(a: usize, b: usize) -> [usize; 2] {
@@ -44,7 +42,7 @@ impl Refinement<'_> {
             || self.detail.must_split([start, image, end]) && !atlas.in_hole([from, to], 0.3)
             || atlas.is_coarse(from, to);
         let middle =
-            (is_wanted && self.points.len() < MOST_VERTICES && distance(&from.at, &to.at) > SHORTEST).then(|| {
+            (is_wanted && self.points.len() < self.detail.most && distance(&from.at, &to.at) > SHORTEST).then(|| {
                 self.points.push((place, image));
                 self.points.len() - 1
             });
@@ -113,9 +111,10 @@ pub(super) fn vertex(map: &Charted, place: Place) -> Vertex {
 }
 
 /// A mesh of the image of a map to P³, which has no basepoint on the atlas. Each square starts as a grid, and a
-/// triangle is halved until `detail` accepts all its edges. Triangles that cross infinity are left out.
+/// triangle is halved until `detail` accepts all its edges. Triangles that cross infinity, or are still too
+/// coarse when the points run out, are left out.
 pub fn mesh(map: &Charted, detail: Detail) -> Mesh {
-    let mut refinement = Refinement { map, detail, points: Vec::new(), middles: HashMap::new() };
+    let mut refinement = Refinement { map, detail, points: Vec::new(), middles: HashMap::default() };
     let mut open = VecDeque::new();
     for square in 0..map.atlas.squares() {
         let ((places, side), first) = (map.atlas.grid(square), refinement.points.len());
@@ -126,7 +125,7 @@ pub fn mesh(map: &Charted, detail: Detail) -> Mesh {
         }
     }
     let mut mesh = Mesh::default();
-    let mut numbers = HashMap::new();
+    let mut numbers = HashMap::<_, _, FixedState>::default();
     for triangle in refinement.refined(open).into_iter().filter(|&triangle| refinement.is_kept(triangle)) {
         mesh.triangles.push(triangle.map(|index| {
             *numbers.entry(index).or_insert_with(|| {

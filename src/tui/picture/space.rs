@@ -41,13 +41,7 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
     let scene = &captioned.scene;
     let (figure, shown) = (&scene.figure, scene.shown(view));
     let space = figure.space(view.projection);
-    // Only a line that the surface covers several times can stick out of it.
-    let rigid = (0..scene.entries.len()).filter(|&item| figure.curve(item, view.sweep).equation().is_none());
-    let reach = rigid.flat_map(|item| match figure.trace(view.projection, item, 0) {
-        Trace::Segments(segments) => segments.as_flattened(),
-        _ => &[],
-    });
-    let camera = Camera::new(space, &reach.copied().collect::<Vec<_>>(), view, sheet.size());
+    let camera = Camera::new(space, &scene.reach(view), view, sheet.size());
     let relief = Relief::new(&space.mesh, &camera, sheet.size());
     let skin = view.skin(scene.is_sparse());
     let shading = match skin {
@@ -68,7 +62,8 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
             (Skin::Translucent, Stress::Plain) => hidden(Ink::DimCurve(colour), Weight::Dashed),
             _ => view.focus.filter(|&focus| focus == item && is_current).and(hidden(front.ink, Weight::Dashed)),
         };
-        let (seen, remark) = match figure.trace(view.projection, item, member) {
+        let trace = figure.trace(view.projection, item, member);
+        let (seen, remark) = match trace {
             Trace::Segments(segments) => {
                 let segments = segments.iter().map(|segment| segment.map(|point| camera.dot(point))).collect_vec();
                 paint_curve(sheet, &relief, &segments, front, behind)
@@ -76,11 +71,11 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
             Trace::Point(point) => {
                 let [x, y, _] = camera.dot(*point);
                 sheet.ring([x, y], 4.0, front.ink);
-                (vec![[x + 4.0, y]], Some("contracted to a point"))
+                (vec![[x + 4.0, y]], None)
             }
-            Trace::AtInfinity => (Vec::new(), Some("at infinity in this view")),
-            Trace::Unseen => (Vec::new(), Some(figure.curve(item, member).absence())),
+            Trace::AtInfinity | Trace::Unseen => (Vec::new(), None),
         };
+        let remark = remark.or(trace.remark(figure.curve(item, member)));
         painted.extend(is_current.then(|| Painted { anchors: seen, remark: remark.map(String::from) }));
     }
     let mut legend = annotate(captioned, sheet, view, &painted);
