@@ -36,6 +36,7 @@ mod basepoints;
 mod cli;
 mod curves;
 mod facade;
+mod in_space;
 mod lattice;
 mod model;
 mod picture;

@@ -5,6 +5,7 @@ pub mod bivariate;
 pub mod cancel;
 pub mod compare;
 mod convolution;
+mod descent;
 pub mod determinant;
 pub mod embedding;
 pub mod extension;

@@ -12,21 +12,11 @@ use crate::algebra::linear::{Kernel, exact_kernel, oriented};
 use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+pub use crate::in_space::ConicType;
 use crate::lattice::class::Class;
 use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
 use crate::series::restrict::{RigidCurve, coefficient_vectors};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ConicType {
-    Circle,
-    Ellipse,
-    Parabola,
-    Hyperbola,
-    AtInfinity,
-    NoRealPoints,
-    NotReal,
-}
 
 #[derive(Clone, Debug)]
 pub struct Shape {

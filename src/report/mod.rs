@@ -7,6 +7,7 @@ pub mod dynkin;
 mod equation;
 pub mod explain;
 pub mod export;
+pub mod in_space;
 pub mod json;
 pub mod lines;
 pub mod notation;

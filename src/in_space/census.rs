@@ -1,0 +1,41 @@
+//! All the lines, or all the conics, of a surface as sets of points.
+
+use super::SpaceCurve;
+use crate::lattice::class::Class;
+
+#[derive(Clone, Debug, Default)]
+pub struct Census {
+    /// Whether some of the curves move. For lines, the surface is then ruled.
+    pub moves: bool,
+    /// Each curve once: those that do not move, and those that are covered more than once.
+    pub curves: Vec<SpaceCurve>,
+    /// A member of each real family that moves, where one was found.
+    pub members: Vec<(Class, SpaceCurve)>,
+    /// The classes of degree 2 whose curve covers a line twice, and so is no conic.
+    pub double_lines: Vec<Class>,
+}
+
+impl Census {
+    /// The number of complex curves; `None` if there is no end of them.
+    pub fn distinct(&self) -> Option<usize> {
+        (!self.moves).then_some(self.curves.len())
+    }
+
+    /// How many of those are real.
+    pub fn real(&self) -> Option<usize> {
+        (!self.moves).then(|| self.curves.iter().filter(|curve| curve.real).count())
+    }
+
+    pub fn multiple(&self) -> impl Iterator<Item = &SpaceCurve> {
+        self.curves.iter().filter(|curve| curve.is_multiple())
+    }
+
+    /// The curve of a class that does not move.
+    pub fn curve_of(&self, class: &Class) -> Option<&SpaceCurve> {
+        self.curves.iter().find(|curve| curve.classes.contains(class))
+    }
+
+    pub fn member_of(&self, class: &Class) -> Option<&SpaceCurve> {
+        self.members.iter().find(|(own, _)| own == class).map(|(_, member)| member)
+    }
+}
