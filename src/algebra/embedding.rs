@@ -62,9 +62,10 @@ impl Embeddings {
         (0..self.roots.len()).map(|index| self.subfield(index))
     }
 
-    /// The embedding at the largest real root. It makes every square root of a coefficient positive.
+    /// The field's own embedding: at the root that it was given, or else at the largest real one.
     pub fn principal(self: &Arc<Self>) -> Subfield {
-        self.subfield((0..self.roots.len()).rfind(|&i| self.roots.conjugate(i) == i).unwrap_or(0))
+        let largest = || (0..self.roots.len()).rfind(|&i| self.roots.conjugate(i) == i);
+        self.subfield(self.field.chosen_root().or_else(largest).unwrap_or(0))
     }
 
     /// The embedding that sends the generator to a number which is known to be a root.
@@ -90,6 +91,15 @@ impl Embeddings {
 impl Subfield {
     pub fn field(&self) -> &NumberField {
         &self.embeddings.field
+    }
+
+    /// The field with this embedding as its own, for use as a field of coefficients.
+    pub fn as_field(&self) -> NumberField {
+        if self.embeddings.principal().index == self.index {
+            self.field().clone()
+        } else {
+            self.field().at_root(self.index)
+        }
     }
 
     pub fn conjugate(&self) -> Self {

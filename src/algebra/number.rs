@@ -1,5 +1,7 @@
 //! Number fields Q(a), with exact arithmetic and reduction modulo primes.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -14,9 +16,31 @@ use super::ring::{Field, Integers, Ring};
 const INTEGER_POLYS: Polys<Integers> = Polys(&Integers);
 
 /// The field Q(a), where a is a root of an irreducible integer polynomial. It need not be monic.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// A field of coefficients also knows which root a is, and how its numbers are written. Arithmetic depends on
+/// neither, and fields with one polynomial are equal.
+#[derive(Clone, Debug)]
 pub struct NumberField {
     polynomial: IntPoly,
+    chosen_root: Option<usize>,
+    radicals: Option<Arc<Radicals>>,
+}
+
+impl PartialEq for NumberField {
+    fn eq(&self, other: &Self) -> bool {
+        self.polynomial == other.polynomial
+    }
+}
+
+impl Eq for NumberField {}
+
+/// How to write the numbers of a field as rational combinations of words, such as `sqrt(2)` or `cos(pi/7)^2`.
+#[derive(Clone, Debug)]
+pub struct Radicals {
+    /// The word for 1 is empty.
+    pub words: Vec<String>,
+    /// The coordinates in these words of each power of the generator, below the field's degree.
+    pub powers: Vec<Vec<Number>>,
 }
 
 /// An element of a [`NumberField`]: a polynomial in a over a positive denominator, in lowest terms.
@@ -104,7 +128,25 @@ impl NumberField {
     /// `polynomial` is irreducible over Q, and its coefficients are coprime.
     pub fn new(polynomial: IntPoly) -> Self {
         debug_assert!(polynomial.degree() > 0 && content(polynomial.coefficients()).is_one());
-        Self { polynomial }
+        Self { polynomial, chosen_root: None, radicals: None }
+    }
+
+    /// The same field with a standing for the root of this index. Its radicals were those of another root.
+    pub(super) fn at_root(&self, index: usize) -> Self {
+        Self { chosen_root: Some(index), ..Self::new(self.polynomial.clone()) }
+    }
+
+    pub fn with_radicals(self, radicals: Radicals) -> Self {
+        Self { radicals: Some(Arc::new(radicals)), ..self }
+    }
+
+    /// The index of the root that a stands for; `None` for the largest real one.
+    pub fn chosen_root(&self) -> Option<usize> {
+        self.chosen_root
+    }
+
+    pub fn radicals(&self) -> Option<&Radicals> {
+        self.radicals.as_deref()
     }
 
     pub fn rationals() -> Self {

@@ -2,54 +2,19 @@
 
 use itertools::Itertools;
 use num_complex::Complex64;
-use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::text::{Span, Text, text};
 use crate::algebra::bivariate::Bivariate;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::{Number, NumberField};
-use crate::algebra::poly::Poly;
 use crate::analysis::Analysis;
 use crate::surface::domain::Degree;
-use crate::surface::radicals::in_radicals;
+use crate::surface::field::notation::in_generator;
+pub use crate::surface::field::notation::{monomial, sum, univariate, written as radical};
 
 /// The name of every number field's generator.
 pub const GENERATOR: &str = "a";
-
-/// A product of powers; empty for 1.
-pub fn monomial(names: &[impl AsRef<str>], exponents: &[usize]) -> String {
-    let power =
-        |(name, &exponent): (&str, &usize)| if exponent == 1 { name.to_string() } else { format!("{name}^{exponent}") };
-    names.iter().map(AsRef::as_ref).zip(exponents).filter(|(_, exponent)| **exponent > 0).map(power).join("*")
-}
-
-/// The sum of coefficient·monomial. A coefficient that is a sum itself gets parentheses.
-pub fn sum(terms: impl IntoIterator<Item = (String, String)>) -> String {
-    let mut text = String::new();
-    for (coefficient, monomial) in terms.into_iter().filter(|(coefficient, _)| coefficient != "0") {
-        let compound = coefficient
-            .as_bytes()
-            .windows(2)
-            .any(|pair| matches!(pair, [before, b'+' | b'-'] if !b"e(".contains(before)));
-        let term = match coefficient.as_str() {
-            _ if monomial.is_empty() => coefficient,
-            "1" => monomial,
-            "-1" => format!("-{monomial}"),
-            _ if compound => format!("({coefficient})*{monomial}"),
-            _ => format!("{coefficient}*{monomial}"),
-        };
-        if !text.is_empty() && !term.starts_with('-') {
-            text.push('+');
-        }
-        text += &term;
-    }
-    if text.is_empty() { "0".into() } else { text }
-}
-
-pub fn univariate<E>(f: &Poly<E>, name: &str, coefficient: impl Fn(&E) -> String) -> String {
-    sum(f.coefficients().iter().enumerate().rev().map(|(power, c)| (coefficient(c), monomial(&[name], &[power]))))
-}
 
 /// A polynomial in the two variables with these names.
 pub fn bivariate<E>(f: &Bivariate<E>, names: [&str; 2], coefficient: impl Fn(&E) -> String) -> String {
@@ -58,20 +23,7 @@ pub fn bivariate<E>(f: &Bivariate<E>, names: [&str; 2], coefficient: impl Fn(&E)
 
 /// A polynomial in the field's generator.
 pub fn number(n: &Number) -> String {
-    univariate(n.numerator(), GENERATOR, |c| match n.denominator().is_one() {
-        true => c.to_string(),
-        false => BigRational::new(c.clone(), n.denominator().clone()).to_string(),
-    })
-}
-
-/// An element of the field of coefficients, with its square roots.
-pub fn radical(field: &NumberField, n: &Number) -> String {
-    if n.is_rational() {
-        return number(n);
-    }
-    let root =
-        |radicand: num_bigint::BigInt| if radicand.is_one() { String::new() } else { format!("sqrt({radicand})") };
-    sum(in_radicals(field, n).into_iter().map(|(c, radicand)| (c.to_string(), root(radicand))))
+    in_generator(n, GENERATOR)
 }
 
 /// Six significant digits.

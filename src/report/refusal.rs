@@ -41,12 +41,8 @@ pub fn refused(file: &SurfaceFile, refusal: &Refusal) -> InputError {
 fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
     let one = || "1".to_string();
     match &file.definition {
-        Definition::Affine { angles, .. } => {
-            let values = [x, y]
-                .into_iter()
-                .zip(angles)
-                .map(|(value, &angle)| complex(if angle { 2.0 * value.atan() } else { value }));
-            format!("{} = {}", tuple(file.variables.clone()), tuple(values))
+        Definition::Affine { parameters, .. } => {
+            format!("{} = {}", tuple(parameters.iter().map(ToString::to_string)), tuple([x, y].map(complex)))
         }
         Definition::Map(map) if map.domain() == Domain::Product => {
             projective([one(), format!("{}; 1", complex(x)), complex(y)])
@@ -58,13 +54,6 @@ fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
 
 fn advice(file: &SurfaceFile) -> &'static str {
     match file.definition {
-        Definition::Affine { angles: [true, true], .. } => {
-            "Angles often cover a surface twice. Write the half of the profile that is swept, by a rational parameter: \
-             a sphere is 2u/(1+u^2+v^2), 2v/(1+u^2+v^2), (u^2+v^2-1)/(1+u^2+v^2)."
-        }
-        Definition::Affine { angles: [true, _] | [_, true], .. } => {
-            "Polar coordinates reach each point twice, as (r, t) and (-r, t+pi). Write u for r*cos(t) and v for r*sin(t)."
-        }
         Definition::Basepoints { .. } => {
             "Raise the degree, or take a multiple of the degree and of all multiplicities."
         }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::curve::implicit_equation;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
+use super::reading::reading;
 use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
@@ -53,11 +54,9 @@ pub fn equation_lines(analysis: &Analysis) -> Vec<Text> {
 
 /// The affine coordinates x and y of the domain, in the file's own variables.
 pub fn chart(analysis: &Analysis) -> [String; 2] {
-    let (own, Parameters(names)) = (&analysis.file.variables, Parameters::of(analysis));
-    match analysis.file.definition {
-        Definition::Affine { angles, .. } => {
-            [0, 1].map(|i| if angles[i] { format!("tan({}/2)", own[i]) } else { own[i].clone() })
-        }
+    let Parameters(names) = Parameters::of(analysis);
+    match &analysis.file.definition {
+        Definition::Affine { parameters, .. } => parameters.each_ref().map(ToString::to_string),
         _ => {
             [(1, 0), if names.len() == 3 { (2, 0) } else { (3, 2) }].map(|(i, j)| format!("{}/{}", names[i], names[j]))
         }
@@ -72,7 +71,7 @@ pub fn singular_curve_line(analysis: &Analysis) -> Option<Text> {
 
 /// How the map came from the file, where that is not plain.
 pub fn notes(analysis: &Analysis) -> Vec<Text> {
-    let mut notes = Vec::new();
+    let mut notes = reading(&analysis.file);
     if matches!(analysis.file.definition, Definition::Affine { .. }) {
         let (domain, quotients) = match analysis.domain() {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::error::InputError;
 use super::file::SurfaceFile;
+use super::helpers::Setting;
 use super::text::printable;
 
 static SURFACES: Dir = include_dir!("$CARGO_MANIFEST_DIR/surfaces");
@@ -22,13 +23,18 @@ pub struct Entry {
 
 impl Entry {
     pub fn load(&self) -> Result<SurfaceFile, InputError> {
+        self.load_with(&[])
+    }
+
+    pub fn load_with(&self, settings: &[Setting]) -> Result<SurfaceFile, InputError> {
         if let Some(path) = &self.path {
-            return SurfaceFile::read(path);
+            return SurfaceFile::read(path, settings);
         }
         let file = SURFACES.get_file(format!("{}.toml", self.id));
-        SurfaceFile::parse(
+        SurfaceFile::parse_with(
             file.ok_or_else(|| InputError::new(&self.id, "no such built-in surface"))?.contents(),
             &self.id,
+            settings,
         )
     }
 }

@@ -5,15 +5,17 @@ use std::collections::BTreeMap;
 use num_traits::{ToPrimitive, Zero};
 
 use super::error::{At, Fault, InputError};
-use super::expression::lexer::{Language, Lexer, Token, numbered};
+use super::expression::lexer::Lexer;
+use super::expression::names::numbered;
 use super::expression::spelling::canonical;
+use super::expression::{Language, Token};
 use super::limits;
 
 /// The coefficient of each of `names` in `text`.
 pub fn parse_combination(text: &str, names: &[String]) -> Result<Vec<i64>, InputError> {
     let names: Vec<_> = names.iter().map(|name| canonical(name)).collect();
     let read = || {
-        let mut parser = Parser { lexer: Lexer::new(text, &names, Language::Class)?, names: &names };
+        let mut parser = Parser { lexer: Lexer::new(text, 0, &names, Language::Class)?, names: &names };
         let sum = parser.sum(0)?;
         parser.lexer.expect_end(0, None)?;
         if sum.contains_key(&None) {

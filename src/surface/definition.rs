@@ -2,6 +2,7 @@
 
 use super::domain::Degree;
 use super::equation::Equation;
+pub use super::expression::Substitution;
 use super::map::Map;
 use crate::algebra::number::{Number, NumberField};
 
@@ -10,13 +11,20 @@ use crate::algebra::number::{Number, NumberField};
 pub enum Definition {
     /// A homogeneous map.
     Map(Map),
-    /// Affine formulas, homogenized for P² and for P¹×P¹. `angles` marks a parameter that is the
-    /// tangent of half an angle.
-    Affine { maps: Vec<Map>, angles: [bool; 2] },
+    /// Affine formulas, homogenized for P² and for P¹×P¹. Their x and y are the `parameters`,
+    /// one for each of the file's variables.
+    Affine { maps: Vec<Map>, parameters: [Substitution; 2] },
     /// An equation in P³. It may be reducible, or have a repeated factor.
     Equation(Equation),
     /// The complete series of a degree through given points.
     Basepoints { field: NumberField, degree: Degree, orbits: Vec<PrescribedOrbit> },
+}
+
+/// The homogeneous coordinate that is 0 at infinity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Infinity {
+    First,
+    Last,
 }
 
 /// A basepoint with all its conjugates over the field of coefficients.

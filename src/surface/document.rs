@@ -1,14 +1,16 @@
 //! Strict reading of TOML, in which every value knows its place in the file.
 
 use std::fs::File;
+use std::ops::Range;
 use std::path::Path;
 
+use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind::{Comment, Newline, Whitespace};
 
 use super::error::{Fault, InputError};
-use super::expression::{self, Arithmetic, Fraction, Scope, spelling};
+use super::expression::spelling;
 use super::limits;
 use super::text::{self, closest, quoted, shortened};
 
@@ -56,6 +58,11 @@ pub fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
     })
 }
 
+/// Text as a TOML string.
+pub fn string(text: &str) -> String {
+    toml_writer::ToTomlValue::to_toml_value(text)
+}
+
 /// Finds one of the usual causes of a syntax error on its line.
 fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     let start = text.get(..at)?.rfind('\n').map_or(0, |end| end + 1);
@@ -71,7 +78,8 @@ fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     {
         return Some(Fault::new(start + quote, "this typographic quote does not end a string: use a straight one"));
     }
-    let is_bare = !line.contains(['"', '\'']) && (line.contains(['/', '*', '^', '(']) || message.contains("quoted"));
+    let is_bare = !line.contains(['"', '\''])
+        && (line.contains(['/', '*', '^', '(', '√']) || line.contains("= .") || message.contains("quoted"));
     is_bare.then(|| {
         Fault::new(
             at,
@@ -100,6 +108,15 @@ impl<'a> Table<'a> {
         self.entries.get(key).map(|value| Value { text: self.text, key, value })
     }
 
+    /// Each key with its place and its value, in the order of the file.
+    pub fn entries(&self) -> Vec<(&'a str, usize, Value<'a>)> {
+        let entry = |(key, value): (&'a Spanned<_>, _)| {
+            let name: &'a str = std::borrow::Cow::as_ref(key.get_ref());
+            (name, key.span().start, Value { text: self.text, key: name, value })
+        };
+        self.entries.iter().map(entry).sorted_by_key(|(_, at, _)| *at).collect()
+    }
+
     /// The line on which the table starts, from 1.
     pub fn line(&self) -> usize {
         self.text.bytes().take(self.at).filter(|&byte| byte == b'\n').count() + 1
@@ -111,12 +128,16 @@ impl<'a> Value<'a> {
         self.value.span().start
     }
 
+    pub fn span(&self) -> Range<usize> {
+        self.value.span()
+    }
+
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
         Fault::new(self.at(), cause)
     }
 
     pub fn expected(&self, what: &str) -> Fault {
-        self.fault(format!("`{}` takes {what}", self.key))
+        self.fault(format!("{} takes {what}", quoted(self.key)))
     }
 
     fn raw(&self) -> &'a str {
@@ -165,24 +186,6 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The value of [`Value::formula`], with any fault placed in the file.
-    pub fn evaluate(&self, scope: &mut Scope, arithmetic: &mut Arithmetic) -> Result<Fraction, Fault> {
-        expression::evaluate(&self.formula()?, scope, arithmetic)
-            .map_err(|fault| Fault { at: self.place(fault.at), ..fault })
-    }
-
-    /// The left side of an equation less its right side.
-    pub fn evaluate_equation(&self, scope: &mut Scope, arithmetic: &mut Arithmetic) -> Result<Fraction, Fault> {
-        let text = self.formula()?;
-        let (left, right) = text.split_once('=').map_or((&*text, "0"), |(l, r)| (l, r.strip_prefix('=').unwrap_or(r)));
-        let mut side = |side: &str, start: usize| {
-            expression::evaluate(side, scope, arithmetic)
-                .map_err(|fault| Fault { at: self.place(start + fault.at), ..fault })
-        };
-        let (left, right) = (side(left, 0)?, side(right, text.len() - right.len())?);
-        arithmetic.sum(left, right.negated_if(true)).map_err(|cause| self.fault(cause))
-    }
-
     /// The place of a LaTeX command, such as `\frac` or `\theta`, that TOML took for an escape.
     fn swallowed_command(&self) -> Option<usize> {
         let raw = Some(self.raw()).filter(|raw| raw.starts_with('"'))?;
@@ -200,7 +203,7 @@ impl<'a> Value<'a> {
     }
 
     /// Where the byte at `offset` of this string's value was written in the file.
-    fn place(&self, offset: usize) -> usize {
+    pub fn place(&self, offset: usize) -> usize {
         let raw = self.raw();
         let mut rest =
             match ["\"\"\"\n", "'''\n", "\"\"\"", "'''", "\"", "'"].iter().find_map(|quote| raw.strip_prefix(quote)) {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{printable, shortened};
@@ -16,6 +17,8 @@ pub struct InputError {
     cause: String,
     /// The offending text, and the column of the caret under it.
     excerpt: Option<(String, usize)>,
+    /// The names that need a value.
+    missing: Vec<String>,
 }
 
 /// A cause, at a byte offset in some text.
@@ -23,11 +26,15 @@ pub struct InputError {
 pub(crate) struct Fault {
     pub at: usize,
     pub cause: String,
+    /// The names that need a value.
+    pub missing: Box<[String]>,
+    /// The text of a `--set`, if the offset is in that.
+    pub setting: Option<Box<str>>,
 }
 
 impl Fault {
     pub fn new(at: usize, cause: impl Into<String>) -> Self {
-        Self { at, cause: cause.into() }
+        Self { at, cause: cause.into(), missing: Box::default(), setting: None }
     }
 }
 
@@ -45,7 +52,8 @@ impl<T> At<T> for Result<T, String> {
 impl InputError {
     /// A refusal of the input as a whole.
     pub(crate) fn new(origin: &str, cause: impl Into<String>) -> Self {
-        Self { place: printable(&shortened(origin, 300)), cause: printable(&cause.into()), excerpt: None }
+        let (place, cause) = (printable(&shortened(origin, 300)), printable(&cause.into()));
+        Self { place, cause, excerpt: None, missing: Vec::new() }
     }
 
     /// A refusal of what a line says. The first line is 1.
@@ -57,11 +65,16 @@ impl InputError {
 
     /// A refusal that points into `text`.
     pub(crate) fn in_text(origin: &str, text: &str, fault: Fault) -> Self {
+        let text = fault.setting.as_deref().unwrap_or(text);
         let at = (0..=fault.at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(at);
         let mut error = Self::at_line(origin, before.matches('\n').count() + 1, fault.cause);
         let before = before.rsplit('\n').next().unwrap_or("");
         error.place += &format!(":{}", before.chars().count() + 1);
+        if fault.setting.is_some() {
+            error.place = "--set".into();
+        }
+        error.missing = fault.missing.iter().map(|name| printable(&shortened(name, 40))).collect();
         let before = match before.char_indices().nth_back(WINDOW) {
             Some((start, _)) if start > 0 => format!("…{}", printable(&before[start..])),
             _ => printable(before.trim_start()),
@@ -73,7 +86,8 @@ impl InputError {
 
     /// For text that was typed into a form, which has no name and no lines. A bracket that opens a list shows nothing of it.
     pub fn unplaced(self) -> Self {
-        Self { place: String::new(), excerpt: self.excerpt.filter(|(line, _)| !line.ends_with("= [")), ..self }
+        let cause = self.cause.replace(" under [where]", "");
+        Self { place: String::new(), cause, excerpt: self.excerpt.filter(|(line, _)| !line.ends_with("= [")), ..self }
     }
 
     /// The cause alone, on one line.
@@ -85,9 +99,22 @@ impl InputError {
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}{}{}", self.place, if self.place.is_empty() { "" } else { ": " }, self.cause)?;
-        match &self.excerpt {
-            Some((line, column)) => write!(f, "\n    {line}\n    {}^", " ".repeat(*column)),
-            None => Ok(()),
+        if let Some((line, column)) = &self.excerpt {
+            write!(f, "\n    {line}\n    {}^", " ".repeat(*column))?;
+        }
+        // Equal values would often give a special surface, or none.
+        let values = || self.missing.iter().zip((2..self.missing.len() + 2).rev());
+        let lines = values().map(|(name, value)| format!("{name} = {value}"));
+        match self.missing.len() {
+            0 => Ok(()),
+            _ if self.place.is_empty() => {
+                write!(f, "\nFor a constant, add its value to the formulas: {}", lines.format(", "))
+            }
+            _ => {
+                let flags = values().map(|(name, value)| format!("--set {name}={value}")).join(" ");
+                write!(f, "\nFor a constant, pass {flags}, or end the file with this table:\n    [where]")?;
+                write!(f, "\n    {}", lines.format("\n    "))
+            }
         }
     }
 }

@@ -1,19 +1,36 @@
-//! A surface file: finding it, reading it and checking its keys.
+//! A surface file: reading it and checking its keys.
 
 use std::io::Read;
 use std::path::Path;
 
+use itertools::Itertools;
+
+use super::contents::{self, Contents};
 use super::definition::Definition;
 use super::document::{self, Table};
-use super::domain::Domain;
 use super::error::{Fault, InputError};
+use super::helpers::{self, Setting};
+use super::note::Note;
+use super::reader::Constant;
 use super::text::{self, printable};
-use super::{catalog, formulas, implicit, prescribed, variables};
+use super::typed::{Composed, compose};
 
-pub use super::compose::compose;
+const KEYS: [&str; 11] = [
+    "name",
+    "description",
+    "tags",
+    "source",
+    "variables",
+    "map",
+    "equation",
+    "infinity",
+    "where",
+    "degree",
+    "basepoint",
+];
 
-const KEYS: [&str; 9] =
-    ["name", "description", "tags", "source", "variables", "map", "equation", "degree", "basepoint"];
+/// The origin of a surface that was typed, and has no file.
+pub const TYPED: &str = "new-surface";
 
 /// A surface as its file gives it. The name, description, tags and source are safe to print.
 #[derive(Clone, Debug)]
@@ -24,7 +41,7 @@ pub struct SurfaceFile {
     pub source: String,
     /// The file name or the catalog id, for messages.
     pub origin: String,
-    /// The decoded text.
+    /// The decoded text, with the settings written into it.
     pub text: String,
     /// The user's two, three or four names, with `x_0` spelt `x0` and `θ` spelt `theta`.
     /// Those of an equation are three affine ones, or four of which the first is 0 at infinity.
@@ -32,47 +49,99 @@ pub struct SurfaceFile {
     /// `map` or `equation` as written; empty for a surface given by basepoints.
     pub formulas: Vec<String>,
     pub definition: Definition,
+    /// The constants of `[where]` that the surface uses.
+    pub constants: Vec<Constant>,
+    /// The values that override the file's own.
+    pub settings: Vec<Setting>,
+    pub notes: Vec<Note>,
 }
 
 impl SurfaceFile {
     /// Reads the contents of a file. The default name is the stem of `origin`.
     pub fn parse(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
+        Self::parse_with(bytes, origin, &[])
+    }
+
+    pub fn parse_with(bytes: &[u8], origin: &str, settings: &[Setting]) -> Result<Self, InputError> {
         let text = text::decode(bytes).map_err(|cause| InputError::new(origin, cause))?;
-        Self::from_text(&text, origin).or_else(|fault| {
-            let mut others =
-                text::in_double_byte_code_pages(bytes).filter_map(|text| Self::from_text(&text, origin).ok());
-            others.next().ok_or_else(|| InputError::in_text(origin, &text, fault))
+        let read = |text: &str, page: Option<&'static str>| {
+            Self::from_text(text, origin, settings).map(|file| file.with_note_of(page, bytes))
+        };
+        read(&text, text::is_legacy(bytes).then_some(text::LEGACY)).or_else(|fault| {
+            let other_page =
+                || text::in_double_byte_code_pages(bytes).find_map(|(page, text)| read(&text, Some(page)).ok());
+            other_page().map_or_else(
+                || Self::bare(&text, origin, settings).unwrap_or(Err(InputError::in_text(origin, &text, fault))),
+                Ok,
+            )
         })
     }
 
-    pub fn read(path: &Path) -> Result<Self, InputError> {
+    /// A file that is not named as TOML, and has none of our keys, may hold the formulas alone.
+    fn bare(text: &str, origin: &str, settings: &[Setting]) -> Option<Result<Self, InputError>> {
+        let is_bare = !origin.to_lowercase().ends_with(".toml") && text::has_operators(text) && !has_keys(text);
+        let file = Self::typed("", "", is_bare.then_some(text)?, settings).ok()?;
+        Some(Ok(Self { name: stem(origin), origin: origin.into(), ..file }))
+    }
+
+    /// Any code page agrees with ASCII, so only other letters that we show can be wrong.
+    fn with_note_of(mut self, page: Option<&'static str>, bytes: &[u8]) -> Self {
+        let Some(page) = page else { return self };
+        let unicode = String::from_utf8_lossy(bytes);
+        let shown = [&self.name, &self.description, &self.source].into_iter().chain(&self.tags).collect_vec();
+        if shown
+            .into_iter()
+            .any(|text| !text.is_ascii() && *text != stem(&self.origin) && !unicode.contains(text.as_str()))
+        {
+            self.notes.push(Note::CodePage(page));
+        }
+        self
+    }
+
+    pub fn read(path: &Path, settings: &[Setting]) -> Result<Self, InputError> {
         let origin = path.display().to_string();
         if path.is_dir() {
             let cause = "this is a folder, not a surface file: name a file in it, or list it with `ratsurf catalog`";
             return Err(InputError::new(&origin, cause));
         }
-        Self::from_reader(std::fs::File::open(path), &origin)
+        Self::from_reader(std::fs::File::open(path), &origin, settings)
     }
 
-    /// Opens a file, a built-in surface, or standard input for `-`.
-    pub fn open(argument: &str) -> Result<Self, InputError> {
-        if argument == "-" {
-            return Self::from_reader(Ok(std::io::stdin().lock()), "stdin");
+    pub(super) fn from_reader(
+        reader: std::io::Result<impl Read>,
+        origin: &str,
+        settings: &[Setting],
+    ) -> Result<Self, InputError> {
+        Self::parse_with(&text::read(reader).map_err(|cause| InputError::new(origin, cause))?, origin, settings)
+    }
+
+    /// Reads formulas as they were typed or pasted, or a whole surface file. The name and the variables may be blank.
+    pub fn typed(name: &str, variables: &str, formulas: &str, settings: &[Setting]) -> Result<Self, InputError> {
+        let parse = |text: &str| {
+            Self::from_text(text, TYPED, settings).map_err(|fault| InputError::in_text(TYPED, text, fault).unplaced())
+        };
+        let whole = text::decode(format!("{formulas}\n").as_bytes()).unwrap_or_default();
+        if name.is_empty() && variables.is_empty() && has_keys(&whole) && document::parse(&whole).is_ok() {
+            return parse(&whole);
         }
-        let (path, entries) = (Path::new(argument), catalog::built_in());
-        let is_missing = matches!(path.try_exists(), Ok(false));
-        match entries.iter().find(|entry| entry.id.eq_ignore_ascii_case(argument)) {
-            Some(entry) if is_missing || path.is_dir() => entry.load(),
-            None if is_missing => Err(InputError::new(argument, not_found(argument, &entries))),
-            _ => Self::read(path),
-        }
+        let composed = compose(name, variables, formulas, settings).map_err(|cause| InputError::new("", cause))?;
+        let Composed { text, otherwise, left_out } = composed;
+        let mut file = parse(&text).or_else(|error| otherwise.and_then(|text| parse(&text).ok()).ok_or(error))?;
+        file.notes.extend((!left_out.is_empty()).then_some(Note::LeftOut(left_out)));
+        Ok(file)
     }
 
-    fn from_reader(reader: std::io::Result<impl Read>, origin: &str) -> Result<Self, InputError> {
-        Self::parse(&text::read(reader).map_err(|cause| InputError::new(origin, cause))?, origin)
+    /// The same surface with one more value set.
+    pub fn with(&self, setting: Setting) -> Result<Self, InputError> {
+        let file = Self::from_text(&self.text, &self.origin, std::slice::from_ref(&setting));
+        let file = file.map_err(|fault| InputError::in_text(&self.origin, &self.text, fault))?;
+        let earlier = self.settings.iter().filter(|earlier| earlier.name != setting.name).cloned().collect_vec();
+        let of_text = self.notes.iter().filter(|note| matches!(note, Note::CodePage(_) | Note::LeftOut(_)));
+        let notes = file.notes.iter().chain(of_text).cloned().collect();
+        Ok(Self { settings: [earlier, vec![setting]].concat(), notes, ..file })
     }
 
-    fn from_text(text: &str, origin: &str) -> Result<Self, Fault> {
+    fn from_text(text: &str, origin: &str, settings: &[Setting]) -> Result<Self, Fault> {
         let entries = document::parse(text)?;
         let table = Table::root(text, &entries);
         table.allow(&KEYS)?;
@@ -80,59 +149,31 @@ impl SurfaceFile {
         let prose = |key| table.get(key).map_or(Ok(String::new()), shown);
         let (name, description, source) = (prose("name")?, prose("description")?, prose("source")?);
         let tags = table.get("tags").iter().flat_map(|tags| tags.one_or_more()).map(shown).collect::<Result<_, _>>()?;
-        let named = table.get("variables").map(variables::read).transpose()?;
-        let (variables, (formulas, definition)) = match (table.get("map"), table.get("degree"), table.get("basepoint"))
-        {
-            (None, None, None) if table.get("equation").is_some() => {
-                let written = table.get("equation").ok_or_else(|| Fault::new(0, "there is no `equation`"))?;
-                let (variables, equation) = implicit::read(written, named)?;
-                (variables, (vec![written.formula()?], Definition::Equation(equation)))
-            }
-            (Some(map), None, None) => {
-                let variables = named.unwrap_or_else(|| variables::usual(Domain::Plane));
-                let read = formulas::read(map, &variables)?;
-                (variables, read)
-            }
-            (Some(_), Some(other), _) | (Some(_), _, Some(other)) => {
-                return Err(other.fault("give either `map`, or `degree` with basepoints, but not both"));
-            }
-            (None, Some(written), basepoints) => {
-                let degree = prescribed::read_degree(written)?;
-                let usual = variables::usual(degree.domain());
-                if named.as_ref().is_some_and(|named| named.len() != usual.len()) {
-                    return Err(written.fault("`variables` must be three names with one degree, or two pairs with two"));
-                }
-                (named.unwrap_or(usual), (Vec::new(), prescribed::read(degree, written.at(), basepoints)?))
-            }
-            (None, None, Some(points)) => {
-                return Err(points.fault("basepoints need a `degree`, above the first of them"));
-            }
-            (None, None, None) => {
-                return Err(Fault::new(0, "there is no `map`: add a line such as map = [\"x0\", \"x1\", \"x2\"]"));
-            }
-        };
-        let stem = Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy());
-        let name = if name.is_empty() { printable(&stem) } else { name };
+        let named = helpers::read(table.get("where"), settings)?;
+        let Contents { variables, formulas, definition, constants, notes } = contents::read(table, &named)?;
         Ok(Self {
-            name,
+            name: if name.is_empty() { stem(origin) } else { name },
             description,
             tags,
             source,
             origin: origin.into(),
-            text: text.into(),
+            text: if settings.is_empty() { text.into() } else { helpers::written_in(text, table.get("where"), &named) },
             variables,
             formulas,
             definition,
+            constants,
+            settings: settings.to_vec(),
+            notes,
         })
     }
 }
 
-fn not_found(argument: &str, entries: &[catalog::Entry]) -> String {
-    let with_extension = format!("{argument}.toml");
-    let stem = argument.strip_suffix(".toml").unwrap_or(argument);
-    let meant = Some(with_extension.as_str()).filter(|path| Path::new(path).is_file());
-    match meant.or_else(|| text::closest(stem, entries.iter().map(|entry| entry.id.as_str()))) {
-        Some(meant) => format!("no such file or built-in surface: did you mean `{meant}`?"),
-        None => "no such file or built-in surface: `ratsurf catalog` lists the built-in ones".into(),
-    }
+fn stem(origin: &str) -> String {
+    printable(&Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy()))
+}
+
+/// Whether a line starts with a key that gives a surface.
+fn has_keys(text: &str) -> bool {
+    let keys = text.lines().filter_map(|line| Some(line.split_once('=')?.0.trim()));
+    keys.into_iter().any(|key| ["map", "equation", "degree"].contains(&key))
 }

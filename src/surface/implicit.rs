@@ -1,36 +1,65 @@
 //! From the text of `equation` to a form in four coordinates.
 
+use super::definition::Infinity;
 use super::document::Value;
 use super::equation::Equation;
 use super::error::{At, Fault};
-use super::expression::spelling::names_in;
-use super::expression::{Arithmetic, Exponents, Scope};
+use super::expression::{Exponents, Polynomial};
 use super::limits;
+use super::reader::Reader;
+use super::text::quoted;
 
-/// The usual coordinates of an equation. Of four, the first is 0 at infinity.
-const USUAL: [&[&str]; 4] =
-    [&["x", "y", "z"], &["w", "x", "y", "z"], &["x0", "x1", "x2", "x3"], &["y0", "y1", "y2", "y3"]];
+/// Three affine coordinates as they are, or four with the one that is 0 at infinity first.
+///
+/// Unless the file says which that is, it is the one beside x, y and z, or else the first.
+pub fn ordered(mut names: Vec<String>, infinity: Option<Infinity>) -> Vec<String> {
+    let is_last = names.iter().zip(["x", "y", "z"]).all(|(name, axis)| name.eq_ignore_ascii_case(axis));
+    if names.len() == 4 && infinity.map_or(is_last, |end| end == Infinity::Last) {
+        names.rotate_right(1);
+    }
+    names
+}
 
-/// The coordinates that the equation is in, and its form.
-pub fn read(value: Value, named: Option<Vec<String>>) -> Result<(Vec<String>, Equation), Fault> {
-    let used = names_in(&value.formula()?);
-    let count = |names: &&&[&str]| names.iter().filter(|name| used.contains(**name)).count();
-    let usual = USUAL.iter().rev().max_by_key(count).unwrap_or(&USUAL[0]);
-    let variables = named.unwrap_or_else(|| usual.iter().map(ToString::to_string).collect());
-    let mut arithmetic = Arithmetic::default();
-    let polynomial = value.evaluate_equation(&mut Scope::new(&variables), &mut arithmetic)?.numerator;
+/// The equation in [`ordered`] coordinates, and whether roots of formulas were cleared from it.
+pub fn read<'a>(value: Value<'a>, variables: &[String], reader: &mut Reader<'a>) -> Result<(Equation, bool), Fault> {
+    let tree = reader.equation(value)?;
+    let fraction = reader.evaluate(&tree)?;
+    let (polynomial, had_roots) = reader.evaluator.cleared(fraction).at(value.at())?;
     let degree = polynomial.degree();
     if degree == 0 {
-        return Err(value.fault("this equation holds no coordinate"));
+        let which = if polynomial.is_zero() { "every point satisfies" } else { "no point satisfies" };
+        return Err(value.fault(format!("{which} this equation, as its coordinates cancel or are missing")));
     }
     if degree > limits::EQUATION_DEGREE as u64 {
-        return Err(value.fault(limits::exceeded("the degree of an equation", limits::EQUATION_DEGREE)));
+        return Err(value.fault(
+            limits::exceeded("the degree of the equation", limits::EQUATION_DEGREE) + &format!(": it is {degree}"),
+        ));
     }
-    let homogenized = |[x, y, z, _]: Exponents| Some([degree as u8 - x - y - z, x, y, z]);
-    let form = if variables.len() == 3 { polynomial.with_monomials(homogenized) } else { polynomial };
-    if form.monomials().any(|exponents| u64::from(exponents.iter().sum::<u8>()) != degree) {
-        return Err(value.fault("an equation in four coordinates must be homogeneous"));
+    let form = if variables.len() == 3 { polynomial.with_monomials(shifted) } else { polynomial };
+    let form = homogeneous(form, variables).at(value.at())?;
+    let (field, form) = reader.arithmetic().quaternary(form).at(value.at())?;
+    Ok((Equation::new(field, &form), had_roots))
+}
+
+/// Makes room for the coordinate at infinity.
+fn shifted(mut exponents: Exponents) -> Option<Exponents> {
+    exponents[..4].rotate_right(1);
+    Some(exponents)
+}
+
+/// An equation that lacks the coordinate at infinity is affine, and gets it.
+fn homogeneous(f: Polynomial, variables: &[String]) -> Result<Polynomial, String> {
+    let (degree, of) = (f.degree() as u8, |exponents: Exponents| exponents.iter().sum::<u8>());
+    let lower = f.monomials().map(of).find(|&other| other != degree);
+    match lower {
+        Some(lower) if f.degree_in(0) > 0 => Err(format!(
+            "with {} as a fourth coordinate the equation must be homogeneous, but it has terms of degree {degree} and {lower}. \
+             If that is a constant, give it a value under [where]",
+            quoted(&variables[0])
+        )),
+        _ => Ok(f.with_monomials(|mut exponents| {
+            exponents[0] += degree - of(exponents);
+            Some(exponents)
+        })),
     }
-    let (field, form) = arithmetic.quaternary(form).at(value.at())?;
-    Ok((variables, Equation::new(field, &form)))
 }

@@ -14,8 +14,14 @@ pub const DIGITS: usize = 20_000;
 pub const NESTING: usize = 256;
 /// The entries of `map`.
 pub const COORDINATES: usize = 1000;
-/// Square roots of which no product is rational. Each one doubles the degree of the field.
-pub const SQUARE_ROOTS: usize = 5;
+/// The degree of the field of all the constants in a file. Each independent square root doubles it.
+pub const FIELD_DEGREE: usize = 32;
+/// The names in `[where]`.
+pub const HELPERS: usize = 1000;
+/// Names of which each needs the next.
+pub const HELPER_DEPTH: usize = 64;
+/// The different roots of formulas in an equation.
+pub const CLEARED_ROOTS: usize = 4;
 /// Basepoints, conjugate and infinitely near ones included.
 pub const BASEPOINTS: usize = 200;
 /// The absolute value of a coefficient in a class.
@@ -52,6 +58,10 @@ pub fn check_nesting(depth: usize) -> Result<(), String> {
     if depth > NESTING { Err(exceeded("the nesting of brackets and powers", NESTING)) } else { Ok(()) }
 }
 
+pub fn check_helper_depth(depth: usize) -> Result<(), String> {
+    if depth > HELPER_DEPTH { Err(exceeded("the depth of names that need one another", HELPER_DEPTH)) } else { Ok(()) }
+}
+
 /// The machine words in a number of this many bits.
 pub fn words(bits: u64) -> u64 {
     bits / 64 + 1
@@ -69,7 +79,7 @@ impl Budget {
             return Err(exceeded(
                 "the work of expanding these formulas",
                 format!("{} million steps", WORK / 1_000_000),
-            ) + "; use lower degrees, shorter numbers or fewer square roots");
+            ) + "; use lower degrees, shorter numbers or fewer roots");
         }
         Ok(())
     }

@@ -2,9 +2,7 @@
 
 use super::domain::Domain;
 use super::error::{Fault, InputError};
-use super::expression::spelling::names_in;
-use super::expression::{Arithmetic, Scope, evaluate};
-use super::text::quoted;
+use super::values::Values;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::ring::{Field, Ring};
 
@@ -40,16 +38,10 @@ pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError
     let offset = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
     let rationals = NumberField::rationals();
     let number = |part: &str| {
-        if !names_in(part).is_empty() {
-            return Err(Fault::new(offset(part), format!("{} is not a rational number", quoted(part.trim()))));
-        }
-        let value = evaluate(part, &mut Scope::new(&[]), &mut Arithmetic::default());
-        let value = value.map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
-        let (n, d) = value
-            .numerator
-            .as_rational()
-            .ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))?;
-        Ok(Number::fraction(n, d))
+        let mut values = Values::default();
+        values.push(part).map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
+        let rational = values.finish().ok().and_then(|(_, mut numbers)| numbers.pop()).filter(Number::is_rational);
+        rational.ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))
     };
     let point = |part: &str| {
         let numbers = part.split([',', ':', ';']).map(number).collect::<Result<Vec<_>, Fault>>()?;

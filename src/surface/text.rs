@@ -6,6 +6,8 @@ use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WIN
 
 use super::{limits, pasted};
 
+pub const LEGACY: &str = "Windows-1252";
+
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// `text` on one line, with whatever could steer a terminal written out as an escape.
@@ -56,7 +58,7 @@ pub fn read(file: io::Result<impl Read>) -> Result<Vec<u8>, String> {
 
 /// The text of a TOML file in UTF-8 or UTF-16, with line feeds for line ends, and mended if it was pasted.
 ///
-/// Bytes that are not UTF-8 are read as Windows-1252. At worst that garbles an accent in a
+/// Bytes that are not UTF-8 are read as Windows-1252. At worst that garbles a name or a
 /// description, as every code page agrees with ASCII on the formulas.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     limits::check_size(bytes.len())?;
@@ -78,11 +80,24 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 
 /// Other readings of a file that is not Unicode. In these code pages, the second byte of a character
 /// may be that of a backslash, which breaks the TOML when it is read as Windows-1252.
-pub fn in_double_byte_code_pages(bytes: &[u8]) -> impl Iterator<Item = String> {
-    let legacy =
-        Encoding::for_bom(bytes).is_none() && unmarked_encoding(bytes) == UTF_8 && str::from_utf8(bytes).is_err();
+pub fn in_double_byte_code_pages(bytes: &[u8]) -> impl Iterator<Item = (&'static str, String)> {
+    let legacy = Encoding::for_bom(bytes).is_none() && is_legacy(bytes);
     let pages = [SHIFT_JIS, GBK, BIG5].into_iter().filter(move |_| legacy && bytes.contains(&b'\\'));
-    pages.filter_map(|page| decode(page.decode_without_bom_handling_and_without_replacement(bytes)?.as_bytes()).ok())
+    let read = |page: &'static Encoding| {
+        decode(page.decode_without_bom_handling_and_without_replacement(bytes)?.as_bytes()).ok()
+    };
+    pages.filter_map(move |page| Some((page.name(), read(page)?)))
+}
+
+/// Whether [`decode`] reads some of the bytes in the code page [`LEGACY`].
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).map_or_else(|| unmarked_encoding(bytes), |(marked, _)| marked) == UTF_8
+        && str::from_utf8(bytes).is_err()
+}
+
+/// Whether the text has a sign that formulas have, and names seldom do.
+pub fn has_operators(text: &str) -> bool {
+    text.contains(['=', ',', ';', '^', '*', '+', '−', '√', '²', '³']) || text.contains(':') && text.contains('(')
 }
 
 /// In UTF-16, every other byte of ASCII text is zero.

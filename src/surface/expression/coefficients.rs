@@ -1,11 +1,11 @@
 //! From sparse polynomials in two variables to forms over a number field, and their gcds there.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES};
+use super::polynomial::{Arithmetic, CONSTANT, Polynomial, TERM_BYTES, in_two};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::number::{Number, NumberField};
@@ -14,25 +14,20 @@ use crate::algebra::prime::large_primes;
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
 use crate::algebra::ring::Ring;
 use crate::surface::domain::Form;
+use crate::surface::field::subfield::Simple;
+use crate::surface::field::tower::Index;
 use crate::surface::limits::{self, words};
-use crate::surface::radicals::{Radicals, Subset};
 
-fn roots_in(polynomials: &[Polynomial]) -> BTreeSet<Subset> {
+fn roots_in(polynomials: &[Polynomial]) -> BTreeSet<Index> {
     polynomials.iter().flat_map(|f| f.terms.keys().map(|(_, roots)| *roots)).filter(|roots| *roots != 0).collect()
 }
 
 impl Arithmetic {
-    /// The polynomials over the field of the square roots that are left in them.
+    /// The polynomials over the field of the constants that are left in them.
     pub fn forms(&mut self, polynomials: &[Polynomial]) -> Result<(NumberField, Vec<Form>), String> {
-        let mut needed = Radicals::default();
-        let mut places = vec![(NumberField::rationals().one(), 0); self.radicals.degree()];
-        for roots in roots_in(polynomials) {
-            places[roots] = needed.root(self.radicals.product(roots))?;
-        }
-        let (field, roots) = self.field_of(&needed)?;
-        let roots: Vec<_> = places.iter().map(|(factor, subset)| field.mul(factor, &roots[*subset])).collect();
-        let forms = polynomials.iter().map(|f| self.form(f, &field, &roots)).collect::<Result<_, _>>()?;
-        Ok((field, forms))
+        let simple = self.tower.subfield(&roots_in(polynomials), &mut self.budget)?;
+        let forms = polynomials.iter().map(|f| self.form(f, &simple.field, &simple.numbers)).try_collect()?;
+        Ok((simple.field, forms))
     }
 
     /// [`Arithmetic::forms`] for the coordinates of a map, which may be scaled to clear denominators.
@@ -49,7 +44,7 @@ impl Arithmetic {
         self.forms(&coordinates)
     }
 
-    /// A multiple of a polynomial in four variables, over the field of the square roots that are left in it.
+    /// A multiple of a polynomial in four variables, over the field of the constants that are left in it.
     pub fn quaternary(&mut self, f: Polynomial) -> Result<(NumberField, Quaternary<Number>), String> {
         let monomials: BTreeSet<_> = f.monomials().collect();
         let mut coefficients = vec![Polynomial::integer(0); monomials.len()];
@@ -59,14 +54,16 @@ impl Arithmetic {
         }
         let coefficients = self.with_fewest_roots(coefficients)?;
         let (field, constants) = self.integral_forms(coefficients)?;
-        let terms =
-            monomials.iter().zip(&constants).filter_map(|(m, c)| Some((m.map(usize::from), c.entry([0, 0])?.clone())));
+        let terms = monomials
+            .iter()
+            .zip(&constants)
+            .filter_map(|(m, c)| Some(([0, 1, 2, 3].map(|i| usize::from(m[i])), c.entry([0, 0])?.clone())));
         let form = Quaternaries(&field).sum_of(terms);
         Ok((field, form))
     }
 
     /// The coordinates of a projective point or map, divided by one of their coefficients if that
-    /// leaves fewer square roots.
+    /// leaves fewer irrational numbers.
     pub fn with_fewest_roots(&mut self, coordinates: Vec<Polynomial>) -> Result<Vec<Polynomial>, String> {
         let before = roots_in(&coordinates).len();
         let Some(first) = coordinates.iter().find(|f| before > 0 && !f.is_zero()) else { return Ok(coordinates) };
@@ -81,19 +78,22 @@ impl Arithmetic {
         if polynomials.iter().any(|f| f.is_constant() && !f.is_zero()) {
             return Ok(polynomials);
         }
-        let (field, roots) = match self.field.clone() {
-            _ if roots_in(&polynomials).is_empty() => (NumberField::rationals(), vec![NumberField::rationals().one()]),
-            Some((field, roots)) if field.degree() == self.radicals.degree() => (field, roots),
-            _ => {
-                let built = self.field_of(&self.radicals.clone())?;
-                self.field.insert(built).clone()
+        if polynomials.iter().flat_map(Polynomial::monomials).any(|exponents| exponents[2..] != CONSTANT[2..]) {
+            return self.cofactors_by_euclid(polynomials);
+        }
+        let simple = match self.whole.take() {
+            whole if roots_in(&polynomials).is_empty() => {
+                self.whole = whole;
+                Simple::rationals()
             }
+            Some(whole) if whole.field.degree() == self.tower.degree() => self.whole.insert(whole).clone(),
+            _ => self.whole.insert(self.tower.whole(&mut self.budget)?).clone(),
         };
-        let forms = polynomials.iter().map(|f| self.form(f, &field, &roots)).collect::<Result<Vec<_>, _>>()?;
-        if !self.pay_for_gcd(&field, &forms)? {
+        let forms: Vec<_> = polynomials.iter().map(|f| self.form(f, &simple.field, &simple.numbers)).try_collect()?;
+        if !self.pay_for_gcd(&simple.field, &forms)? {
             return Ok(polynomials);
         }
-        gcd::bivariate(&field, &forms).cofactors.iter().map(|f| self.polynomial(f)).collect()
+        gcd::bivariate(&simple.field, &forms).cofactors.iter().map(|f| self.polynomial(f, &simple)).collect()
     }
 
     /// Charges what the gcd of the forms may cost, or returns false if they are surely coprime.
@@ -131,36 +131,26 @@ impl Arithmetic {
         Ok(common > 0)
     }
 
-    fn field_of(&mut self, radicals: &Radicals) -> Result<(NumberField, Vec<Number>), String> {
-        let degree = radicals.degree() as u64;
-        let length = words(degree * degree * radicals.bits() / 8);
-        self.budget.spend((degree * degree * 2).saturating_mul(length * (length + 100)))?;
-        Ok(radicals.field())
-    }
-
-    fn form(&mut self, f: &Polynomial, field: &NumberField, roots: &[Number]) -> Result<Form, String> {
-        let below = words(f.denominator.bits() + roots.iter().map(Number::bits).max().unwrap_or(0));
+    fn form(&mut self, f: &Polynomial, field: &NumberField, roots: &BTreeMap<Index, Number>) -> Result<Form, String> {
+        let below = words(f.denominator.bits() + roots.values().map(Number::bits).max().unwrap_or(0));
         let (length, width) = (words(f.bits()) + below, field.degree() as u64);
         let [columns, rows] = [0, 1].map(|i| f.monomials().map(|m| u64::from(m[i]) + 1).max().unwrap_or(0));
         let count = f.terms.len() as u64;
         // The form is copied a few times on its way into a map.
         self.budget.store(3 * (columns * rows.min(count) * TERM_BYTES + count * width * length * 8))?;
         self.budget.spend(count * (width * (300 + 4 * length * below) + (below - 1) * (3000 + 60 * length)))?;
-        let term = |(&(exponents, subset), c): (&(super::Exponents, Subset), &BigInt)| {
+        let term = |(&(exponents, index), c): (&(super::Exponents, Index), &BigInt)| {
             let c = Number::fraction(c.clone(), f.denominator.clone());
-            ([exponents[0], exponents[1]].map(usize::from), if subset == 0 { c } else { field.mul(&c, &roots[subset]) })
+            ([exponents[0], exponents[1]].map(usize::from), if index == 0 { c } else { field.mul(&c, &roots[&index]) })
         };
         Ok(Bivariates(field).sum_of(f.terms.iter().map(term)))
     }
 
-    /// The inverse of [`Arithmetic::form`], for Q and for the field of all the roots.
-    fn polynomial(&mut self, form: &Form) -> Result<Polynomial, String> {
+    /// The inverse of [`Arithmetic::form`].
+    fn polynomial(&mut self, form: &Form, simple: &Simple) -> Result<Polynomial, String> {
         let mut sum = Polynomial::integer(0);
         for ([i, j], c) in form.entries().filter(|(_, c)| !c.numerator().is_zero()) {
-            let mut term = Polynomial::rational(BigInt::ZERO, c.denominator().clone());
-            for (roots, n) in self.radicals.expand(c).into_iter().enumerate() {
-                term.add_term(([i as u8, j as u8, 0, 0], roots), n);
-            }
+            let term = Polynomial::constant(&simple.expand(c)).with_monomials(|_| Some(in_two(i as u8, j as u8)));
             sum = self.add(sum, term)?;
         }
         Ok(sum)

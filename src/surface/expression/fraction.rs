@@ -1,9 +1,10 @@
-//! Rational functions, kept in lowest terms. Only those in two variables have denominators.
+//! Rational functions, kept in lowest terms.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::polynomial::{Arithmetic, Polynomial};
+use super::polynomial::{Arithmetic, Polynomial, TERM_BYTES};
 use crate::surface::limits;
 
 #[derive(Clone, Debug)]
@@ -28,13 +29,24 @@ impl Fraction {
         if negative { Self { numerator: self.numerator.negated(), ..self } } else { self }
     }
 
-    fn parts(self) -> [Polynomial; 2] {
+    /// The memory that a copy takes.
+    pub fn bytes(&self) -> u64 {
+        let bytes = |f: &Polynomial| (f.terms.len() as u64 + 1) * (TERM_BYTES + f.bits().max(f.denominator.bits()) / 8);
+        bytes(&self.numerator) + self.denominator.as_ref().map_or(0, bytes)
+    }
+
+    /// The value, if it is a rational number.
+    pub fn as_rational(&self) -> Option<BigRational> {
+        self.numerator.as_ratio().filter(|_| self.denominator.is_none())
+    }
+
+    pub(super) fn parts(self) -> [Polynomial; 2] {
         [self.numerator, self.denominator.unwrap_or_else(|| Polynomial::integer(1))]
     }
 }
 
 impl Arithmetic {
-    fn coprime(&mut self, a: Polynomial, b: Polynomial) -> Result<[Polynomial; 2], String> {
+    pub(super) fn coprime(&mut self, a: Polynomial, b: Polynomial) -> Result<[Polynomial; 2], String> {
         let mut pair = self.cofactors(vec![a, b])?;
         let second = pair.swap_remove(1);
         Ok([pair.swap_remove(0), second])
@@ -81,15 +93,12 @@ impl Arithmetic {
         self.fraction(denominator, numerator)
     }
 
-    /// An integer power, or a power of a rational number by half an integer.
-    pub fn raised(&mut self, base: Fraction, exponent: &Fraction) -> Result<Fraction, String> {
-        let (times, root) = (exponent.numerator.as_rational().filter(|_| exponent.is_constant()))
-            .ok_or("this power is not rational: an exponent must be an integer")?;
-        let base = match root {
-            _ if root.is_one() => base,
-            _ if root == BigInt::from(2) => self.root(base)?,
-            _ => return Err("this power is not rational: only square roots are allowed".into()),
-        };
+    pub fn quotient(&mut self, a: Fraction, b: Fraction) -> Result<Fraction, String> {
+        let reciprocal = self.reciprocal(b)?;
+        self.product(a, reciprocal)
+    }
+
+    pub fn raised(&mut self, base: Fraction, times: &BigInt) -> Result<Fraction, String> {
         if times.is_zero() && base.numerator.is_zero() {
             return Err("zero to the power zero has no value".into());
         }
@@ -97,11 +106,6 @@ impl Arithmetic {
         let times = times.magnitude().to_u64().ok_or_else(|| limits::exceeded("the exponent", "64 bits"))?;
         let denominator = base.denominator.filter(|_| times > 0).map(|f| self.power(f, times)).transpose()?;
         Ok(Fraction { numerator: self.power(base.numerator, times)?, denominator })
-    }
-
-    pub fn root(&mut self, square: Fraction) -> Result<Fraction, String> {
-        // A denominator holds a variable, and is refused for that.
-        Ok(self.square_root(&square.denominator.unwrap_or(square.numerator))?.into())
     }
 
     /// The least common denominator of the fractions, and then their numerators over it.

@@ -1,80 +1,20 @@
 //! Cuts a formula or a class into tokens. Knowing the names lets it split `2x0x1` and `ucosv`.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::spelling::{FRACTION, HIGHER_ROOT, Spelled};
+use super::names::{self, listed};
+use super::spelling::{BAR, COMMAND_END, FRACTION, HIGHER_ROOT, Spelled};
+use super::tokens::{Language, Token};
+use super::words::Word;
 use crate::surface::error::{At, Fault};
 use crate::surface::limits;
 use crate::surface::text::{SUPERSCRIPTS, quoted};
 
-/// A trigonometric function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-}
-
-const FUNCTIONS: [(&str, Function); 6] = [
-    ("sin", Function::Sin),
-    ("cos", Function::Cos),
-    ("tan", Function::Tan),
-    ("cot", Function::Cot),
-    ("sec", Function::Sec),
-    ("csc", Function::Csc),
-];
-
-/// Functions that people write and that give no rational map.
-const TRANSCENDENTAL: [&str; 15] = [
-    "sinh", "cosh", "tanh", "coth", "sech", "exp", "log", "ln", "abs", "arcsin", "arccos", "arctan", "asin", "acos",
-    "atan",
-];
-
 const VULGAR_FRACTIONS: [(char, u8, u8); 7] =
     [('½', 1, 2), ('⅓', 1, 3), ('⅔', 2, 3), ('¼', 1, 4), ('¾', 3, 4), ('⅙', 1, 6), ('⅛', 1, 8)];
-
-/// The name of every function, allowed or not.
-pub fn function_names() -> impl Iterator<Item = &'static str> {
-    FUNCTIONS.iter().map(|(name, _)| *name).chain(["sqrt"]).chain(TRANSCENDENTAL)
-}
-
-pub fn is_function(word: &str) -> bool {
-    function_names().any(|name| name.eq_ignore_ascii_case(word))
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Token {
-    /// A numerator and a positive denominator.
-    Number(BigInt, BigInt),
-    /// An index into the names.
-    Name(usize),
-    Function(Function),
-    Root,
-    Superscript(BigInt),
-    /// An opening bracket, with the one that closes it.
-    Open(char),
-    Close(char),
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Power,
-    /// LaTeX's `\frac`.
-    Fraction,
-    Ellipsis,
-    End,
-}
-
-/// What is being read. A class has no functions and no decimals, and ignores case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    Formula,
-    Class,
-}
 
 pub struct Lexer<'a> {
     text: Spelled,
@@ -82,6 +22,8 @@ pub struct Lexer<'a> {
     names: &'a [String],
     language: Language,
     position: usize,
+    /// The offset that the first byte of the text counts as.
+    start: usize,
     /// The token under the cursor.
     pub token: Token,
     /// Its byte offset in the text as written.
@@ -92,12 +34,16 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     /// A lexer at the first token.
-    pub fn new(text: &str, names: &'a [String], language: Language) -> Result<Self, Fault> {
-        limits::check_size(text.len()).at(0)?;
-        let text = Spelled::new(text);
-        let mut lexer = Self { text, names, language, position: 0, token: Token::End, at: 0, spaced: false };
+    pub fn new(text: &str, start: usize, names: &'a [String], language: Language) -> Result<Self, Fault> {
+        limits::check_size(text.len()).at(start)?;
+        let mut lexer = Self::before(text, start, names, language);
         lexer.advance()?;
         Ok(lexer)
+    }
+
+    fn before(text: &str, start: usize, names: &'a [String], language: Language) -> Self {
+        let text = Spelled::new(text);
+        Self { text, names, language, position: 0, start, token: Token::End, at: start, spaced: false }
     }
 
     /// Moves on, and returns the token that was under the cursor.
@@ -134,8 +80,18 @@ impl<'a> Lexer<'a> {
             }
             (Token::Close(found), Some(wanted)) => self.fault(format!("expected `{wanted}`, but found `{found}`")),
             (Token::Close(found), None) => self.fault(format!("this `{found}` closes no parenthesis")),
+            (Token::Comma, _) => self
+                .fault("unexpected comma: write decimals with a point (0.5), and give each coordinate its own quotes"),
+            (Token::Equals, _) => self.fault("unexpected `=`: an equation has one, outside all brackets"),
             _ => self.fault("expected an operator here, such as + or *"),
         })
+    }
+
+    /// Whether the bracket under the cursor starts with a lone name, as that of `f(u)` and `f(u, v)` does.
+    pub fn encloses_one_name(&self) -> bool {
+        let rest = &self.rest()[self.rest().iter().take_while(|c| **c == ' ').count()..];
+        let length = names::known(rest, self.names, false).map(|index| self.names[index].chars().count());
+        length.and_then(|length| rest[length..].iter().find(|c| **c != ' ')).is_some_and(|next| ")],".contains(*next))
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
@@ -151,22 +107,20 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_spaces(&mut self) {
-        let spaces = self.rest().iter().take_while(|c| **c == ' ').count();
-        self.position += spaces;
-        self.spaced = spaces > 0;
-        self.at = self.text.offsets[self.position] as usize;
+        let start = self.position;
+        self.position += self.rest().iter().take_while(|c| [' ', COMMAND_END].contains(c)).count();
+        self.spaced = self.text.characters[start..self.position].contains(&' ');
+        // MATLAB and Julia put a dot before an operation on arrays.
+        if self.language == Language::Formula && matches!(self.rest(), ['.', '*' | '/' | '^' | '+' | '-' | '(', ..]) {
+            self.position += 1;
+        }
+        self.at = self.start + self.text.offsets[self.position] as usize;
     }
 
     fn skip(&mut self, prefix: &str) -> bool {
-        let found = self.starts_with(prefix, false);
+        let found = prefix.chars().enumerate().all(|(i, c)| self.peek(i) == Some(c));
         self.position += if found { prefix.chars().count() } else { 0 };
         found
-    }
-
-    fn starts_with(&self, prefix: &str, any_case: bool) -> bool {
-        let same =
-            |(i, c): (usize, char)| self.peek(i).is_some_and(|d| c == d || any_case && c.eq_ignore_ascii_case(&d));
-        prefix.chars().enumerate().all(same)
     }
 
     fn digit_at(&self, ahead: usize) -> bool {
@@ -201,13 +155,25 @@ impl<'a> Lexer<'a> {
             '-' => Token::Minus,
             '*' if self.skip("*") => Token::Power,
             '*' => Token::Times,
+            '/' if self.skip("/") => Token::RationalOver,
             '/' => Token::Over,
             '^' => Token::Power,
             '(' => Token::Open(')'),
             '[' => Token::Open(']'),
             '{' => Token::Open('}'),
             ')' | ']' | '}' => Token::Close(first),
-            '√' => Token::Root,
+            '√' => Token::Word(Word::Root(2)),
+            '∛' => Token::Word(Word::Root(3)),
+            '∜' => Token::Word(Word::Root(4)),
+            '°' => Token::Word(Word::Degree),
+            ',' if self.language == Language::Formula => Token::Comma,
+            '=' if self.language == Language::Formula => {
+                self.skip("=");
+                Token::Equals
+            }
+            ';' if self.language == Language::Formula && self.rest().iter().all(|c| *c == ' ') => Token::End,
+            HIGHER_ROOT => Token::IndexedRoot,
+            BAR => Token::Bar,
             '…' => Token::Ellipsis,
             '.' if self.skip("..") || self.skip(".") || self.skip(" . .") => Token::Ellipsis,
             FRACTION => Token::Fraction,
@@ -220,13 +186,16 @@ impl<'a> Lexer<'a> {
 
     fn unexpected(&self, character: char) -> String {
         match (character, self.language) {
-            (HIGHER_ROOT | '∛' | '∜', _) => "only square roots are allowed".into(),
             ('\\', _) => {
                 let name: String = self.rest().iter().take_while(|c| c.is_alphabetic()).collect();
                 format!("unknown LaTeX command {}", quoted(&format!("\\{name}")))
             }
-            (',', Language::Formula) => {
-                "unexpected comma: write decimals with a point (0.5), and give each coordinate its own quotes".into()
+            ('<' | '>' | '≤' | '≥', Language::Formula) => {
+                "an inequality gives no surface: write = for its boundary".into()
+            }
+            ('|', Language::Formula) => "for an absolute value, write abs(…)".into(),
+            ('±' | '∓', Language::Formula) => {
+                "write + for this sign: every answer is about the whole algebraic surface".into()
             }
             (other, _) if other.is_ascii_graphic() => format!("unexpected character `{other}`"),
             (other, _) => format!("unexpected character `{other}` (U+{:04X})", other as u32),
@@ -264,7 +233,7 @@ impl<'a> Lexer<'a> {
         if !self.digit_at(start) {
             return Ok(0);
         }
-        if let Some(index) = self.name(false) {
+        if let Some(index) = names::known(self.rest(), self.names, false) {
             let name = quoted(&self.names[index]);
             return Err(format!("ambiguous: a power of ten, or a multiple of {name}? Put a * before the variable"));
         }
@@ -274,85 +243,52 @@ impl<'a> Lexer<'a> {
         Ok(if sign == Some('-') { -size } else { size })
     }
 
-    /// The longest name at the cursor. A digit after it would make it another name.
-    fn name(&self, any_case: bool) -> Option<usize> {
-        let fits = |name: &str| self.starts_with(name, any_case) && !self.digit_at(name.chars().count());
-        (0..self.names.len()).filter(|&i| fits(&self.names[i])).max_by_key(|&i| self.names[i].len())
-    }
-
     fn word(&mut self) -> Result<Token, String> {
-        let name = self.name(self.language == Language::Class);
-        let length = name.map_or(0, |index| self.names[index].chars().count());
-        // With a variable called a, `asin(u)` is a product, as its inverse sine would be of no use.
-        let may_be_function = self.language == Language::Formula && self.peek(length).is_some_and(char::is_alphabetic);
-        let fits = |function: &&str| self.starts_with(function, true) && !(length == 1 && is_function(&function[1..]));
-        if let Some(found) =
-            may_be_function.then(|| function_names().filter(fits).max_by_key(|name| name.len())).flatten()
-            && found.len() > length
-        {
-            self.position += found.len();
-            return match FUNCTIONS.iter().find(|(name, _)| *name == found) {
-                Some(&(_, function)) => Ok(Token::Function(function)),
-                None if found == "sqrt" => Ok(Token::Root),
-                None => Err(not_rational(found)),
-            };
-        }
-        let index = name.ok_or_else(|| self.unknown_word())?;
+        let (token, length) = match self.language {
+            Language::Formula => names::piece(&self.text.characters, self.position, self.names)?,
+            Language::Class => {
+                let index = names::known(self.rest(), self.names, true).ok_or_else(|| self.unknown_class())?;
+                (Token::Name(index), self.names[index].chars().count())
+            }
+        };
         self.position += length;
-        Ok(Token::Name(index))
+        Ok(token)
     }
 
-    fn unknown_word(&self) -> String {
+    fn unknown_class(&self) -> String {
         let before = self.text.characters[..self.position].iter().rev().take_while(|c| c.is_alphabetic()).count();
         let rest = &self.text.characters[self.position - before..];
-        let stem: String = rest.iter().take_while(|c| c.is_alphabetic() || **c == '_').collect();
-        let index: String = rest.iter().skip(stem.chars().count()).take_while(|c| c.is_ascii_digit()).collect();
-        let (word, known) = (format!("{stem}{index}"), listed(self.names));
-        let shown = quoted(&word);
-        let lost_power = self
-            .names
-            .iter()
-            .find(|name| word.strip_prefix(*name).is_some_and(|power| power.len() == 1 && power.parse::<u8>().is_ok()));
-        match (self.language, word.as_str(), lost_power) {
-            (Language::Class, ..) => format!("unknown name {shown}: the names here are {known}"),
-            (_, "pi" | "Pi", _) => {
-                "pi is not rational: write a fraction or a square root, as sqrt(3)/2 for cos(pi/6)".into()
-            }
-            (_, "i" | "I" | "ii", _) => format!("{shown} is not a variable, and coefficients must be real"),
-            _ if self.names.is_empty() => format!("{shown} is not a number. To use a root here, give its `polynomial`"),
-            (.., Some(name)) => {
-                let power = format!("{name}^{}", &word[name.len()..]);
-                format!("unknown variable {shown}: the variables are {known}. For a power, write {}", quoted(&power))
-            }
-            _ => format!("unknown variable {shown}: the variables are {known}"),
-        }
+        let (_, length) = names::unknown(rest, rest.iter().take_while(|c| c.is_alphabetic() || **c == '_').count());
+        let word: String = rest[..length].iter().collect();
+        format!("unknown name {}: the names here are {}", quoted(&word), listed(self.names))
     }
 }
 
-fn not_rational(function: &str) -> String {
-    let hint = if function.ends_with('h') { "; write (t + 1/t)/2 for cosh and (t - 1/t)/2 for sinh" } else { "" };
-    format!("`{function}` is not a rational function{hint}")
+/// The tokens of a formula, past whatever is wrong with it.
+pub fn tokens(formula: &str, names: &[String]) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer::before(formula, 0, names, Language::Formula);
+    std::iter::from_fn(move || {
+        loop {
+            crate::algebra::cancel::checkpoint();
+            lexer.skip_spaces();
+            let start = lexer.position;
+            match lexer.read() {
+                Ok(Token::End) => return None,
+                Ok(token) => return Some(token),
+                Err(_) => lexer.position = lexer.position.max(start + 1),
+            }
+        }
+    })
+}
+
+/// What looks like a name in a formula, and is none of `names`: a letter, a Greek letter or a word, with its index.
+pub fn unknown_names(formula: &str, names: &[String]) -> BTreeSet<String> {
+    tokens(formula, names)
+        .filter_map(|token| if let Token::Unknown(name) = token { Some(name) } else { None })
+        .collect()
 }
 
 fn integer(digits: &[u8]) -> Result<BigInt, String> {
     limits::check_digits(digits.len() as u64)?;
     Ok(BigInt::from_radix_be(num_bigint::Sign::Plus, digits, 10).unwrap_or_default())
-}
-
-/// A name as its stem and the number at its end.
-pub fn numbered(name: &str) -> Option<(&str, usize)> {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    Some((stem, name[stem.len()..].parse().ok()?))
-}
-
-/// The names, with a long run shortened to `e0 to e8`.
-fn listed(names: &[String]) -> String {
-    let follows = |a: &String, b: &String| {
-        numbered(a).zip(numbered(b)).is_some_and(|(a, b)| a.0 == b.0 && b.1.checked_sub(a.1) == Some(1))
-    };
-    let run = |run: &[String]| match run {
-        [first, _, _, .., last] => format!("{first} to {last}"),
-        _ => run.join(", "),
-    };
-    crate::surface::text::shortened(&names.chunk_by(follows).map(run).collect::<Vec<_>>().join(", "), 200)
 }

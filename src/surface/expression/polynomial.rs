@@ -1,30 +1,42 @@
-//! Sparse polynomials whose coefficients may hold square roots, with arithmetic under the limits.
+//! Sparse polynomials whose coefficients are algebraic constants, with arithmetic under the limits.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::integer::{content, gcd};
-use crate::algebra::number::{Number, NumberField};
+use crate::surface::field::subfield::Simple;
+use crate::surface::field::tower::{Index, Tower};
 use crate::surface::limits::{self, Budget, words};
-use crate::surface::radicals::{Radicals, Subset};
 
-/// The exponent of each variable. The limit on degrees keeps them in range.
-pub type Exponents = [u8; 4];
+/// The exponent of each of four variables, and then of each root of a formula. The limit on degrees keeps them in range.
+pub type Exponents = [u8; SLOTS];
+
+/// The place of the first root in [`Exponents`].
+pub const FIRST_ROOT: usize = 4;
+pub const SLOTS: usize = FIRST_ROOT + limits::CLEARED_ROOTS;
 
 /// The exponents of a constant.
-pub const CONSTANT: Exponents = [0; 4];
+pub const CONSTANT: Exponents = [0; SLOTS];
+
+/// The exponents of a monomial in the first two variables.
+pub fn in_two(first: u8, second: u8) -> Exponents {
+    let mut exponents = CONSTANT;
+    exponents[..2].copy_from_slice(&[first, second]);
+    exponents
+}
 
 /// The bytes that a term takes beside its digits.
 pub const TERM_BYTES: u64 = 120;
 
-/// A sum of integer multiples of monomials and square roots, over a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A sum of integer multiples of monomials times numbers of the tower's basis, over a positive denominator.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     /// No coefficient is zero.
-    pub(super) terms: BTreeMap<(Exponents, Subset), BigInt>,
+    pub(super) terms: BTreeMap<(Exponents, Index), BigInt>,
     pub(super) denominator: BigInt,
 }
 
@@ -34,6 +46,10 @@ impl Polynomial {
         let mut constant = Self { terms: BTreeMap::new(), denominator };
         constant.add_term((CONSTANT, 0), numerator);
         constant
+    }
+
+    pub fn ratio(q: &BigRational) -> Self {
+        Self::rational(q.numer().clone(), q.denom().clone())
     }
 
     pub fn integer(n: i64) -> Self {
@@ -53,15 +69,20 @@ impl Polynomial {
         self.monomials().next_back().is_none_or(|last| last == CONSTANT)
     }
 
-    /// The numerator and denominator of a rational constant, in lowest terms.
-    pub fn as_rational(&self) -> Option<(BigInt, BigInt)> {
+    /// Whether some coefficient is irrational.
+    fn has_constants(&self) -> bool {
+        self.terms.keys().any(|(_, index)| *index > 0)
+    }
+
+    /// The value of a rational constant.
+    pub fn as_ratio(&self) -> Option<BigRational> {
         let rational = self.terms.keys().all(|key| *key == (CONSTANT, 0));
         let numerator = rational.then(|| self.terms.values().next().cloned().unwrap_or_default())?;
         let common = gcd(&numerator, &self.denominator);
-        Some((numerator / &common, &self.denominator / common))
+        Some(BigRational::new_raw(numerator / &common, &self.denominator / common))
     }
 
-    /// The monomials in rising order, each once for every square root in its coefficient.
+    /// The monomials in rising order, each once for every number of the basis in its coefficient.
     pub fn monomials(&self) -> impl DoubleEndedIterator<Item = Exponents> {
         self.terms.keys().map(|(exponents, _)| *exponents)
     }
@@ -75,29 +96,44 @@ impl Polynomial {
         self.terms.values().map(BigInt::bits).max().unwrap_or(0)
     }
 
-    pub fn negated(self) -> Self {
-        self.negated_where(|_| true)
+    pub fn degree_in(&self, slot: usize) -> u8 {
+        self.monomials().map(|exponents| exponents[slot]).max().unwrap_or(0)
     }
 
-    fn negated_where(mut self, wanted: impl Fn(Subset) -> bool) -> Self {
-        for (_, c) in self.terms.iter_mut().filter(|((_, roots), _)| wanted(*roots)) {
-            *c = -std::mem::take(c);
-        }
+    pub fn negated(mut self) -> Self {
+        self.terms.values_mut().for_each(|c| *c = -std::mem::take(c));
         self
+    }
+
+    /// The constant in front of a monomial.
+    pub fn coefficient(&self, monomial: Exponents) -> Self {
+        let terms = self.terms.range((monomial, 0)..=(monomial, Index::MAX));
+        let terms = terms.map(|((_, index), c)| ((CONSTANT, *index), c.clone())).collect();
+        Self { terms, denominator: self.denominator.clone() }
+    }
+
+    /// The constant in front of the last monomial.
+    pub fn leading(&self) -> Self {
+        self.coefficient(self.monomials().next_back().unwrap_or(CONSTANT))
+    }
+
+    /// The polynomial in the other variables that stands in front of a power of one.
+    pub fn in_front_of(&self, slot: usize, power: u8) -> Self {
+        self.with_monomials(|mut exponents| (std::mem::take(&mut exponents[slot]) == power).then_some(exponents))
     }
 
     /// The sum of the terms for which `image` gives a monomial, with that monomial.
     pub fn with_monomials(&self, image: impl Fn(Exponents) -> Option<Exponents>) -> Self {
         let mut result = Self::rational(BigInt::ZERO, self.denominator.clone());
-        for (&(exponents, roots), c) in &self.terms {
+        for (&(exponents, index), c) in &self.terms {
             if let Some(exponents) = image(exponents) {
-                result.add_term((exponents, roots), c.clone());
+                result.add_term((exponents, index), c.clone());
             }
         }
         result
     }
 
-    pub(super) fn add_term(&mut self, key: (Exponents, Subset), c: BigInt) {
+    pub(super) fn add_term(&mut self, key: (Exponents, Index), c: BigInt) {
         match self.terms.entry(key) {
             _ if c.is_zero() => {}
             Entry::Vacant(place) => drop(place.insert(c)),
@@ -111,12 +147,16 @@ impl Polynomial {
     }
 }
 
-/// What the formulas of one file share: their square roots and their budget.
+/// What the formulas of one file share: their constants and their budget.
 #[derive(Debug, Default)]
 pub struct Arithmetic {
-    pub(super) radicals: Radicals,
-    /// [`Radicals::field`], as it was last needed.
-    pub(super) field: Option<(NumberField, Vec<Number>)>,
+    pub(super) tower: Tower,
+    /// [`Tower::whole`], as it was last needed.
+    pub(super) whole: Option<Simple>,
+    /// The roots of constants so far, by radicand and index.
+    pub(super) roots: HashMap<(Polynomial, usize), Polynomial>,
+    /// The cos(π/q) so far, by q.
+    pub(super) cosines: HashMap<usize, Polynomial>,
     pub budget: Budget,
 }
 
@@ -132,6 +172,10 @@ impl Arithmetic {
         self.budget.spend(b.terms.len() as u64 * (100 + words(b.bits())))?;
         b.terms.into_iter().for_each(|(key, c)| a.add_term(key, c));
         Ok(a)
+    }
+
+    pub fn subtract(&mut self, a: Polynomial, b: Polynomial) -> Result<Polynomial, String> {
+        self.add(a, b.negated())
     }
 
     /// Multiplies the numerator and the denominator by `factor`.
@@ -169,19 +213,25 @@ impl Arithmetic {
     pub fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, String> {
         let (a_bits, b_bits) = (a.bits(), b.bits());
         limits::check_degree(a.degree() + b.degree())?;
-        let bits = a_bits + b_bits + self.radicals.bits();
-        let step = 150 + 2 * words(a_bits) * words(b_bits) + 2 * words(bits) * words(self.radicals.bits());
+        let bits = a_bits + b_bits + self.tower.bits;
+        let spread = if a.has_constants() && b.has_constants() { self.tower.density } else { 1 };
+        let step = 2 * words(a_bits) * words(b_bits) + spread * (150 + 2 * words(bits) * words(self.tower.bits));
         let denominators = 2 * words(a.denominator.bits()) * words(b.denominator.bits());
         self.budget.spend(150 + denominators + (a.terms.len() as u64 * b.terms.len() as u64).saturating_mul(step))?;
         let mut product = Polynomial::rational(BigInt::ZERO, &a.denominator * &b.denominator);
         let mut paid = 1;
-        for ((a_exponents, a_roots), x) in &a.terms {
-            for ((b_exponents, b_roots), y) in &b.terms {
+        for ((a_exponents, a_index), x) in &a.terms {
+            for ((b_exponents, b_index), y) in &b.terms {
                 let exponents = std::array::from_fn(|i| a_exponents[i] + b_exponents[i]);
-                let squared = a_roots & b_roots;
-                let c = if squared == 0 { x * y } else { x * y * self.radicals.product(squared) };
-                product.add_term((exponents, a_roots ^ b_roots), c);
-                if product.terms.len() > paid {
+                if *a_index == 0 || *b_index == 0 {
+                    product.add_term((exponents, a_index + b_index), x * y);
+                } else {
+                    let both = x * y;
+                    for (index, c) in self.tower.product(*a_index, *b_index) {
+                        product.add_term((exponents, *index), &both * c);
+                    }
+                }
+                while product.terms.len() > paid {
                     paid += 1;
                     self.budget.store(TERM_BYTES + bits / 8)?;
                 }
@@ -213,38 +263,5 @@ impl Arithmetic {
             }
         }
         Ok(power)
-    }
-
-    /// The inverse of a constant. Multiplying by a conjugate removes one square root at a time.
-    pub fn invert_constant(&mut self, constant: &Polynomial) -> Result<Polynomial, String> {
-        let Some(root) = constant.terms.keys().next_back().and_then(|(_, roots)| roots.checked_ilog2()) else {
-            let value = constant.terms.values().next().ok_or("division by zero")?;
-            return Ok(Polynomial::rational(&constant.denominator * value.signum(), value.abs()));
-        };
-        let conjugate = constant.clone().negated_where(|roots| roots >> root & 1 == 1);
-        let norm = self.multiply(constant, &conjugate)?;
-        let inverse = self.invert_constant(&norm)?;
-        self.multiply(&conjugate, &inverse)
-    }
-
-    /// The positive square root of a rational constant.
-    pub fn square_root(&mut self, square: &Polynomial) -> Result<Polynomial, String> {
-        if !square.is_constant() {
-            return Err("the square root of a variable is not rational: only numbers may be under a root".into());
-        }
-        let (numerator, denominator) =
-            square.as_rational().ok_or("only a rational number may be under a square root")?;
-        if numerator.is_negative() {
-            return Err("the square root of a negative number is not real".into());
-        }
-        if numerator.is_zero() {
-            return Ok(Polynomial::integer(0));
-        }
-        let radicand = numerator * &denominator;
-        let length = words(radicand.bits() + self.radicals.bits());
-        self.budget.spend(self.radicals.degree() as u64 * (400 + 1500 * (length - 1) + 20 * length * length))?;
-        let (factor, roots) = self.radicals.root(&radicand)?;
-        let terms = factor.numerator().coefficients().iter().map(|c| ((CONSTANT, roots), c.clone())).collect();
-        Ok(Polynomial { terms, denominator: denominator * factor.denominator() })
     }
 }

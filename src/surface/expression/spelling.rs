@@ -1,23 +1,22 @@
 //! Brings LaTeX, Mathematica and pasted text to one spelling: `x_{0}`, `x[0]` and `𝑥₀` all become
 //! `x0`, and `\theta`, `\[Theta]` and `θ` become `theta`.
 
-use std::collections::BTreeSet;
-
-use super::lexer::{function_names, is_function};
+use super::words::{GREEK, is_function, is_reserved};
 
 /// What `\frac` becomes.
 pub const FRACTION: char = '\u{e000}';
 /// What `\sqrt[` becomes.
 pub const HIGHER_ROOT: char = '\u{e001}';
+/// What `\over` becomes.
+pub const BAR: char = '\u{e002}';
+/// Stands on both sides of a function's LaTeX command, so that its letters join no others.
+pub const COMMAND_END: char = '\u{e003}';
 
-/// The Greek alphabet in the order of Unicode, which has a second sigma.
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-    "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+/// The modules by which programs qualify a function or a constant.
+const MODULES: [&str; 14] = [
+    "math.", "numpy.", "np.", "sympy.", "sp.", "sym.", "mpmath.", "jnp.", "torch.", "Math.", "Mathf.", "MathF.",
+    "Base.", "std::",
 ];
-
-/// The modules by which Python qualifies a function.
-const MODULES: [&str; 5] = ["math.", "numpy.", "np.", "sympy.", "sp."];
 
 /// Characters in the one spelling, each with its byte offset in the text as written.
 #[derive(Debug, Default)]
@@ -28,35 +27,7 @@ pub struct Spelled {
 
 /// The one spelling of a name.
 pub fn canonical(name: &str) -> String {
-    Spelled::new(name).characters.into_iter().collect::<String>().trim().to_owned()
-}
-
-/// What looks like a variable in a formula: a letter or a Greek letter, with its index.
-pub fn names_in(formula: &str) -> BTreeSet<String> {
-    let formula = canonical(formula);
-    let (mut names, mut rest, mut after_digit) = (BTreeSet::new(), formula.as_str(), false);
-    while let Some(first) = rest.chars().next() {
-        let starts = |word: &&str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-        let power_of_ten = after_digit
-            && "eE".contains(first)
-            && rest[1..].strip_prefix(['+', '-']).unwrap_or(&rest[1..]).starts_with(|c: char| c.is_ascii_digit());
-        let mut length = first.len_utf8();
-        after_digit = first.is_ascii_digit() || first == '.';
-        if first.is_alphabetic() && !power_of_ten {
-            // `asin(u)` is more likely a product than an inverse function.
-            if let Some(function) =
-                function_names().filter(starts).filter(|f| !is_function(&f[1..])).max_by_key(|f| f.len())
-            {
-                length = function.len();
-            } else {
-                length = GREEK.into_iter().find(|letter| rest.starts_with(letter)).map_or(length, str::len);
-                length += rest[length..].bytes().take_while(u8::is_ascii_digit).count();
-                names.insert(&rest[..length]);
-            }
-        }
-        rest = &rest[length..];
-    }
-    names.into_iter().filter(|name| *name != "pi").map(str::to_owned).collect()
+    Spelled::new(name).characters.into_iter().filter(|c| *c != COMMAND_END).collect::<String>().trim().to_owned()
 }
 
 /// What a LaTeX command stands for, given without its backslash.
@@ -66,6 +37,17 @@ pub fn command(name: &str) -> Option<&str> {
         "div" => "/",
         "frac" | "dfrac" | "tfrac" | "cfrac" => "\u{e000}",
         "dots" | "ldots" | "cdots" | "dotsb" => "…",
+        "over" => "\u{e002}",
+        "degree" => "°",
+        "le" | "leq" | "leqslant" => "≤",
+        "ge" | "geq" | "geqslant" => "≥",
+        "pm" | "mp" => "±",
+        "Gamma" => "Γ",
+        "Delta" => "Δ",
+        "Theta" => "Θ",
+        "Phi" => "Φ",
+        "Psi" => "Ψ",
+        "Omega" => "Ω",
         "ell" => "l",
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg"
         | "Biggl" | "Biggr" | "quad" | "qquad" | "displaystyle" | "textstyle" => " ",
@@ -104,14 +86,26 @@ impl Spelled {
             self.offsets.splice(place..place, digits.chars().map(|_| offset));
             return rest;
         }
+        if first == '_'
+            && self.characters.last().is_some_and(|c| c.is_alphabetic())
+            && let Some((word, rest)) = word_subscript(rest)
+        {
+            self.characters.extend(['_'].into_iter().chain(word.chars()).chain([COMMAND_END]));
+            return rest;
+        }
         let replaced = match first {
+            '^' => ["\\circ", "{\\circ}"].iter().find_map(|circle| rest.strip_prefix(circle)).map(|rest| ("°", rest)),
+            // Maxima marks its constants.
+            '%' if rest.starts_with("pi") || rest.starts_with('e') => Some((" ", rest)),
             '\\' => latex(rest),
             // Python groups digits with underscores.
             '_' if self.characters.last().is_some_and(char::is_ascii_digit) => {
                 subscript(text).filter(|(digits, _)| digits.len() == 3)
             }
             '[' if self.ends_in_name() => index(text),
-            'm' | 'n' | 's' => MODULES.iter().find_map(|module| text.strip_prefix(module)).map(|rest| (" ", rest)),
+            'm' | 'n' | 's' | 'j' | 't' | 'M' | 'B' => {
+                MODULES.iter().find_map(|module| text.strip_prefix(module)).map(|rest| (" ", rest))
+            }
             'S' => {
                 if let Some((name, number, rest)) = subscript_call(text) {
                     self.characters.extend(name.chars().chain(number.chars()));
@@ -122,7 +116,8 @@ impl Spelled {
             _ => None,
         };
         if let Some((replacement, rest)) = replaced {
-            self.characters.extend(replacement.chars());
+            let end = (first == '\\' && is_function(replacement)).then_some(COMMAND_END);
+            self.characters.extend(end.into_iter().chain(replacement.chars()).chain(end));
             return rest;
         }
         match plain(first) {
@@ -146,7 +141,8 @@ impl Spelled {
     /// Whether the last characters are letters that do not end in a function's name.
     fn ends_in_name(&self) -> bool {
         let tail = |length| self.characters[self.characters.len().saturating_sub(length)..].iter().collect::<String>();
-        self.characters.last().is_some_and(|c| c.is_alphabetic()) && !(2..=6).any(|length| is_function(&tail(length)))
+        let is_called = |length| is_reserved(&tail(length)) || length > 3 && is_function(&tail(length));
+        self.characters.last().is_some_and(|c| c.is_alphabetic()) && !(2..=8).any(is_called)
     }
 }
 
@@ -169,6 +165,13 @@ fn subscript(text: &str) -> Option<(&str, &str)> {
         None => split_while(text, |c| plain_digit(c) != c),
     };
     (!found.0.is_empty()).then_some(found)
+}
+
+/// The letters of `{max}` or `{\text{max}}`, and what follows.
+fn word_subscript(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix('{')?;
+    let (word, rest) = text.strip_prefix('\\').map_or_else(|| Some(split_while(text, char::is_alphanumeric)), latex)?;
+    Some((word, rest.strip_prefix('}')?)).filter(|_| word.starts_with(char::is_alphabetic))
 }
 
 fn plain_digit(c: char) -> char {
@@ -213,6 +216,7 @@ fn plain(c: char) -> char {
         '÷' | '∕' | '⁄' => Some('/'),
         'ˆ' | '∧' => Some('^'),
         '⋯' => Some('…'),
+        'ℯ' | 'ⅇ' => Some('e'),
         'ℎ' => Some('h'),
         'ℓ' => Some('l'),
         'ϑ' | '𝜗' => Some('θ'),

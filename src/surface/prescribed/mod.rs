@@ -1,7 +1,7 @@
 //! Surfaces given by a degree and basepoints.
 //!
-//! The tables are read first, since the field of coefficients is known only after the last square
-//! root. Then each point is placed in its own field.
+//! The tables are read first, since the field of coefficients is known only after the last
+//! constant. Then each point is placed in its own field.
 
 mod orbit;
 mod tables;
@@ -12,8 +12,8 @@ use super::definition::Definition;
 use super::document::Value;
 use super::domain::Degree;
 use super::error::{At, Fault};
-use super::expression::Arithmetic;
 use super::limits;
+use super::reader::Reader;
 use orbit::Orbits;
 use tables::Tables;
 
@@ -30,17 +30,22 @@ pub fn read_degree(value: Value) -> Result<Degree, Fault> {
 }
 
 /// The definition that `degree`, written at `at`, gives with the `basepoint` tables.
-pub fn read(degree: Degree, at: usize, basepoints: Option<Value>) -> Result<Definition, Fault> {
-    let mut tables =
-        Tables { degree, arithmetic: Arithmetic::default(), polynomials: Vec::new(), points: 0, conditions: 0 };
+pub fn read<'a>(
+    degree: Degree,
+    at: usize,
+    basepoints: Option<Value<'a>>,
+    reader: &mut Reader<'a>,
+) -> Result<Definition, Fault> {
+    let mut tables = Tables { degree, reader, polynomials: Vec::new(), orbit_size: 1, points: 0, conditions: 0 };
     let written = basepoints.iter().flat_map(Value::one_or_more);
     let written: Vec<_> = written.map(|basepoint| tables.basepoint(basepoint)).try_collect()?;
     // Each condition lowers the dimension by at most one.
     if degree.dimension().saturating_sub(tables.conditions) > limits::COORDINATES {
         return Err(Fault::new(at, limits::exceeded("the number of coordinates", limits::COORDINATES)));
     }
-    let (field, forms) = tables.arithmetic.forms(&tables.polynomials).at(at)?;
-    let mut orbits = Orbits { field: &field, forms: &forms, budget: tables.arithmetic.budget, found: Vec::new() };
+    let (field, forms) = tables.reader.arithmetic().forms(&tables.polynomials).at(at)?;
+    let mut orbits =
+        Orbits { field: &field, forms: &forms, budget: &mut tables.reader.arithmetic().budget, found: Vec::new() };
     written.iter().try_for_each(|basepoint| orbits.add(basepoint))?;
     Ok(Definition::Basepoints { orbits: orbits.found, field, degree })
 }

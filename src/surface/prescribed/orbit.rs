@@ -22,7 +22,7 @@ pub struct Orbits<'a> {
     pub field: &'a NumberField,
     /// What a [`Quotient`] points into.
     pub forms: &'a [Form],
-    pub budget: Budget,
+    pub budget: &'a mut Budget,
     pub found: Vec<PrescribedOrbit>,
 }
 

@@ -6,9 +6,9 @@ use crate::surface::definition::Direction;
 use crate::surface::document::{Table, Value};
 use crate::surface::domain::{Degree, Domain};
 use crate::surface::error::Fault;
-use crate::surface::expression::spelling::names_in;
-use crate::surface::expression::{Arithmetic, Polynomial, Scope};
+use crate::surface::expression::Polynomial;
 use crate::surface::limits;
+use crate::surface::reader::Reader;
 
 /// A rational function of the root of an orbit's polynomial: two indices into [`Tables::polynomials`].
 #[derive(Clone, Copy)]
@@ -35,41 +35,38 @@ pub struct Tree {
     pub at: usize,
 }
 
-pub struct Tables {
+pub struct Tables<'r, 'a> {
     pub degree: Degree,
-    pub arithmetic: Arithmetic,
+    pub reader: &'r mut Reader<'a>,
     pub polynomials: Vec<Polynomial>,
+    /// The number of conjugates of the point that is being read.
+    pub orbit_size: usize,
     /// The points so far, with their conjugates.
     pub points: usize,
     /// The linear conditions that they impose, independent or not.
     pub conditions: usize,
 }
 
-/// What the formulas of one `[[basepoint]]` share.
-struct Orbit {
-    scope: Scope,
-    size: usize,
-}
-
-impl Tables {
-    pub fn basepoint(&mut self, value: Value) -> Result<Basepoint, Fault> {
+impl<'a> Tables<'_, 'a> {
+    pub fn basepoint(&mut self, value: Value<'a>) -> Result<Basepoint, Fault> {
         let table =
             value.table().ok_or_else(|| value.expected("tables: write [[basepoint]], and point = [0, 0] under it"))?;
         table.allow(&["point", "polynomial", "multiplicity", "near", "chain"])?;
-        let mut orbit = Orbit { scope: Scope::new(&[]), size: 1 };
-        let polynomial = table.get("polynomial").map(|value| self.polynomial(value, &mut orbit)).transpose()?;
+        self.reader.rename(&[]);
+        self.orbit_size = 1;
+        let polynomial = table.get("polynomial").map(|value| self.polynomial(value)).transpose()?;
         let point = table.get("point").ok_or_else(|| value.fault("this basepoint has no `point`, such as [0, 0]"))?;
-        let factors = self.point(point, &mut orbit)?;
-        Ok(Basepoint { polynomial, factors, tree: self.tree(table, &mut orbit)?, line: table.line(), at: point.at() })
+        let factors = self.point(point)?;
+        Ok(Basepoint { polynomial, factors, tree: self.tree(table)?, line: table.line(), at: point.at() })
     }
 
-    fn polynomial(&mut self, value: Value, orbit: &mut Orbit) -> Result<(Quotient, String), Fault> {
+    fn polynomial(&mut self, value: Value<'a>) -> Result<(Quotient, String), Fault> {
         let wrong = || value.expected("a polynomial in one variable, such as \"a^2 + 1\"");
-        let name = names_in(&value.formula()?).into_iter().exactly_one().map_err(|_| wrong())?;
-        orbit.scope = Scope::new(std::slice::from_ref(&name));
-        let polynomial = self.quotient(value, orbit)?;
-        orbit.size = self.polynomials[polynomial.numerator].degree() as usize;
-        if orbit.size == 0 || polynomial.denominator.is_some() { Err(wrong()) } else { Ok((polynomial, name)) }
+        let name = self.reader.unknown_names(&value.formula()?).into_iter().exactly_one().map_err(|_| wrong())?;
+        self.reader.rename(std::slice::from_ref(&name));
+        let polynomial = self.quotient(value)?;
+        self.orbit_size = self.polynomials[polynomial.numerator].degree() as usize;
+        if self.orbit_size == 0 || polynomial.denominator.is_some() { Err(wrong()) } else { Ok((polynomial, name)) }
     }
 
     fn keep(&mut self, polynomial: Polynomial) -> usize {
@@ -77,13 +74,14 @@ impl Tables {
         self.polynomials.len() - 1
     }
 
-    fn quotient(&mut self, value: Value, orbit: &mut Orbit) -> Result<Quotient, Fault> {
-        let fraction = value.evaluate(&mut orbit.scope, &mut self.arithmetic)?;
+    fn quotient(&mut self, value: Value<'a>) -> Result<Quotient, Fault> {
+        let trees = self.reader.formulas(&[value])?;
+        let fraction = self.reader.evaluate(&trees[0])?;
         let denominator = fraction.denominator.map(|denominator| self.keep(denominator));
         Ok(Quotient { numerator: self.keep(fraction.numerator), denominator, at: value.at() })
     }
 
-    fn point(&mut self, value: Value, orbit: &mut Orbit) -> Result<Vec<Vec<Quotient>>, Fault> {
+    fn point(&mut self, value: Value<'a>) -> Result<Vec<Vec<Quotient>>, Fault> {
         let items = value.list().unwrap_or_default();
         let (groups, length, shapes) = match self.degree.domain() {
             Domain::Plane => (vec![items], 3, "an affine pair [x, y], or homogeneous coordinates [x0, x1, x2]"),
@@ -96,7 +94,7 @@ impl Tables {
                 (groups, 2, "an affine pair [s, t], or homogeneous coordinates [[s0, s1], [t0, t1]]")
             }
         };
-        let factor = |group: Vec<Value>| {
+        let factor = |group: Vec<Value<'a>>| {
             let mut coordinates = Vec::new();
             if group.len() + 1 == length {
                 coordinates.push(Quotient {
@@ -108,7 +106,7 @@ impl Tables {
                 return Err(value.expected(shapes));
             }
             for item in group {
-                coordinates.push(self.quotient(item, orbit)?);
+                coordinates.push(self.quotient(item)?);
             }
             Ok(coordinates)
         };
@@ -116,30 +114,30 @@ impl Tables {
     }
 
     /// Counts a point and its conjugates, and starts its tree.
-    fn count(&mut self, multiplicity: usize, orbit: &Orbit, at: usize) -> Result<Tree, Fault> {
-        self.points += orbit.size;
-        self.conditions += orbit.size * multiplicity * (multiplicity + 1) / 2;
+    fn count(&mut self, multiplicity: usize, at: usize) -> Result<Tree, Fault> {
+        self.points += self.orbit_size;
+        self.conditions += self.orbit_size * multiplicity * (multiplicity + 1) / 2;
         if self.points > limits::BASEPOINTS {
             return Err(Fault::new(at, limits::exceeded("the number of basepoints", limits::BASEPOINTS)));
         }
         Ok(Tree { multiplicity, near: Vec::new(), at })
     }
 
-    fn tree(&mut self, table: Table, orbit: &mut Orbit) -> Result<Tree, Fault> {
+    fn tree(&mut self, table: Table<'a>) -> Result<Tree, Fault> {
         let most = self.degree.total();
         let multiplicity = table.get("multiplicity").map_or(Ok(1), |value| {
             let count = value.count().filter(|count| (1..=most).contains(count));
             count.ok_or_else(|| value.expected(&format!("an integer from 1 to {most}, the degree")))
         })?;
-        let mut tree = self.count(multiplicity, orbit, table.at)?;
+        let mut tree = self.count(multiplicity, table.at)?;
         for value in table.get("near").iter().flat_map(Value::one_or_more) {
             let near = value.table().ok_or_else(|| value.expected("tables, as in near = [{ slope = 0 }]"))?;
             near.allow(&["slope", "multiplicity", "near", "chain"])?;
             let slope =
                 near.get("slope").ok_or_else(|| value.fault("this point has no `slope`: a number, or \"vertical\""))?;
-            tree.near.push((self.direction(slope, orbit)?, self.tree(near, orbit)?));
+            tree.near.push((self.direction(slope)?, self.tree(near)?));
         }
-        let link = |slope: Value| Ok((self.direction(slope, orbit)?, self.count(1, orbit, slope.at())?));
+        let link = |slope: Value<'a>| Ok((self.direction(slope)?, self.count(1, slope.at())?));
         let chain: Vec<_> =
             table.get("chain").iter().flat_map(Value::one_or_more).map(link).try_collect::<_, _, Fault>()?;
         tree.near.extend(
@@ -148,10 +146,10 @@ impl Tables {
         Ok(tree)
     }
 
-    fn direction(&mut self, slope: Value, orbit: &mut Orbit) -> Result<Direction<Quotient>, Fault> {
+    fn direction(&mut self, slope: Value<'a>) -> Result<Direction<Quotient>, Fault> {
         if ["vertical", "infinity", "inf", "∞"].iter().any(|word| slope.is_word(word)) {
             return Ok(Direction::Vertical);
         }
-        self.quotient(slope, orbit).map(Direction::Slope)
+        self.quotient(slope).map(Direction::Slope)
     }
 }

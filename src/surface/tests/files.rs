@@ -1,6 +1,5 @@
 use super::*;
 use crate::surface::catalog;
-use crate::surface::file::compose;
 use crate::surface::text::printable;
 
 const ROMAN: &str =
@@ -110,7 +109,7 @@ fn the_caret_stands_under_the_mistake() {
         assert_refused(text, &format!("test.toml:{place}: "));
     }
     let message = parse("map = ['x₀ + 数']").unwrap_err().to_string();
-    assert!(message.ends_with("\n    map = ['x₀ + 数']\n                 ^"), "{message}");
+    assert!(message.contains("\n    map = ['x₀ + 数']\n                 ^"), "{message}");
 }
 
 #[test]
@@ -150,20 +149,21 @@ fn pasted_lists_compose_to_the_file_they_mean() {
         ("", "s0t0, s1t0, s0t1", product),
     ];
     for (variables, formulas, meant) in cases {
-        let text = compose("A \"new\" one", variables, formulas).unwrap();
+        let text =
+            typed("A \"new\" one", variables, formulas).unwrap_or_else(|error| panic!("{formulas}: {error}")).text;
         assert_eq!((map(&text), parse(&text).unwrap().name.as_str()), (map(meant), "A \"new\" one"), "{text}");
     }
-    assert_refused(&compose("", "", "x0, x1, x2, x3").unwrap(), "`x3`");
+    assert!(typed("", "", "x0, x1, x2, x3").unwrap_err().cause().contains("`x3`"));
 }
 
 #[test]
 fn nothing_left_of_an_equals_sign_is_dropped() {
-    for typed in
+    for text in
         ["z^2 = x*y", "z^2 = (x*y)", "2z = x^2+y^2", "z*x = y^2+x", "z(x+1) = y^2", "z = z^2+x", "x^2+y^2+z^2 = 1"]
     {
-        assert!(compose("", "", typed).is_err_and(|cause| cause.contains("implicit")), "{typed}");
+        assert_eq!(equation(&typed("", "", text).unwrap().text), equation(&format!("equation = '{text}'")), "{text}");
     }
-    assert!(compose("", "", "t, t^2, t^3").unwrap_err().contains("a curve"));
+    assert!(typed("", "", "t, t^2, t^3").unwrap_err().cause().contains("a curve"));
 }
 
 #[test]
@@ -174,7 +174,7 @@ fn a_folder_is_listed_in_natural_order() {
     }
     let entries = catalog::folder(folder.path()).unwrap();
     assert_eq!(entries.iter().map(|entry| entry.load().unwrap().name).collect_vec(), ["a", "B2", "b10"]);
-    assert!(SurfaceFile::read(folder.path()).unwrap_err().cause().contains("folder"));
+    assert!(SurfaceFile::read(folder.path(), &[]).unwrap_err().cause().contains("folder"));
     assert!(catalog::folder(&folder.path().join("missing")).is_err());
 }
 
@@ -198,7 +198,7 @@ fn the_manual_has_examples_that_load_and_states_the_limits() {
         parse(example).unwrap_or_else(|error| panic!("{error}"));
     }
     for limit in
-        [TOML_TOKENS, DEGREE, DIGITS, NESTING, COORDINATES, SQUARE_ROOTS, BASEPOINTS, CLASS_COEFFICIENT as usize]
+        [TOML_TOKENS, DEGREE, DIGITS, NESTING, COORDINATES, FIELD_DEGREE, BASEPOINTS, CLASS_COEFFICIENT as usize]
     {
         assert!(manual.replace(',', "").contains(&format!("| {limit} |")), "{limit}");
     }

@@ -5,7 +5,7 @@ use crate::algebra::bivariate::Bivariates;
 use crate::algebra::number::Number;
 use crate::algebra::ring::{Field, Ring};
 use crate::surface::domain::Degree;
-use crate::surface::radicals::in_radicals;
+use crate::surface::field::notation::written;
 
 #[track_caller]
 fn assert_same(file: fn(&str) -> String, plain: &str, spellings: &[&str]) {
@@ -41,11 +41,10 @@ fn square_roots_are_exact_and_positive() {
     assert_same(quadratic, "2*sqrt(3)*x0*x1", &spellings);
     assert_same(quadratic, "(sqrt(3) - sqrt(2))*x0*x1", &["x0*x1/(sqrt(2) + sqrt(3))"]);
     let found = map(&quadratic("(1 - sqrt(2) + 2sqrt(3) + sqrt(45) - sqrt(28) + sqrt(6))*x0*x1"));
-    let terms = [(1, 1), (-1, 2), (2, 3), (3, 5), (1, 6), (-2, 7)]
-        .map(|(c, n)| (BigRational::from_integer(c.into()), n.into()));
+    let terms = "1-sqrt(2)+2*sqrt(3)+3*sqrt(5)+sqrt(6)-2*sqrt(7)";
     let [unit, coefficient] = [(0, [0, 0]), (3, [1, 0])].map(|(i, monomial)| found.forms()[i].entry(monomial).unwrap());
     let ratio = found.field().mul(coefficient, &found.field().inverse(unit).unwrap());
-    assert_eq!((found.field().degree(), in_radicals(found.field(), &ratio)), (16, terms.to_vec()));
+    assert_eq!((found.field().degree(), written(found.field(), &ratio)), (16, terms.into()));
 }
 
 #[test]
@@ -67,12 +66,11 @@ fn angles_become_tangents_of_their_halves() {
         "(1 - u^2)/(1 + u^2)",
         &["cos(u)", "cos u", "Cos[-u]", r"\cos{u}", "cosu", "1/sec(u)", "np.cos(u)"],
     );
-    assert_same(affine, "2sin(u)cos(u)", &["Sin[2 u]", "sin 2u", r"2\sin u\cos u", "2tan(u)cos²(u)"]);
+    let beside_cosine = |formula: &str| affine(&format!("cos(u) + {formula}"));
+    assert_same(beside_cosine, "2sin(u)cos(u)", &["Sin[2 u]", "sin 2u", r"2\sin u\cos u", "2tan(u)cos²(u)"]);
     assert_same(affine, "1 - cos(u)^2", &["sin^2(u)", r"\sin^{2} u", "sin²u", "csc^-2(u)"]);
-    assert_same(affine, "cos(u)cos(2v) + sin(u)sin(2v)", &["cos(u - 2v)", r"\cos\left(2v-u\right)"]);
+    assert_same(beside_cosine, "cos(u)cos(2v) + sin(u)sin(2v)", &["cos(u - 2v)", r"\cos\left(2v-u\right)"]);
     assert_same(affine, "v*2*u/(1 + u^2)", &["vsinu", "sin(u)v"]);
-    let definition = parse(&affine("v cos u")).unwrap().definition;
-    assert!(matches!(definition, Definition::Affine { angles: [true, false], .. }));
 }
 
 #[test]
@@ -109,19 +107,19 @@ fn what_is_ambiguous_or_not_rational_is_refused_with_its_cause() {
         ("u^2_0", "unknown variable `u0`"),
         ("2₀u", "unexpected"),
         ("0,5u", "decimals with a point"),
-        ("z = u", "right-hand side"),
+        ("u^2 = v", "this is an equation"),
         ("u + cos(u)", "not rational"),
-        ("cos(u/2)", "Rescale"),
-        ("cos(u + 1)", "not rational"),
+        ("cos(u) + cos(u + 1)", "not rational"),
+        ("cos(u) + cos(sqrt(2)u)", "irrational ratio"),
+        ("u + cosh(u)", "not rational"),
+        ("cos(u) + exp(u)", "not rational"),
+        ("log(u)", "not a rational function"),
+        ("sqrt(u) + sqrt(1 + u)", "only one function"),
+        ("sqrt(1 + u^3)", "not rational"),
         ("cos(uv)", "not rational"),
         ("cos(sin(u))", "not rational"),
-        ("cosh(u)", "not a rational function"),
         ("pi*u", "not rational"),
-        ("sqrt(u)", "not rational"),
         ("u^v", "not rational"),
-        ("2^(1/3)", "square roots"),
-        (r"\sqrt[3]{2}", "square roots"),
-        ("sqrt(1 + sqrt(2))", "rational number"),
         ("sqrt(-2)", "not real"),
         ("I*u", "real"),
         ("u/(v - v)", "zero"),

@@ -5,7 +5,7 @@ use toml_writer::ToTomlValue;
 use super::*;
 use crate::surface::catalog;
 use crate::surface::combination::parse_combination;
-use crate::surface::file::compose;
+use crate::surface::typed::compose;
 
 const PIECES: &str = r#"u v x0 x1 x_2 a e0 e1 e₁₂ h 0 1 2 7 99 .5 1e-3 e + - − * ** / ^ ² ⁻ ½ ( ) [ ] { } _ . … ... , ; : = √ sqrt( Sqrt[ sin cos( tan
 \frac \frac{ \sqrt \left( \right) \[ \ \u θ 𝑥 é 数 " ' """ ''' “ ” ‘ ’ ``` # Subscript[ math. \mathrm{ [[basepoint]] [[basepoint.near]] slope= chain=[ polynomial="#;
@@ -65,7 +65,7 @@ fn mutated_lists_compose_to_valid_toml() {
         ]
     };
     fuzz(list, |[name, variables, formulas]| {
-        let text = compose(name, variables, formulas).map_err(|cause| InputError::new("typed", cause))?;
+        let text = compose(name, variables, formulas, &[]).map_err(|cause| InputError::new("typed", cause))?.text;
         assert!(toml::de::DeTable::parse(&text).is_ok());
         parse(&text)
     });

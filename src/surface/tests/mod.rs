@@ -2,20 +2,36 @@
 
 mod basepoints;
 mod classes;
+mod equations;
 mod files;
 mod formulas;
+mod functions;
 mod fuzz;
 mod limits;
+mod names;
 
 use itertools::Itertools;
 
 use super::definition::Definition;
+use super::equation::Equation;
 use super::error::InputError;
 use super::file::SurfaceFile;
 use super::map::Map;
 
 fn parse(text: &str) -> Result<SurfaceFile, InputError> {
     SurfaceFile::parse(text.as_bytes(), "test.toml")
+}
+
+fn typed(name: &str, variables: &str, formulas: &str) -> Result<SurfaceFile, InputError> {
+    SurfaceFile::typed(name, variables, formulas, &[])
+}
+
+#[track_caller]
+fn equation(text: &str) -> Equation {
+    match parse(text).unwrap_or_else(|error| panic!("{error}")).definition {
+        Definition::Equation(equation) => equation,
+        _ => panic!("no equation in {text}"),
+    }
 }
 
 /// The map of a file; for affine formulas, the one on P¹×P¹.
@@ -52,15 +68,4 @@ fn affine(formula: &str) -> String {
 /// How many random cases a test tries: `quick`, or the variable `RATSURF_CASES`.
 pub fn cases(quick: usize) -> usize {
     std::env::var("RATSURF_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(quick)
-}
-
-#[test]
-fn an_equation_is_one_form_in_every_convention() {
-    let read = |text: &str| match parse(&format!("equation = '{text}'")).unwrap().definition {
-        Definition::Equation(equation) => equation,
-        _ => panic!("no equation"),
-    };
-    for text in ["x^3 + 2y^3 + 3z^3 == 1", "x^3+2y^3+3z^3-w^3", "x1^3+2x2^3+3x3^3 = x0^3"] {
-        assert_eq!(read(text), read("x^3/2 + y^3 + 1.5z^3 - 1/2"));
-    }
 }

@@ -10,9 +10,9 @@ use crate::answer::open::{open, sphere_model};
 use crate::report::refusal::refused;
 use crate::surface::catalog::{self, Entry};
 use crate::surface::error::InputError;
-use crate::surface::file::{SurfaceFile, compose};
+use crate::surface::file::SurfaceFile;
 use crate::tui::state::catalog::Catalog;
-use crate::tui::state::opened::{Opened, TYPED};
+use crate::tui::state::opened::Opened;
 use crate::tui::state::overlay::{Form, Overlay, Purpose};
 use crate::tui::state::search::Request;
 use crate::tui::state::{App, Effect, Occasion, Opening, Screen};
@@ -44,20 +44,13 @@ fn read(source: Source) -> Result<(Arc<SurfaceFile>, Option<PathBuf>), InputErro
     let (file, path) = match source {
         Source::File(file, path) => return Ok((file, path)),
         Source::Entry(entry) => (entry.load()?, entry.path),
-        Source::Path(path) if path.is_file() => (SurfaceFile::read(&path)?, Some(path)),
+        Source::Path(path) if path.is_file() => (SurfaceFile::read(&path, &[])?, Some(path)),
         // Reading a pipe, a device or standard input could block for good, or take the keys.
         Source::Path(path) if path.exists() || path.as_os_str() == "-" => {
             return Err(InputError::new(&path.display().to_string(), "this is neither a file nor a folder"));
         }
         Source::Path(name) => (SurfaceFile::open(&name.to_string_lossy())?, None),
-        Source::Typed { name, variables, formulas } => {
-            // What is pasted may be a whole surface file.
-            let parse = |text: &str| SurfaceFile::parse(text.as_bytes(), TYPED);
-            let whole =
-                (name.is_empty() && variables.is_empty()).then(|| parse(&format!("{formulas}\n")).ok()).flatten();
-            let composed = || compose(&name, &variables, &formulas).map_err(|cause| InputError::new(TYPED, cause));
-            (whole.map_or_else(|| parse(&composed()?), Ok)?, None)
-        }
+        Source::Typed { name, variables, formulas } => (SurfaceFile::typed(&name, &variables, &formulas, &[])?, None),
     };
     Ok((Arc::new(file), path))
 }

@@ -16,12 +16,10 @@ use crate::lattice::class::Class;
 use crate::report::explain::Status;
 use crate::report::surface::headline;
 use crate::search::circles::Circles;
+use crate::surface::file::TYPED;
 use crate::surface::text::printable;
 use crate::tui::document::{Document, Topic};
 use crate::tui::picture::MOST_DRAWN;
-
-/// The origin of a surface that was typed in.
-pub const TYPED: &str = "new-surface";
 
 /// So many earlier searches, and so many pages, are kept.
 const MOST_SEARCHES: usize = 12;

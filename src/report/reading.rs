@@ -1,0 +1,54 @@
+//! How a surface's text was read, in words.
+
+use itertools::Itertools;
+
+use super::text::superscript;
+use crate::surface::definition::{Definition, Substitution};
+use crate::surface::file::SurfaceFile;
+use crate::surface::note::Note;
+use crate::surface::text::{printable, quoted, shortened};
+
+/// The constants, the substitution, and every remark: a sentence each.
+pub fn reading(file: &SurfaceFile) -> Vec<String> {
+    let values = file.constants.iter().map(|constant| format!("{} = {}", constant.name, constant.written));
+    let values = (!file.constants.is_empty())
+        .then(|| format!("With {}.", shortened(&printable(&values.format(", ").to_string()), 400)));
+    values.into_iter().chain(substitution(file)).chain(remarks(file)).collect()
+}
+
+fn substitution(file: &SurfaceFile) -> Option<String> {
+    let Definition::Affine { parameters, .. } = &file.definition else { return None };
+    let new = file.variables.iter().zip(parameters).filter(|(_, new)| !matches!(new, Substitution::Itself(_)));
+    let changes = new.map(|(variable, new)| format!("{new} in place of {variable}")).join(" and ");
+    (!changes.is_empty()).then(|| format!("The formulas are rational with {changes}."))
+}
+
+/// What may surprise whoever reads any answer about this surface.
+pub fn remarks(file: &SurfaceFile) -> Vec<String> {
+    file.notes.iter().map(remark).collect()
+}
+
+fn remark(note: &Note) -> String {
+    const WHOLE: &str = "Every answer is about the whole algebraic surface";
+    match note {
+        Note::CodePage(page) => format!(
+            "The file is not Unicode, and was read as {page}. If its name or description looks wrong, save it as UTF-8."
+        ),
+        Note::AffineSpace(count) => format!(
+            "The {count} formulas were read as affine coordinates in {count}-space. If they are homogeneous \
+             coordinates in P{}, add infinity = \"first\" or infinity = \"last\".",
+            superscript(count - 1)
+        ),
+        Note::OneSigned(functions) => format!(
+            "The formulas give no negative value to {}, so they may reach only part of the surface. {WHOLE}.",
+            functions.join(" or ")
+        ),
+        Note::ClearedRoots => format!("Roots were cleared from the equation. {WHOLE}, on which they take either sign."),
+        Note::LeftOut(parts) => {
+            format!(
+                "Left out: {}. {WHOLE}.",
+                shortened(&printable(&parts.iter().map(|part| quoted(part)).join(", ")), 400)
+            )
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! From formulas as someone types or pastes them to the text of a surface file.
+//!
+//! The text is tidied, and cut into statements. Their roles follow from which names they use.
+
+mod brackets;
+mod compose;
+pub(super) mod infer;
+mod roles;
+mod statements;
+mod tidy;
+
+pub use compose::{Composed, compose};

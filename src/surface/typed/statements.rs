@@ -1,0 +1,342 @@
+//! Cuts tidied text into statements, and opens the lists and plotting commands in it.
+
+use itertools::Itertools;
+
+use super::brackets::{cut, items, last_bracket, outside, sides};
+use crate::surface::expression::names;
+use crate::surface::expression::spelling::canonical;
+use crate::surface::limits;
+use crate::surface::text::quoted;
+
+/// Lists and commands inside one another. Deeper brackets belong to a formula.
+const DEPTH: usize = 8;
+
+const LISTS: [&str; 11] =
+    ["matrix", "vector", "vector3", "vec3", "point", "point3", "svector", "array", "ideal", "set", "evaluate"];
+const PLOTS: [&str; 14] = [
+    "parametricplot3d",
+    "plot3d",
+    "contourplot3d",
+    "implicitplot3d",
+    "implicit_plot3d",
+    "parametric_plot3d",
+    "plot3d_parametric_surface",
+    "surface",
+    "fsurf",
+    "fmesh",
+    "ezsurf",
+    "ezmesh",
+    "fimplicit3",
+    "splot",
+];
+/// Calls that give a variable its range, or make it a symbol.
+const GRIDS: [&str; 9] =
+    ["linspace(", "LinRange(", "meshgrid(", "ndgrid(", "mgrid[", "ogrid[", "range(", "symbols(", "var("];
+const KEYWORDS: [&str; 9] = ["const ", "let ", "var ", "float ", "double ", "local ", "return ", "new ", "poly "];
+/// A line that starts like this says nothing of the surface.
+const PREAMBLE: [&str; 11] = [
+    "import ",
+    "from ",
+    "using ",
+    "with(",
+    "restart",
+    "ring ",
+    "[where]",
+    "name =",
+    "description =",
+    "source =",
+    "tags =",
+];
+
+/// `name = formula`, or `name(parameters) = formula`.
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    pub name: String,
+    pub parameters: Vec<String>,
+    pub formula: String,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Formula(String),
+    Equation(String),
+    Assignment(Assignment),
+}
+
+#[derive(Debug, Default)]
+pub struct Statements {
+    pub found: Vec<Statement>,
+    /// The names that the text treats as variables, in a range or as a function's parameters.
+    pub declared: Vec<String>,
+    /// The ranges of variables, as they were written.
+    pub ranges: Vec<String>,
+    /// Whether colons separate the formulas.
+    pub is_projective: bool,
+    /// The name and the parameters of the list of coordinates, as in `torus[R_, r_][u_, v_] := {…}`.
+    label: Option<(String, Vec<String>)>,
+    lists: usize,
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().join(" ")
+}
+
+fn name(text: &str) -> Option<String> {
+    Some(canonical(text.trim().trim_end_matches('_'))).filter(|name| names::check(name).is_ok())
+}
+
+fn list_of_names(text: &str) -> Option<Vec<String>> {
+    let inside = last_bracket(text.trim()).filter(|(before, _)| before.is_empty()).map_or(text, |(_, inside)| inside);
+    inside.split([',', ';', ' ']).filter(|piece| !piece.is_empty()).map(name).collect()
+}
+
+/// What stands before some brackets, and the arguments in all of them.
+fn call(mut text: &str) -> (&str, Vec<&str>) {
+    let mut arguments = Vec::new();
+    for _ in 0..2 {
+        let Some((before, inside)) = last_bracket(text).filter(|_| !text.ends_with('}')) else { break };
+        arguments.splice(0..0, items(inside));
+        text = before;
+    }
+    (text, arguments)
+}
+
+/// The name that one side of an equation is, perhaps with parameters, as `z(u, v)`.
+fn head(side: &str) -> Option<(String, Vec<String>)> {
+    name(side).map(|name| (name, Vec::new())).or_else(|| {
+        let (before, arguments) = call(side);
+        Some((name(before)?, arguments.into_iter().map(name).collect::<Option<_>>()?))
+    })
+}
+
+/// The parameters and the body of `(u, v) → …`, `@(u, v) …` or `function f(u, v) {…}`.
+fn function(text: &str) -> Option<(Vec<String>, &str)> {
+    if let Some(rest) = text.strip_prefix('@') {
+        let (parameters, body) = rest.split_at(rest.find(')')? + 1);
+        return Some((list_of_names(parameters)?, body));
+    }
+    if text.starts_with("function") {
+        let (before, body) = last_bracket(text)?;
+        return Some((list_of_names(last_bracket(before)?.1)?, body));
+    }
+    let (at, arrow) = outside(text).find(|&(_, c)| c == '→')?;
+    Some((list_of_names(&text[..at]).filter(|names| names.len() > 1)?, &text[at + arrow.len_utf8()..]))
+}
+
+/// The variables of a range such as `0 ≤ u < 2π`, `u ∈ [0, 1]` or `u = 0..1`.
+fn ranged(item: &str) -> Option<Vec<String>> {
+    let item = canonical(&item.replace(" in ", "∈")).replace("<=", "<").replace(">=", "<");
+    if let Some((left, _)) = item.split_once('∈').or_else(|| sides(&item).filter(|(_, right)| right.contains(".."))) {
+        return list_of_names(left);
+    }
+    match item.split(['<', '>', '≤', '≥']).collect_vec()[..] {
+        [_, middle, _] => list_of_names(middle),
+        [left, right] => name(left).or_else(|| name(right)).map(|name| vec![name]),
+        _ => None,
+    }
+}
+
+impl Statements {
+    pub fn of(text: &str) -> Result<Self, String> {
+        let mut statements = Self::default();
+        statements.block(text, 0)?;
+        Ok(statements)
+    }
+
+    fn block(&mut self, text: &str, depth: usize) -> Result<(), String> {
+        let mut kept = String::new();
+        let mut end = 0;
+        for line in cut(text, |_, c| c == '\n' || c == ';') {
+            end += line.len() + 1;
+            kept = kept + &self.line(line.trim()) + text.get(end - 1..end).unwrap_or("");
+        }
+        let kept = kept.replace(":=", "=");
+        let marks = outside(&kept).map(|(_, c)| c).filter(|c| ":=,".contains(*c)).collect::<String>();
+        self.is_projective |= marks.len() >= 2 && marks.chars().all(|c| c == ':');
+        items(&kept).into_iter().try_for_each(|item| self.item(item, depth))
+    }
+
+    /// What is left of a line of a program, in which commas do not separate statements.
+    fn line(&mut self, line: &str) -> String {
+        let (left, right) = sides(line).unwrap_or(("", line));
+        let is_single = outside(right).all(|(_, c)| c != '=');
+        let has_steps = is_single
+            && !left.is_empty()
+            && !left.ends_with(':')
+            && cut(right, |_, c| c == ':').iter().filter(|piece| !piece.trim().is_empty()).count() > 1;
+        let before_bracket = &right[..right.find(['(', '[']).map_or(0, |at| at + 1)];
+        if has_steps || GRIDS.iter().any(|grid| before_bracket.ends_with(grid)) {
+            self.declared.extend(list_of_names(left).unwrap_or_default());
+            return String::new();
+        }
+        if let Some(declaration) = ["syms ", "def ", "variables ="].iter().find_map(|word| line.strip_prefix(word)) {
+            let declaration = declaration.trim_end_matches(':').trim();
+            let names = last_bracket(declaration).map_or(declaration, |(_, inside)| inside).replace(['[', ']'], "");
+            self.declared.extend(list_of_names(&names).unwrap_or_default());
+            return String::new();
+        }
+        if PREAMBLE.iter().any(|start| line.starts_with(start)) && is_single {
+            return String::new();
+        }
+        let values =
+            items(last_bracket(right).filter(|(before, _)| before.is_empty()).map_or(right, |(_, inside)| inside));
+        match list_of_names(left).filter(|names| is_single && left.contains(',') && names.len() == values.len()) {
+            Some(names) => names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")).join(";"),
+            None => line.into(),
+        }
+    }
+
+    fn item(&mut self, item: &str, depth: usize) -> Result<(), String> {
+        if self.found.len() > limits::COORDINATES + limits::HELPERS {
+            return Err(limits::exceeded("the number of coordinates", limits::COORDINATES));
+        }
+        let item = KEYWORDS.iter().fold(item.trim(), |item, word| item.strip_prefix(word).unwrap_or(item));
+        let item = item.strip_suffix('.').unwrap_or(item).trim();
+        if depth < DEPTH && self.opened(item, depth + 1)? {
+            return Ok(());
+        }
+        if let Some(variables) = ranged(item) {
+            // In `u, v ∈ [0, 1]`, the u looked like a formula.
+            if item.contains('∈')
+                && self.found.len() > 3
+                && let Some(Statement::Formula(last)) = self.found.last()
+                && let Some(variable) = name(last).filter(|_| self.ranges.is_empty() && self.is_complete_without_last())
+            {
+                self.declared.push(variable);
+                self.found.pop();
+            }
+            self.declared.extend(variables);
+            self.ranges.push(one_line(item));
+            return Ok(());
+        }
+        let item = item.replace('→', "=");
+        let Some((left, right)) = sides(&item) else {
+            if !self.calls_label(&item) {
+                self.found.push(Statement::Formula(one_line(&item)));
+            }
+            return Ok(());
+        };
+        self.equation(left, right, &item)
+    }
+
+    fn is_complete_without_last(&self) -> bool {
+        self.lists > 0 || self.found.iter().filter(|statement| matches!(statement, Statement::Formula(_))).count() != 3
+    }
+
+    fn equation(&mut self, left: &str, right: &str, item: &str) -> Result<(), String> {
+        let is_coordinate =
+            |(name, parameters): &(String, Vec<String>)| ["x", "y", "z"].contains(&&**name) || parameters.len() == 2;
+        let reading = head(left).map(|head| (head, right)).or_else(|| Some((head(right).filter(is_coordinate)?, left)));
+        if let Some(changed) = left.strip_suffix(['*', '+', '-', '/']).and_then(name) {
+            let formula = format!("{changed} {} ({})", &left[left.len() - 1..], one_line(right));
+            self.found.push(Statement::Assignment(Assignment { name: changed, parameters: Vec::new(), formula }));
+            return Ok(());
+        }
+        self.found.push(match reading {
+            // A label before an equation, as in `F(x, y, z) = x^2 + y^2 - z = 0`.
+            Some((_, formula)) if sides(formula).is_some() => Statement::Equation(one_line(formula)),
+            Some(((name, parameters), formula)) => {
+                Statement::Assignment(Assignment { name, parameters, formula: one_line(formula) })
+            }
+            None => Statement::Equation(one_line(item)),
+        });
+        Ok(())
+    }
+
+    /// Whether this is a call of the named list. Arguments other than its parameters give these their values.
+    fn calls_label(&mut self, item: &str) -> bool {
+        let (before, arguments) = call(item);
+        let Some((label, parameters)) = &self.label else { return false };
+        let is_call = name(before).as_ref() == Some(label) && [0, parameters.len()].contains(&arguments.len());
+        for (parameter, argument) in parameters.iter().zip(arguments).filter(|_| is_call) {
+            if name(argument).as_ref() != Some(parameter) {
+                let (name, formula) = (parameter.clone(), one_line(argument));
+                self.found.push(Statement::Assignment(Assignment { name, parameters: Vec::new(), formula }));
+            }
+        }
+        is_call
+    }
+
+    /// Reads what a list, a function or a plotting command holds. False for any other item.
+    fn opened(&mut self, item: &str, depth: usize) -> Result<bool, String> {
+        let (label, body) =
+            sides(item).filter(|_| !item.starts_with("function")).map_or((None, item), |(l, r)| (Some(l), r));
+        let label = match label.map(head) {
+            Some(None) => return Ok(false),
+            label => label.flatten(),
+        };
+        if let Some((parameters, body)) = function(body) {
+            let written = match &label {
+                Some((name, _)) if !body.contains(';') => format!("{name}({}) = {body}", parameters.join(", ")),
+                _ => body.into(),
+            };
+            self.declared.extend(parameters);
+            return self.block(&written, depth).map(|()| true);
+        }
+        let Some((before, inside)) = last_bracket(body) else { return Ok(false) };
+        let command = before.trim_start_matches("new ").rsplit('.').next().unwrap_or("").to_lowercase();
+        match command.as_str() {
+            "eq" if before.ends_with("Eq") => {
+                self.found.push(Statement::Equation(one_line(&items(inside).join(" = "))))
+            }
+            "with" | "module" | "block" => self.block(inside, depth)?,
+            _ if PLOTS.contains(&&*command) => self.plot(inside, depth)?,
+            _ if LISTS.contains(&&*command) || before.is_empty() && is_list(inside, DEPTH) => {
+                let start = self.found.len();
+                self.label = label.or(self.label.take());
+                self.declared.extend(self.label.iter().flat_map(|(_, parameters)| parameters.clone()));
+                let lists = self.lists;
+                self.block(inside, depth)?;
+                if self.found[start..].iter().any(|statement| matches!(statement, Statement::Formula(_))) {
+                    self.lists = self.lists.max(lists + 1);
+                }
+                if self.lists > 1 && lists > 0 && depth == 1 {
+                    return Err(format!(
+                        "there are two lists of coordinates, and a surface has one: leave out {}",
+                        quoted(item)
+                    ));
+                }
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The arguments of a plotting command: the surface, and then ranges and options.
+    fn plot(&mut self, inside: &str, depth: usize) -> Result<(), String> {
+        let arguments = cut(inside, |_, c| c == ',').into_iter().map(str::trim).collect_vec();
+        let is_setting = |argument: &&str| {
+            argument.contains(['=', '→']) || bracketed(argument).is_some_and(|inside| inside.contains([',', ' ']))
+        };
+        // GeoGebra lists three formulas, and then each variable with its ends.
+        let is_flat = arguments.len() >= 7 && !arguments[1..].iter().any(is_setting);
+        let count = if is_flat {
+            arguments.len() - 6
+        } else {
+            1 + arguments[1..].iter().take_while(|a| !is_setting(a)).count()
+        };
+        let (surface, rest) = arguments.split_at(count.min(3));
+        self.block(&surface.join(","), depth)?;
+        for argument in rest {
+            if argument.starts_with("coords") {
+                return Err("these formulas are not in Cartesian coordinates: write x, y and z themselves".into());
+            }
+            let first =
+                || bracketed(argument).or(is_flat.then_some(argument)).and_then(|inside| name(items(inside).first()?));
+            self.declared.extend(ranged(argument).or_else(|| Some(vec![first()?])).unwrap_or_default());
+        }
+        self.ranges.extend((!rest.is_empty()).then(|| "the ranges and options of the plot".to_string()));
+        Ok(())
+    }
+}
+
+/// Whether brackets around this text make a list, or hold an equation, and are no part of a formula.
+fn is_list(inside: &str, depth: usize) -> bool {
+    let inner = last_bracket(inside).filter(|(before, _)| before.is_empty() && depth > 0);
+    items(inside).len() > 1 || sides(inside).is_some() || inner.is_some_and(|(_, inner)| is_list(inner, depth - 1))
+}
+
+/// What stands in the one bracket that the text is.
+fn bracketed(text: &str) -> Option<&str> {
+    last_bracket(text).filter(|(before, _)| before.is_empty()).map(|(_, inside)| inside)
+}

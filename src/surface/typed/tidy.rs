@@ -1,0 +1,141 @@
+//! Removes what surrounds formulas on a page or in a program: comments, quotes, layout and equation numbers.
+
+use itertools::Itertools;
+
+const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
+
+/// In this order.
+const REPLACED: [(&str, &str); 27] = [
+    ("...\n", " "),
+    ("\\\\", ";"),
+    ("\\\n", " "),
+    ("\\,", " "),
+    ("\\;", " "),
+    ("\\:", " "),
+    ("\\left.", ""),
+    ("\\right.", ""),
+    ("\\rightarrow", "→"),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\{", "{"),
+    ("\\}", "}"),
+    ("\\langle", "("),
+    ("\\rangle", ")"),
+    ("\\displaystyle", ""),
+    ("\\textstyle", ""),
+    ("\\qquad", "\n"),
+    ("\\quad", "\n"),
+    ("\\mapsto", "→"),
+    ("\\in ", "∈"),
+    ("\\in[", "∈["),
+    ("\\in(", "∈("),
+    ("↦", "→"),
+    ("->", "→"),
+    (" <- ", " = "),
+    ("/. ", "; "),
+];
+
+/// Words that join one statement to the next.
+const JOINING: [&str; 4] = ["where", "with", "for", "and"];
+
+pub fn tidied(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
+    let text = text.replace(|c: char| c.is_whitespace() && c != '\n', " ");
+    let text = without_blocks(&without_blocks(&text, "(*", "*)"), "/*", "*/");
+    let text = without_numbers(text.lines().map(without_comment).collect()).join("\n");
+    let text = REPLACED.iter().fold(text, |text, (old, new)| text.replace(old, new));
+    let text = without_layout(&text.replace("=>", "→").replace(QUOTES, "").replace(['$', '&'], ""));
+    let text = JOINING.iter().fold(text, |text, word| {
+        [" ", "\n", ";", ","].iter().fold(text, |text, before| text.replace(&format!("{before}{word} "), " ; "))
+    });
+    with_angle_brackets(&text)
+}
+
+fn without_blocks(mut text: &str, open: &str, close: &str) -> String {
+    let mut kept = String::new();
+    while let Some((before, (_, after))) = text.split_once(open).and_then(|(a, b)| Some((a, b.split_once(close)?))) {
+        kept = kept + before + " ";
+        text = after;
+    }
+    kept + text
+}
+
+/// `//` starts a comment only where Julia's quotient cannot stand, and `%` only where Maxima's constants do not.
+fn without_comment(line: &str) -> &str {
+    let starts_comment = |&(at, c): &(usize, char)| match c {
+        '#' => true,
+        '%' => !line[at + 1..].starts_with("pi") && !line[at + 1..].starts_with("e^"),
+        '/' if line[at + 1..].starts_with('/') => {
+            line[..at].trim_end().chars().next_back().is_none_or(|c| ";,{".contains(c))
+        }
+        '`' => line[at..].starts_with("```"),
+        _ => false,
+    };
+    line.char_indices().find(starts_comment).map_or(line, |(at, _)| &line[..at]).trim_end()
+}
+
+/// Equation numbers end their lines in brackets, and count up.
+fn without_numbers(mut lines: Vec<&str>) -> Vec<&str> {
+    let numbered = |line: &str| {
+        let (before, number) = line.strip_suffix(')')?.rsplit_once('(')?;
+        (before.is_empty() || before.ends_with(' ')).then_some((before.len(), number.parse::<u16>().ok()?))
+    };
+    let found = lines.iter().enumerate().filter_map(|(index, line)| Some((index, numbered(line)?))).collect_vec();
+    let count_up =
+        found.len() > 1 && found.iter().tuple_windows().all(|((_, (_, a)), (_, (_, b)))| b.wrapping_sub(*a) == 1);
+    if lines.iter().any(|line| line.contains('=')) {
+        for (index, (end, _)) in found {
+            let before = &lines[index][..end];
+            if count_up || before.is_empty() || before.ends_with("  ") {
+                lines[index] = before;
+            }
+        }
+    }
+    lines
+}
+
+/// Without LaTeX's environments, labels, displays and bold letters. A matrix becomes a list.
+fn without_layout(text: &str) -> String {
+    let mut pieces = text.split('\\');
+    let mut kept = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let (command, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len()));
+        let braced = rest.trim_start().strip_prefix('{').and_then(|rest| rest.split_once('}'));
+        let (replacement, rest) = match (command, braced) {
+            ("begin", Some(("array" | "alignedat", rest))) => ("", rest.split_once('}').map_or(rest, |(_, rest)| rest)),
+            ("begin", Some((name, rest))) => (if name.ends_with("matrix") { "(" } else { "" }, rest),
+            ("end", Some((name, rest))) => (if name.ends_with("matrix") { ")" } else { "" }, rest),
+            ("tag" | "label", Some((_, rest))) => ("", rest),
+            ("mathbf" | "vec" | "boldsymbol", Some(letter)) => letter,
+            ("text" | "mbox", Some((word, rest))) if JOINING.contains(&word.trim()) => (";", rest),
+            ("mathbf" | "vec" | "boldsymbol" | "nonumber", None) => ("", rest),
+            // Mathematica's `\[Theta]` stays.
+            ("", _)
+                if rest.starts_with(']')
+                    || rest.strip_prefix('[').is_some_and(|r| !r.starts_with(char::is_uppercase)) =>
+            {
+                ("\n", &rest[1..])
+            }
+            _ => ("\\", piece),
+        };
+        kept = kept + replacement + rest;
+    }
+    // After `\\` may stand the height of a gap.
+    let without_gap = |piece: &str| {
+        let gap = piece.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+        gap.filter(|(height, _)| ["pt", "mm", "ex", "em"].iter().any(|unit| height.ends_with(unit)))
+            .map_or(piece, |(_, rest)| rest)
+            .to_owned()
+    };
+    kept.split(';').map(without_gap).join(";")
+}
+
+/// A vector `<a, b, c>` gets round brackets.
+fn with_angle_brackets(text: &str) -> String {
+    let opens = |at: &usize| text[..*at].trim_end().chars().next_back().is_none_or(|c| "=(→".contains(c));
+    let open = text.match_indices('<').map(|(at, _)| at).find(opens);
+    match open.and_then(|open| Some((&text[..open], text[open + 1..].split_once('>')?))) {
+        Some((before, (inside, after))) => format!("{before}({inside}){after}"),
+        None => text.into(),
+    }
+}
