@@ -11,6 +11,7 @@ use super::families::{Extras, Families, families};
 use super::series::{Half, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::analysis::Analysis;
+use crate::curves::lines::Census;
 use crate::curves::subject::Subject;
 use crate::search::circles::Circles;
 use crate::search::families::{Incomplete, Query};
@@ -29,8 +30,6 @@ pub enum Selection {
 pub struct Needs {
     /// The series and the parametrization of each selected class.
     pub series: bool,
-    /// With all lines and conics, also the lines that are covered more than once.
-    pub multiple: bool,
     /// The whole answers of `lines`, `conics` and `circles`, whatever is selected.
     pub searches: bool,
 }
@@ -46,6 +45,8 @@ pub struct Gathered {
     /// One for each class of the subject, if they are needed.
     pub curves: Vec<SeriesAnswer>,
     pub searches: Option<Searches>,
+    /// The lines in space, if all lines are selected.
+    pub census: Option<Census>,
 }
 
 /// Each search runs at most once. Nothing is given unless all of it is complete.
@@ -61,15 +62,15 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
         true => Some(Searches { lines: search(1, true)?, conics: search(2, true)?, circles: all_circles()? }),
         false => None,
     };
-    let subject = match (selection, &searches) {
-        (Selection::These(subject), _) => subject,
-        (Selection::Circles, Some(searches)) => every_family(searches.circles.clone()),
-        (Selection::Circles, None) => every_family(all_circles()?),
+    let (subject, census) = match (selection, &searches) {
+        (Selection::These(subject), _) => (subject, None),
+        (Selection::Circles, Some(searches)) => (every_family(searches.circles.clone()), None),
+        (Selection::Circles, None) => (every_family(all_circles()?), None),
         (Selection::LinesAndConics, Some(searches)) => lines_and_conics(&searches.lines, &searches.conics),
-        (Selection::LinesAndConics, None) => lines_and_conics(&search(1, needs.multiple)?, &search(2, false)?),
+        (Selection::LinesAndConics, None) => lines_and_conics(&search(1, true)?, &search(2, false)?),
     };
     let curves = if needs.series { all_series(analysis, &subject, watch)? } else { Vec::new() };
-    Ok(Gathered { subject, curves, searches })
+    Ok(Gathered { subject, curves, searches, census })
 }
 
 fn every_family(circles: Arc<Circles>) -> Subject {
@@ -77,9 +78,10 @@ fn every_family(circles: Arc<Circles>) -> Subject {
     Subject::Circles(circles, all)
 }
 
-fn lines_and_conics(lines: &Families, conics: &Families) -> Subject {
+fn lines_and_conics(lines: &Families, conics: &Families) -> (Subject, Option<Census>) {
     let classes = lines.classes().iter().chain(conics.classes()).map(|family| family.class.clone());
-    Subject::Lines(classes.collect(), lines.census.iter().flat_map(|census| census.multiple.clone()).collect())
+    let multiple = lines.census.iter().flat_map(|census| census.multiple.clone());
+    (Subject::Lines(classes.collect(), multiple.collect()), lines.census.clone())
 }
 
 fn all_series(analysis: &Analysis, subject: &Subject, watch: Watch) -> Result<Vec<SeriesAnswer>, Incomplete> {

@@ -120,7 +120,7 @@ pub enum Command {
         /// json, latex, sage, singular, macaulay2 or obj [default: by the file's extension]
         #[arg(long, value_parser = format, required_unless_present_any = ["output", "json"])]
         format: Option<Format>,
-        /// Write to this file in place of standard output
+        /// Write to this file; - is standard output, as without the flag
         #[arg(long, short, value_name = "FILE")]
         output: Option<PathBuf>,
     },

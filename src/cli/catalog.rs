@@ -1,16 +1,19 @@
 //! The `catalog` command: one row for each surface, computed on all cores.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::algebra::cancel::Cancel;
+use crate::answer::Watch;
 use crate::answer::catalog::{Summary, Tally, summary};
 use crate::report::refusal::refused;
 use crate::report::summary::LEGEND;
 use crate::report::text::{Section, Text, aligned, counted};
 use crate::search::families::Incomplete;
+use crate::search::progress::Phase;
 use crate::series::Limit;
 use crate::surface::catalog::Entry;
 use crate::surface::error::InputError;
@@ -36,10 +39,12 @@ fn row(entry: &Entry, sphere: bool) -> Result<Row, InputError> {
 }
 
 impl Survey {
-    pub fn of(entries: Vec<Entry>, sphere: bool) -> Self {
-        let cancel = Cancel::current();
+    pub fn of(entries: Vec<Entry>, sphere: bool, watch: Watch) -> Self {
+        let (cancel, done) = (Cancel::current(), AtomicUsize::new(0));
+        watch.phase(Phase::Surveying);
         let reach = |entry| cancel.run(|| row(entry, sphere).unwrap_or_else(Row::Refused)).unwrap_or(Row::NotReached);
-        let rows: Vec<Row> = entries.par_iter().with_max_len(1).map(reach).collect();
+        let count = |_: &Row| watch.steps(done.fetch_add(1, Ordering::Relaxed) + 1, entries.len());
+        let rows: Vec<Row> = entries.par_iter().with_max_len(1).map(reach).inspect(count).collect();
         let unfinished = |row: &Row| match row {
             Row::Done(_, summary) => !summary.is_complete(),
             Row::Refused(_) => false,

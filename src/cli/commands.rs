@@ -1,15 +1,17 @@
 //! Each command: the question that it asks, and how it prints the answer.
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::Context as _;
 use serde_json::{Value, json};
 
 use super::arguments::{Command, Search, Through};
 use super::catalog::Survey;
-use super::documentation;
-use super::output::{Answer, Body, with_progress};
+use super::export::Destination;
+use super::manual;
+use super::output::{Answer, Body, complain};
+use super::stop::{Stop, abandonable};
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
 use crate::answer::export::Selection;
@@ -20,63 +22,94 @@ use crate::curves::subject::Subject;
 use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
 use crate::report::curve::{implicit_equation, implicit_section};
-use crate::report::export::{Format, export};
+use crate::report::export::{Format, export, export_in_ascii};
 use crate::report::refusal::refused;
-use crate::report::save::write_atomically;
-use crate::report::text::{Section, Text, counted};
+use crate::report::text::{Section, Text, aligned_in_ascii, counted};
 use crate::report::{self, json};
 use crate::search::circles::Choice;
 use crate::search::families::{Incomplete, Query};
+use crate::search::progress::Phase;
 use crate::surface::catalog;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
 use crate::surface::point::{Point, parse_points};
 
-pub struct Context {
-    pub json: bool,
-    pub sphere: bool,
-    /// The reason to give if the work is cancelled.
-    pub stopped: String,
+/// Reads a surface file, which a cancellation does not wait for.
+pub fn load(surface: &str, watch: Watch) -> anyhow::Result<SurfaceFile> {
+    let is_typed = ["-", "/dev/stdin"].contains(&surface) && io::stdin().is_terminal();
+    if is_typed && io::stderr().is_terminal() {
+        complain("Type or paste a surface file, and end it with Ctrl-D.", false);
+    }
+    watch.phase(if is_typed { Phase::Typing } else { Phase::Loading });
+    let surface = surface.to_owned();
+    Ok(abandonable(move || SurfaceFile::open(&surface))??)
 }
 
-impl Context {
-    pub fn body(&self, json: impl FnOnce() -> Value, sections: impl FnOnce() -> Vec<Section>) -> Body {
-        if self.json { Body::Json(json()) } else { Body::Sections(sections()) }
+pub struct Context<'a> {
+    pub json: bool,
+    pub sphere: bool,
+    pub ascii: bool,
+    pub stop: &'a Stop,
+}
+
+impl Context<'_> {
+    pub fn answer(&self, command: &Command, watch: Watch) -> anyhow::Result<Answer> {
+        let asker = Asker { context: self, watch };
+        self.stop
+            .cancel
+            .run(|| asker.answer(command))
+            .unwrap_or_else(|_| Ok(asker.nothing(command, &Incomplete::Cancelled)))
     }
 
-    pub fn reason(&self, incomplete: &Incomplete) -> String {
+    fn reason(&self, incomplete: &Incomplete) -> String {
         match incomplete {
-            Incomplete::Cancelled => self.stopped.clone(),
+            Incomplete::Cancelled => self.stop.reason(),
             Incomplete::Limit(limit) => limit.to_string(),
         }
-    }
-
-    /// Formats what was found, which a cancellation must no longer interrupt.
-    pub fn finish(
-        &self,
-        incomplete: Option<&Incomplete>,
-        json: impl FnOnce() -> Value,
-        sections: impl FnOnce() -> Vec<Section>,
-    ) -> Answer {
-        let body = Cancel::new().enter(|| self.body(json, sections));
-        Answer { body, incomplete: incomplete.map(|incomplete| self.reason(incomplete)) }
-    }
-
-    pub fn answer(&self, command: &Command) -> anyhow::Result<Answer> {
-        with_progress(|observer| Asker { context: self, watch: Watch(observer) }.answer(command))
     }
 }
 
 /// A command at work.
 struct Asker<'a> {
-    context: &'a Context,
+    context: &'a Context<'a>,
     watch: Watch<'a>,
 }
 
 impl Asker<'_> {
-    fn open(&self, surface: &str) -> Result<Analysis, InputError> {
-        let file = Arc::new(SurfaceFile::open(surface)?);
-        answer::open::open(file.clone(), self.context.sphere, self.watch).map_err(|refusal| refused(&file, &refusal))
+    /// Formats what was found, which a cancellation must no longer interrupt.
+    fn finish(
+        &self,
+        incomplete: Option<&Incomplete>,
+        json: impl FnOnce() -> Value,
+        sections: impl FnOnce() -> Vec<Section>,
+    ) -> Answer {
+        self.watch.phase(Phase::Writing);
+        let body = Cancel::new().enter(|| match self.context.json {
+            true => Body::Json(json()),
+            false => Body::Sections(aligned_in_ascii(self.context.ascii, sections)),
+        });
+        Answer { body, incomplete: incomplete.map(|incomplete| self.context.reason(incomplete)) }
+    }
+
+    /// The answer of a command that has found nothing. Another program must not take its words for a script.
+    fn nothing(&self, command: &Command, why: &Incomplete) -> Answer {
+        match command {
+            Command::Export { format, .. }
+                if !self.context.json || format.is_some_and(|format| format != Format::Json) =>
+            {
+                Answer { incomplete: Some(self.context.reason(why)), ..Vec::new().into() }
+            }
+            Command::Curves { .. } | Command::Lines(_) | Command::Conics(_) | Command::Circles { .. } => {
+                self.finish(Some(why), || json!({"families": []}), Vec::new)
+            }
+            _ => self.finish(Some(why), || json!({}), Vec::new),
+        }
+    }
+
+    fn open(&self, surface: &str) -> anyhow::Result<Analysis> {
+        let file = Arc::new(load(surface, self.watch)?);
+        let opened = answer::open::open(file.clone(), self.context.sphere, self.watch);
+        Ok(opened.map_err(|refusal| refused(&file, &refusal))?)
     }
 
     fn answer(&self, command: &Command) -> anyhow::Result<Answer> {
@@ -94,10 +127,12 @@ impl Asker<'_> {
             }
             Command::Catalog { folder } => self.catalog(folder.as_deref())?,
             Command::Export { surface, classes, circles, format, output } => {
-                self.export(&self.open(surface)?, classes, *circles, *format, output.as_deref())?
+                let destination = Destination::new(*format, output.as_deref(), self.context.json)?;
+                let written = self.export(&self.open(surface)?, classes, *circles, &destination)?;
+                written.unwrap_or_else(|incomplete| self.nothing(command, &incomplete))
             }
-            Command::Completions { shell } => documentation(Some(*shell))?,
-            Command::Man => documentation(None)?,
+            Command::Completions { shell } => manual::completions(*shell).into(),
+            Command::Man => manual::page()?.into(),
         })
     }
 
@@ -108,10 +143,10 @@ impl Asker<'_> {
             Section::new(format!("{}: {}", analysis.file.name, report::surface::headline(analysis)), description)
         };
         let sections = || [vec![title()], report::surface::info_sections(&info)].concat();
-        self.context.finish(None, || json::info(&info), sections)
+        self.finish(None, || json::info(&info), sections)
     }
 
-    fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> Result<Answer, InputError> {
+    fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> anyhow::Result<Answer> {
         let analysis = self.open(&search.surface)?;
         if !(in_space && degree == 1) {
             analysis.needed_model()?;
@@ -119,7 +154,7 @@ impl Asker<'_> {
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
         let extras = Extras { rejected: search.all, in_space, unsorted: false };
         let found = answer::families::families(&analysis, query, extras, self.watch);
-        Ok(self.context.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections(&analysis)))
+        Ok(self.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections(&analysis)))
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
@@ -128,42 +163,44 @@ impl Asker<'_> {
         let found = answer::circles::circles(analysis, choice.as_ref(), self.watch);
         let (json, sections) =
             (|| json::circles(&found.circles, &found.chosen), || report::circles::circles_sections(&found));
-        Ok(self.context.finish(found.circles.incomplete.as_ref(), json, sections))
+        Ok(self.finish(found.circles.incomplete.as_ref(), json, sections))
     }
 
     fn explain(&self, analysis: &Analysis, class: &str) -> Result<Answer, InputError> {
         let explained = answer::explain::explain(analysis, &analysis.class(class)?, self.watch)?;
         let words = || report::explain::explanation(analysis, &explained);
         let json = || json::explanation(&explained, &words());
-        Ok(self.context.finish(explained.incomplete().as_ref(), json, || words().sections()))
+        Ok(self.finish(explained.incomplete().as_ref(), json, || words().sections()))
     }
 
     fn series(&self, analysis: &Analysis, class: &str, through: &Through) -> Result<Answer, InputError> {
         let class = analysis.class(class)?;
         let found = answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, self.watch);
-        Ok(self.context.finish(found.incomplete.as_ref(), || found.json(analysis), || found.sections(analysis)))
+        Ok(self.finish(found.incomplete.as_ref(), || found.json(analysis), || found.sections(analysis)))
     }
 
     fn implicit(&self, analysis: &Analysis) -> Result<Answer, InputError> {
         Ok(match answer::implicit::implicit(analysis, self.watch)? {
             Ok(found) => {
                 let json = || json!({"degree": found.degree, "equation": implicit_equation(&found)});
-                self.context.finish(None, json, || vec![implicit_section(&found)])
+                self.finish(None, json, || vec![implicit_section(&found)])
             }
-            Err(limit) => self.context.finish(Some(&limit.into()), || json!({}), Vec::new),
+            Err(limit) => self.finish(Some(&limit.into()), || json!({}), Vec::new),
         })
     }
 
     fn classes(&self, h: &Class, degree: i64, square: i64) -> Answer {
+        self.watch.phase(Phase::Walking);
         let answer::classes::Classes { found, incomplete } = answer::classes::classes(h, degree, square);
         let title = format!("{} of degree {degree} and square {square}", counted(found.len(), "class"));
         let sections = || vec![Section::new(title, found.iter().map(Text::from).collect())];
-        self.context.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
+        self.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
     }
 
     fn catalog(&self, folder: Option<&Path>) -> Result<Answer, InputError> {
-        let survey = Survey::of(folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?, self.context.sphere);
-        Ok(self.context.finish(survey.incomplete.as_ref(), || survey.json(), || survey.sections()))
+        let entries = folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?;
+        let survey = Survey::of(entries, self.context.sphere, self.watch);
+        Ok(self.finish(survey.incomplete.as_ref(), || survey.json(), || survey.sections()))
     }
 
     fn export(
@@ -171,29 +208,21 @@ impl Asker<'_> {
         analysis: &Analysis,
         classes: &[String],
         circles: bool,
-        format: Option<Format>,
-        output: Option<&Path>,
-    ) -> anyhow::Result<Answer> {
-        let by_extension =
-            output.and_then(Path::extension).and_then(|extension| Format::named(&extension.to_string_lossy()));
-        let format = format
-            .or(by_extension)
-            .or(self.context.json.then_some(Format::Json))
-            .context("the file's extension names no format: add --format")?;
+        destination: &Destination,
+    ) -> anyhow::Result<Result<Answer, Incomplete>> {
         let chosen = classes.iter().map(|class| analysis.class(class)).collect::<Result<Vec<_>, _>>()?;
         let selection = match chosen.is_empty() {
             true if circles => Selection::Circles,
             true => Selection::LinesAndConics,
             false => Selection::These(Subject::Classes(chosen)),
         };
-        let text = match answer::export::gather(analysis, selection, format.needs(), self.watch) {
-            Ok(gathered) => export(analysis, format, &gathered),
-            Err(incomplete) => return Ok(self.context.finish(Some(&incomplete), || json!({}), Vec::new)),
+        let gathered = match answer::export::gather(analysis, selection, destination.format.needs(), self.watch) {
+            Ok(gathered) => gathered,
+            Err(incomplete) => return Ok(Err(incomplete)),
         };
-        if let Some(path) = output {
-            write_atomically(path, text.as_bytes()).with_context(|| format!("cannot write {}", path.display()))?;
-        }
-        Ok(Answer { body: Body::Raw(if output.is_some() { Vec::new() } else { text.into_bytes() }), incomplete: None })
+        self.watch.phase(Phase::Writing);
+        let write = if self.context.ascii { export_in_ascii } else { export };
+        Ok(Ok(destination.deliver(write(analysis, destination.format, &gathered).into_bytes())?.into()))
     }
 }
 

@@ -1,25 +1,24 @@
-//! Standard output and the progress line.
+//! Standard output and standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::io::{self, BufWriter, Write};
 
-use crossterm::style::Stylize;
+use anstream::{AutoStream, ColorChoice};
+use clap::builder::styling::{AnsiColor, Style};
 use itertools::Itertools;
 use serde_json::Value;
+use unicode_width::UnicodeWidthStr;
 
-use crate::algebra::cancel::locked;
 use crate::report::json;
-use crate::report::search::phase_name;
-use crate::report::text::{Section, Span, Text, ascii};
-use crate::search::families::{Event, Observer, Outcome};
-use crate::search::progress::Progress;
+use crate::report::text::{Section, Span, Text, ascii, json_in_ascii};
 use crate::surface::text::printable;
+
+const CLASS: Style = AnsiColor::Cyan.on_default();
+const TITLE: Style = Style::new().bold();
 
 pub enum Body {
     Json(Value),
     Sections(Vec<Section>),
-    /// Printed as it is.
+    /// For another program: printed as it is, and with no remark among it.
     Raw(Vec<u8>),
 }
 
@@ -30,15 +29,33 @@ pub struct Answer {
     pub incomplete: Option<String>,
 }
 
+impl From<Vec<u8>> for Answer {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self { body: Body::Raw(bytes), incomplete: None }
+    }
+}
+
 /// Writes the answer. A reader that has gone, such as `head`, is no error.
 pub fn print(answer: Answer, plain_ascii: bool) -> io::Result<()> {
-    let coloured = io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut out = BufWriter::new(io::stdout().lock());
+    let coloured = matches!(answer.body, Body::Sections(_)) && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    // Without colour nothing needs stripping, and a million lines would be slowed by it.
+    let stream: Box<dyn Write> =
+        if coloured { Box::new(AutoStream::always(io::stdout().lock())) } else { Box::new(io::stdout().lock()) };
+    let mut out = BufWriter::new(stream);
     let written = match answer.body {
-        Body::Raw(bytes) => out.write_all(&bytes),
+        Body::Raw(bytes) => {
+            let remark = answer.incomplete.map(|reason| format!("Incomplete: {reason}. Nothing was written."));
+            remark.into_iter().for_each(|remark| complain(&remark, plain_ascii));
+            out.write_all(&bytes)
+        }
         Body::Json(document) => {
             let document = json::merged(json::completeness(answer.incomplete.as_deref()), document);
-            serde_json::to_writer_pretty(&mut out, &document).map_err(io::Error::from).and_then(|()| writeln!(out))
+            match plain_ascii {
+                true => writeln!(out, "{}", json_in_ascii(&format!("{document:#}"))),
+                false => serde_json::to_writer_pretty(&mut out, &document)
+                    .map_err(io::Error::from)
+                    .and_then(|()| writeln!(out)),
+            }
         }
         Body::Sections(mut sections) => {
             sections.extend(answer.incomplete.map(|reason| Section::new(format!("Incomplete: {reason}"), Vec::new())));
@@ -48,6 +65,26 @@ pub fn print(answer: Answer, plain_ascii: bool) -> io::Result<()> {
     written
         .and_then(|()| out.flush())
         .or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+/// A message of several lines, safe for any terminal. A caret on a line of its own stays under its character.
+pub fn harmless(message: &str, plain_ascii: bool) -> String {
+    let (look, mut above) = (Look { coloured: false, plain_ascii }, "");
+    let line = |line| {
+        let above = std::mem::replace(&mut above, line);
+        if !line.starts_with(' ') || line.trim_start() != "^" {
+            return look.words(line);
+        }
+        let ends = above.char_indices().map(|(at, _)| at).chain([above.len()]);
+        let before = ends.map(|end| &above[..end]).find(|before| before.width() + 1 >= line.len());
+        before.map_or(line.into(), |before| format!("{}^", " ".repeat(look.words(before).width())))
+    };
+    message.lines().map(line).join("\n")
+}
+
+/// Writes to standard error.
+pub fn complain(message: &str, plain_ascii: bool) {
+    let _ = writeln!(io::stderr(), "{}", harmless(message, plain_ascii));
 }
 
 #[derive(Clone, Copy)]
@@ -61,9 +98,13 @@ impl Look {
         if self.plain_ascii { ascii(&printable(words)) } else { printable(words) }
     }
 
+    fn styled(self, style: Style, words: String) -> String {
+        if self.coloured { format!("{style}{words}{style:#}") } else { words }
+    }
+
     fn line(self, line: &Text) -> String {
         let span = |span: &Span| match span {
-            Span::Class(class) if self.coloured => class.to_string().cyan().to_string(),
+            Span::Class(class) => self.styled(CLASS, class.to_string()),
             span => self.words(&span.plain(false)),
         };
         line.0.iter().map(span).collect()
@@ -73,58 +114,16 @@ impl Look {
 /// An exact form that was too long for its line follows on a line of its own.
 fn write_sections(out: &mut impl Write, sections: &[Section], look: Look) -> io::Result<()> {
     for (index, section) in sections.iter().enumerate() {
-        let (gap, title) = (if index == 0 { "" } else { "\n" }, look.words(&section.title));
-        if look.coloured { writeln!(out, "{gap}{}", title.bold()) } else { writeln!(out, "{gap}{title}") }?;
+        let gap = if index == 0 { "" } else { "\n" };
+        writeln!(out, "{gap}{}", look.styled(TITLE, look.words(&section.title)))?;
         for line in &section.lines {
             writeln!(out, "  {}", look.line(line))?;
             for span in &line.0 {
                 if let Span::Value { exact, .. } = span {
-                    writeln!(out, "    exactly: {exact}")?;
+                    writeln!(out, "    exactly: {}", look.words(exact))?;
                 }
             }
         }
     }
     Ok(())
-}
-
-const REDRAW_AFTER: Duration = Duration::from_millis(100);
-
-/// One line on standard error, which appears once a search takes a while and is wiped at its end.
-struct ProgressLine {
-    started: Instant,
-    drawn: Option<Instant>,
-    progress: Progress,
-    families: usize,
-}
-
-/// Runs a search with a progress line, if standard error is a terminal.
-pub fn with_progress<T>(search: impl FnOnce(Option<Observer>) -> T) -> T {
-    let line =
-        Mutex::new(ProgressLine { started: Instant::now(), drawn: None, progress: Progress::default(), families: 0 });
-    search(io::stderr().is_terminal().then_some(&|event| locked(&line).observe(event)))
-}
-
-impl ProgressLine {
-    fn observe(&mut self, event: Event) {
-        match event {
-            Event::Advance(advance) => self.progress.note(advance),
-            Event::Candidate(candidate) => self.families += usize::from(candidate.outcome == Outcome::Family),
-        }
-        if self.drawn.unwrap_or(self.started).elapsed() >= REDRAW_AFTER {
-            self.drawn = Some(Instant::now());
-            let share = self.progress.share.map(|share| format!(" {:.0}%", (share * 100.0).floor()));
-            let found = (self.families > 0).then(|| format!(", {} found", self.families));
-            let news = [Some(phase_name(self.progress.phase)), share, found].into_iter().flatten().join("");
-            let _ =
-                write!(io::stderr(), "\r\x1b[K{news}, {:.1} s (Ctrl-C stops)", self.started.elapsed().as_secs_f64());
-        }
-    }
-}
-
-impl Drop for ProgressLine {
-    fn drop(&mut self) {
-        if self.drawn.is_some() {
-            let _ = write!(io::stderr(), "\r\x1b[K");
-        }
-    }
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_complex::Complex64;
 
 use super::family::Curves;
+use super::inverse::Parametrization;
 use super::preimage::{LineOrbit, lines_of_curves};
 use super::rulings::special_lines;
 use super::single::exceptional;
@@ -13,6 +14,7 @@ use crate::algebra::compare::Flat;
 use crate::algebra::embedding::{Embeddings, Subfield, refine};
 use crate::algebra::linear::{Kernel, exact_kernel, oriented, primitive};
 use crate::algebra::number::Number;
+use crate::algebra::poly::Polys;
 use crate::lattice::class::Class;
 use crate::search::families::{Findings, Incomplete, Query};
 use crate::search::mapped::Mapped as Model;
@@ -37,6 +39,8 @@ pub struct MultipleLine {
     /// The classes of degree 1 that have this image.
     pub classes: Vec<Class>,
     pub flat: Flat,
+    /// The generator of the map's field, in the field of the flat.
+    coefficient_generator: Number,
 }
 
 impl MultipleLine {
@@ -48,6 +52,13 @@ impl MultipleLine {
     pub fn whole_points(&self) -> Vec<Vec<Number>> {
         let field = self.flat.subfield.field();
         self.flat.basis.iter().map(|point| oriented(field, primitive(field, point))).collect()
+    }
+
+    /// P + t·Q for its two points.
+    pub fn parametrization(&self) -> Parametrization {
+        let (ring, points) = (Polys(self.flat.subfield.field()), self.whole_points());
+        let map = points[0].iter().zip(&points[1]).map(|(p, q)| ring.from(vec![p.clone(), q.clone()])).collect();
+        Parametrization::of_curve(self.flat.subfield.clone(), self.coefficient_generator.clone(), map)
     }
 
     /// The two planes that cut it out.
@@ -65,6 +76,7 @@ fn conjugates(model: &Model, orbit: &LineOrbit, embeddings: &Arc<Embeddings>, sh
         real: subfield.is_real(),
         classes: Vec::new(),
         flat: flat.under(subfield),
+        coefficient_generator: orbit.coefficient_generator.clone(),
     };
     embeddings.over(&model.forest().coefficients, &orbit.coefficient_generator).into_iter().map(line).collect()
 }

@@ -20,6 +20,10 @@ pub enum Subject {
 }
 
 impl Subject {
+    pub fn multiple_lines(&self) -> &[MultipleLine] {
+        if let Self::Lines(_, multiple) = self { multiple } else { &[] }
+    }
+
     /// Circles give the classes of their conics, and a multiple line gives none.
     pub fn classes(&self) -> Vec<Class> {
         match self {

@@ -70,6 +70,9 @@ pub fn cut_reason(cut: &Cut) -> Text {
 pub fn phase_name(phase: Option<Phase>) -> String {
     match phase {
         None => "starting",
+        Some(Phase::Typing | Phase::Loading) => "reading the surface",
+        Some(Phase::Surveying) => "counting the curves of each surface",
+        Some(Phase::Writing) => "writing",
         Some(Phase::Analysing) => "finding the basepoints",
         Some(Phase::Counting) => "counting candidates",
         Some(Phase::RigidCurves(degree)) => return format!("rigid curves of degree {degree}"),

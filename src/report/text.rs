@@ -1,11 +1,12 @@
 //! Text with links and formulas, which the commands and the explorer each draw in their own way.
 
+use std::cell::Cell;
 use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::lattice::class::Class;
-use crate::surface::text::SUPERSCRIPTS;
+use crate::surface::text::{SUPERSCRIPTS, printable};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Span {
@@ -155,21 +156,41 @@ pub fn ascii(words: &str) -> String {
             (_, '∞') => result += "inf",
             (_, 'σ') => result += "sigma",
             (_, 'χ') => result += "chi",
-            _ => result.push(if character.is_ascii() { character } else { '?' }),
+            (_, 'θ') => result += "theta",
+            (_, 'φ' | 'ϕ') => result += "phi",
+            (_, 'π') => result += "pi",
+            _ if character.is_ascii() => result.push(character),
+            _ => result += &printable(deunicode::deunicode_char(character).unwrap_or("?")),
         }
         raised = digit.is_some();
     }
     result
 }
 
+/// The same JSON document, with escapes for what is not ASCII.
+pub fn json_in_ascii(document: &str) -> String {
+    let unit = |unit: u16| if unit < 0x80 { char::from(unit as u8).into() } else { format!("\\u{unit:04x}") };
+    if document.is_ascii() { document.into() } else { document.encode_utf16().map(unit).collect() }
+}
+
+thread_local!(static IS_FOR_ASCII: Cell<bool> = const { Cell::new(false) });
+
+/// With `plain_ascii`, the tables that `words` makes line up once they have gone through [`ascii`], and not before.
+pub fn aligned_in_ascii<T>(plain_ascii: bool, words: impl FnOnce() -> T) -> T {
+    let before = IS_FOR_ASCII.replace(plain_ascii);
+    let made = words();
+    IS_FOR_ASCII.set(before);
+    made
+}
+
 /// Lines up the cells of rows in columns. `numeric` says which columns are set flush right.
 pub fn aligned(rows: &[Vec<String>], numeric: impl Fn(usize) -> bool) -> Vec<String> {
+    let width = |cell: &String| if IS_FOR_ASCII.get() { ascii(cell).len() } else { cell.width() };
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let widths: Vec<_> = (0..columns)
-        .map(|j| rows.iter().filter_map(|row| row.get(j)).map(|cell| cell.width()).max().unwrap_or(0))
-        .collect();
+    let widths: Vec<_> =
+        (0..columns).map(|j| rows.iter().filter_map(|row| row.get(j)).map(width).max().unwrap_or(0)).collect();
     let cell = |(j, cell): (usize, &String)| {
-        let gap = " ".repeat(widths[j] - cell.width());
+        let gap = " ".repeat(widths[j] - width(cell));
         if numeric(j) { gap + cell } else { cell.clone() + &gap }
     };
     rows.iter()

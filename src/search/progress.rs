@@ -2,6 +2,9 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
+    /// Waiting for a surface file from the keyboard.
+    Typing,
+    Loading,
     /// Finding the basepoints and the minimal model.
     Analysing,
     Counting,
@@ -23,6 +26,10 @@ pub enum Phase {
     Series,
     Parametrizing,
     Implicit,
+    /// Going through a catalog.
+    Surveying,
+    /// Putting an answer into words, or into a file.
+    Writing,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,35 +1,6 @@
-//! Exports, and the scripts among them in Singular.
+//! Where an export goes, and what becomes of names in it.
 
-use crate::{printed, run};
-
-/// What Singular prints for a script; `None` if it is not installed and not required.
-fn in_singular(script: &str) -> Option<String> {
-    match assert_cmd::Command::new("Singular").arg("-q").write_stdin(script).output() {
-        Ok(output) => Some(crate::text(&output.stdout)),
-        Err(error) if std::env::var_os("RATSURF_REQUIRE_SINGULAR").is_some() => panic!("no Singular: {error}"),
-        Err(_) => None,
-    }
-}
-
-#[test]
-fn singular_confirms_that_the_curves_lie_on_the_surface() {
-    for (surface, curves) in [("two-nodes", 15), ("fermat", 54), ("clebsch", 54), ("torus", 8), ("roman", 1)] {
-        let script = printed(&["export", surface, "--format", "singular"], "");
-        assert_eq!(script.matches("lies on the surface").count(), curves);
-        if let Some(answer) = in_singular(&script) {
-            assert_eq!(answer.matches("lies on the surface").count(), curves, "{answer}");
-            assert!(answer.ends_with("\n0 failures\n") && !answer.contains('?'), "{answer}");
-        }
-    }
-}
-
-#[test]
-fn singular_notices_a_curve_that_is_off_the_surface() {
-    let script = printed(&["export", "two-nodes", "e5", "--format", "singular"], "");
-    let spoiled = script.replace("map along1 = space, ", "map along1 = space, t^3+");
-    assert_ne!(script, spoiled);
-    assert!(in_singular(&spoiled).is_none_or(|answer| answer.ends_with("\n1 failures\n")));
-}
+use crate::{printed, run, text};
 
 #[test]
 fn names_stay_text_in_every_format() {
@@ -56,8 +27,30 @@ fn a_failed_write_leaves_the_file_whole() {
     #[cfg(unix)]
     {
         let full = crate::shell("trap '' XFSZ; ulimit -f 1; ratsurf export torus -o roman.json", folder.path());
-        assert!(crate::text(&full.stderr).contains("cannot write roman.json"), "{full:?}");
+        assert!(text(&full.stderr).contains("cannot write roman.json"), "{full:?}");
     }
     assert_eq!(std::fs::read_to_string(&file).unwrap(), whole);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn an_export_that_is_stopped_writes_nothing_but_its_reason() {
+    for format in ["singular", "latex", "obj", "json"] {
+        let output = run(&["export", "castelnuovo", "--format", format, "--timeout", "0"], "");
+        assert_eq!((output.status.code(), text(&output.stdout).as_str()), (Some(3), ""), "{format}");
+        assert!(text(&output.stderr).starts_with("Incomplete: stopped at the time limit"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dash_is_standard_output_and_links_are_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = "mkdir in; ln -s ../new.m2 in/first; ln -s in/first second.m2; ln -s loop.m2 loop.m2; echo kept > log
+        ratsurf export plane -o second.m2; ratsurf export plane --format m2 -o - | cmp - new.m2
+        ratsurf export plane --format m2 -o /dev/stdout >> log; head -1 log
+        ratsurf export plane -o loop.m2; find . -type l | sort; ls";
+    let output = crate::shell(line, folder.path());
+    assert_eq!(text(&output.stdout), "kept\n./in/first\n./loop.m2\n./second.m2\nin\nlog\nloop.m2\nnew.m2\nsecond.m2\n");
+    assert_eq!(text(&output.stderr), "error: cannot write loop.m2: its symbolic links go round in a circle\n");
 }

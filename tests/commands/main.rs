@@ -8,6 +8,8 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod mesh;
+mod programs;
+mod terminals;
 
 use std::process::Output;
 

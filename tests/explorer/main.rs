@@ -1,6 +1,7 @@
 //! The real binary in a pseudo-terminal, as it runs over SSH.
 #![cfg(unix)]
 
+mod commands;
 mod display;
 mod ending;
 mod input;

@@ -1,10 +1,13 @@
 //! A surface with its curves, written for other programs.
 
+mod dialects;
 mod latex;
 mod script;
+mod tex;
 
 use serde_json::{Value, json};
 
+use super::text::{ascii, json_in_ascii};
 use super::{json, obj};
 use crate::algebra::cancel::checkpoint;
 use crate::analysis::Analysis;
@@ -46,7 +49,7 @@ impl Format {
 
     /// What must be computed before it can be written.
     pub fn needs(self) -> Needs {
-        Needs { series: self != Self::Obj, multiple: self == Self::Obj, searches: self == Self::Json }
+        Needs { series: self != Self::Obj, searches: self == Self::Json }
     }
 
     /// By its name or its extension.
@@ -61,14 +64,26 @@ impl Format {
 const JSON_VERSION: u32 = 1;
 
 /// `gathered` is what the format [needs](Format::needs).
-pub fn export(analysis: &Analysis, format: Format, Gathered { subject, curves, searches }: &Gathered) -> String {
+pub fn export(analysis: &Analysis, format: Format, gathered: &Gathered) -> String {
+    let Gathered { subject, curves, searches, .. } = gathered;
     match format {
         Format::Obj => obj::obj(analysis, subject),
         Format::Json => format!("{:#}\n", document(analysis, searches.as_ref(), curves)),
-        Format::Latex => latex::document(analysis, curves),
-        Format::Sage => script::write(&script::SAGE, analysis, curves),
-        Format::Singular => script::write(&script::SINGULAR, analysis, curves),
-        Format::Macaulay2 => script::write(&script::MACAULAY2, analysis, curves),
+        Format::Latex => latex::document(analysis, gathered),
+        Format::Sage => script::write(&dialects::SAGE, analysis, gathered),
+        Format::Singular => script::write(&dialects::SINGULAR, analysis, gathered),
+        Format::Macaulay2 => script::write(&dialects::MACAULAY2, analysis, gathered),
+    }
+}
+
+/// The same in ASCII alone. Only names and remarks change.
+pub fn export_in_ascii(analysis: &Analysis, format: Format, gathered: &Gathered) -> String {
+    let text = export(analysis, format, gathered);
+    match format {
+        Format::Json => json_in_ascii(&text),
+        Format::Latex => tex::in_ascii(&text),
+        // At the end of a remark, a backslash would join the next line to it.
+        _ => ascii(&text).replace('\\', "/"),
     }
 }
 
