@@ -39,10 +39,12 @@ mod facade;
 mod in_space;
 mod lattice;
 mod model;
+mod parametrize;
 mod picture;
 mod report;
 mod search;
 mod series;
+mod space;
 mod surface;
 #[cfg(test)]
 mod trials;

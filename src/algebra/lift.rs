@@ -22,18 +22,28 @@ pub struct Fractions {
 const SPARE_BITS: u64 = 10;
 
 /// The Chinese remainders of a list of numbers.
-struct Remainders {
+pub(super) struct Remainders {
     values: Vec<BigInt>,
     modulus: BigInt,
     next_guess_bits: u64,
 }
 
 impl Remainders {
-    fn new(length: usize) -> Self {
+    pub fn new(length: usize) -> Self {
         Self { values: vec![BigInt::ZERO; length], modulus: BigInt::one(), next_guess_bits: 0 }
     }
 
-    fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
+    /// The size of the product of the primes.
+    pub fn bits(&self) -> u64 {
+        self.modulus.bits()
+    }
+
+    /// The smallest integers with these remainders.
+    pub fn integers(&self) -> Vec<BigInt> {
+        self.values.iter().map(|value| symmetric(value, &self.modulus)).collect()
+    }
+
+    pub fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
         let Some(inverse) = field.inverse(&field.integer(&self.modulus)) else { return };
         for (value, residue) in self.values.iter_mut().zip(residues) {
             let step = field.mul(&field.sub(residue, &field.integer(value)), &inverse);

@@ -2,6 +2,7 @@
 
 pub mod ball;
 pub mod bivariate;
+pub mod by_places;
 pub mod cancel;
 pub mod compare;
 mod convolution;
@@ -12,6 +13,7 @@ pub mod extension;
 pub mod factor;
 pub mod gcd;
 pub mod integer;
+pub mod interpolation;
 pub mod lift;
 pub mod limit;
 pub mod linear;
@@ -19,6 +21,7 @@ pub mod number;
 pub mod place;
 #[cfg(test)]
 mod planted;
+pub mod pluecker;
 pub mod poly;
 mod polygon;
 pub mod prime;
@@ -26,4 +29,5 @@ pub mod quaternary;
 pub mod resultant;
 pub mod ring;
 pub mod roots;
+pub mod span;
 pub mod zeros;

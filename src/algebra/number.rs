@@ -124,6 +124,11 @@ pub fn primitive_scale<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone
     Number::fraction(denominator, common.max(BigInt::one()))
 }
 
+/// The size of the sum of the absolute values of all coefficients of some numbers without denominators.
+pub fn norm_bits<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> u64 {
+    numbers.into_iter().flat_map(|c| c.numerator.coefficients()).map(BigInt::abs).sum::<BigInt>().bits()
+}
+
 impl NumberField {
     /// `polynomial` is irreducible over Q, and its coefficients are coprime.
     pub fn new(polynomial: IntPoly) -> Self {
@@ -159,6 +164,12 @@ impl NumberField {
 
     pub fn degree(&self) -> usize {
         self.polynomial.degree()
+    }
+
+    /// How much one more factor can add to the size of a product when that is reduced. Reducing one power of the
+    /// generator multiplies the norm, and the denominator, by at most the norm of the field's polynomial.
+    pub fn reduction_bits(&self) -> u64 {
+        (self.degree() as u64 - 1) * self.polynomial.coefficients().iter().map(BigInt::abs).sum::<BigInt>().bits()
     }
 
     pub fn generator(&self) -> Number {

@@ -1,6 +1,6 @@
 //! Homomorphisms from a number field to prime fields: a cheap proof that something is not zero.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use super::bivariate::Bivariate;
 use super::cancel::checkpoint;
@@ -37,7 +37,7 @@ impl Place {
 
     /// The first of [`Place::all`], and then places over primes that a hash of the polynomials draws. They are the
     /// same on every run, yet no polynomials can be built to be special modulo them.
-    pub fn drawn<'a>(field: &'a NumberField, polynomials: &'a [Bivariate<Number>]) -> impl Iterator<Item = Self> {
+    pub fn drawn<'a>(field: &'a NumberField, polynomials: &'a (impl Hash + ?Sized)) -> impl Iterator<Item = Self> {
         let primes = std::iter::once_with(move || {
             let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(polynomials);
             primes_from((1 << 61) + (hash >> 4))

@@ -1,13 +1,10 @@
 //! Resultants over fields whose elements do not grow, and from those over number fields.
 
-use std::cell::Cell;
-
-use num_bigint::BigInt;
-use num_traits::Signed;
-
 use super::bivariate::{Bivariate, Bivariates};
-use super::number::{Number, NumberField, Reduction, primitive_scale};
-use super::place::{Place, glued};
+use super::by_places::integers_by_places;
+use super::linear::primitive;
+use super::number::{Number, NumberField, norm_bits, primitive_scale};
+use super::place::Place;
 use super::poly::{Poly, Polys};
 use super::ring::Field;
 
@@ -51,31 +48,18 @@ fn eliminant_degree<E>(pair: [&Bivariate<E>; 2]) -> usize {
 /// [`eliminate_y`] over a number field, up to a rational factor.
 ///
 /// As a polynomial in x and the generator, the determinant has a 1-norm of at most the product of those of its rows.
-/// Reducing one power of the generator multiplies that, and the denominator, by at most the norm of its polynomial.
-/// A guess that agrees modulo more than this bound times its own size is the resultant.
 pub fn exact_eliminant(field: &NumberField, pair: [&Bivariate<Number>; 2]) -> Poly<Number> {
     let pair = pair.map(|f| Bivariates(field).scale(f, &primitive_scale(f.entries().map(|(_, c)| c))));
-    let norm_bits = |integers: &mut dyn Iterator<Item = &BigInt>| integers.map(BigInt::abs).sum::<BigInt>().bits();
-    let reduction_bits = (field.degree() as u64 - 1) * norm_bits(&mut field.polynomial().coefficients().iter());
-    let [f_bits, g_bits] = pair
-        .each_ref()
-        .map(|f| reduction_bits + norm_bits(&mut f.entries().flat_map(|(_, c)| c.numerator().coefficients())));
-    let (bound, modulus_bits) = (f_bits * pair[1].degree() as u64 + g_bits * pair[0].degree() as u64, Cell::new(0));
-    let image = |reduction: &Reduction| {
-        let at_place = |place: &Place| {
-            let reduced = place.polynomials(&pair)?;
-            reduced.iter().zip(&pair).all(|(image, f)| image.degree() == f.degree()).then_some(())?;
-            eliminate_y(&place.field, [&reduced[0], &reduced[1]])
-        };
-        let places = Place::splitting(field, reduction.base)?;
-        let images: Vec<_> = places.iter().map(at_place).collect::<Option<_>>()?;
-        let coefficients = glued(&places, &images, eliminant_degree(pair.each_ref()) + 1)?;
-        modulus_bits.set(modulus_bits.get() + u64::from(reduction.base.prime().ilog2()));
-        Some(((), coefficients))
+    let [f_bits, g_bits] = pair.each_ref().map(|f| norm_bits(f.entries().map(|(_, c)| c)));
+    let [f_rows, g_rows] = [pair[1].degree() as u64, pair[0].degree() as u64];
+    let image = |place: &Place, _| {
+        let reduced = place.polynomials(&pair)?;
+        reduced.iter().zip(&pair).all(|(image, f)| image.degree() == f.degree()).then_some(())?;
+        let eliminant = eliminate_y(&place.field, [&reduced[0], &reduced[1]])?;
+        Some(Polys(&place.field).padded(&eliminant, eliminant_degree(pair.each_ref()) + 1))
     };
-    field.lift(image, |(), guess| {
-        guess.iter().all(|c| bound + c.bits() + 1 < modulus_bits.get()).then(|| Polys(field).from(guess))
-    })
+    let scaled = integers_by_places(field, f_bits * f_rows + g_bits * g_rows, f_rows + g_rows, image);
+    Polys(field).from(primitive(field, &scaled))
 }
 
 /// The gcd of the resultants of one random combination of the polynomials with two others, and
@@ -96,7 +80,6 @@ pub fn common_eliminant<F: Field>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::linear::primitive;
     use crate::algebra::planted::{in_each_field, random_bivariate};
     use crate::algebra::prime::PrimeField;
     use crate::algebra::ring::Ring;

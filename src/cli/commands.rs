@@ -182,7 +182,7 @@ impl Asker<'_> {
     fn implicit(&self, analysis: &Analysis) -> Result<Answer, InputError> {
         Ok(match answer::implicit::implicit(analysis, self.watch)? {
             Ok(found) => {
-                let json = || json!({"degree": found.degree, "equation": implicit_equation(&found)});
+                let json = || json!({"degree": found.degree(), "equation": implicit_equation(&found)});
                 self.finish(None, json, || vec![implicit_section(&found)])
             }
             Err(limit) => self.finish(Some(&limit.into()), || json!({}), Vec::new),

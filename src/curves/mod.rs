@@ -3,7 +3,6 @@
 mod branch;
 mod conic;
 pub mod family;
-pub mod implicit;
 pub mod inverse;
 pub mod lines;
 pub mod member;

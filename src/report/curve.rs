@@ -11,7 +11,6 @@ use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
-use crate::answer::implicit::Implicit;
 use crate::answer::series::SeriesAnswer;
 use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
@@ -23,6 +22,7 @@ use crate::lattice::configuration::Singularity;
 use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
+use crate::surface::equation::Equation;
 
 /// The names of a parametrization's variables: t runs along a curve, and s picks it.
 pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
@@ -217,11 +217,15 @@ pub fn no_family(kind: Kind) -> Section {
     Section::new("No parametrization", vec![text![format!("The class is no family: its verdict is {}.", kind.name())]])
 }
 
-pub fn implicit_equation(Implicit { field, terms, .. }: &Implicit) -> String {
+pub fn implicit_equation(equation: &Equation) -> String {
     let names = target_coordinates(4);
-    sum(terms.iter().map(|(exponents, c)| (radical(field, c), monomial(&names, exponents))))
+    sum(equation
+        .form()
+        .terms()
+        .rev()
+        .map(|(exponents, c)| (radical(equation.field(), c), monomial(&names, &exponents))))
 }
 
-pub fn implicit_section(implicit: &Implicit) -> Section {
+pub fn implicit_section(implicit: &Equation) -> Section {
     Section::new("Implicit equation", vec![Span::Formula(implicit_equation(implicit) + " = 0").into()])
 }

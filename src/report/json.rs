@@ -105,7 +105,7 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         "domain": model.map(|_| if analysis.domain() == Domain::Plane { "P2" } else { "P1xP1" }),
         "variables": mapped.map(|_| Parameters::of(analysis).0),
         "map": mapped.map(|_| Parameters::map(analysis)),
-        "equation": analysis.equation.as_ref().map(|equation| implicit_equation(&equation.into())),
+        "equation": analysis.equation.as_ref().map(implicit_equation),
         "ambient_dimension": analysis.ambient_dimension(),
         "degree": analysis.degree(),
         "basis": basis.as_ref().map(names),

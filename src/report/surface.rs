@@ -45,11 +45,7 @@ pub fn map_lines(analysis: &Analysis) -> Vec<Text> {
 
 /// The equation through which the surface was reached, if there is one.
 pub fn equation_lines(analysis: &Analysis) -> Vec<Text> {
-    analysis
-        .equation
-        .iter()
-        .map(|equation| Span::Formula(implicit_equation(&equation.into()) + " = 0").into())
-        .collect()
+    analysis.equation.iter().map(|equation| Span::Formula(implicit_equation(equation) + " = 0").into()).collect()
 }
 
 /// The affine coordinates x and y of the domain, in the file's own variables.

@@ -1,6 +1,7 @@
 //! A surface in P³ by its equation.
 
 use crate::algebra::number::{Number, NumberField, primitive_scale};
+use crate::algebra::place::Place;
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
 
 /// A form in y0, …, y3 of positive degree, scaled to coprime integer coefficients. y0 is 0 at infinity.
@@ -23,6 +24,11 @@ impl Equation {
 
     pub fn form(&self) -> &Quaternary<Number> {
         &self.form
+    }
+
+    /// Places of the field, of which all but the first are drawn by a hash of the form.
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        Place::drawn(&self.field, &self.form)
     }
 
     pub fn degree(&self) -> usize {

@@ -1,0 +1,3 @@
+//! From a cover or an equation to a birational map.
+
+pub mod cover;
