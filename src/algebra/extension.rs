@@ -7,7 +7,7 @@ use super::factor::irreducible_factors;
 use super::gcd;
 use super::integer::split_square;
 use super::lift::lift;
-use super::linear::primitive;
+use super::linear::{exact_kernel, primitive};
 use super::number::{Number, NumberField};
 use super::poly::{IntPoly, Poly, Polys};
 use super::prime::{PrimeField, Residue, large_primes};
@@ -32,6 +32,36 @@ impl Extension {
     /// An element of the base field, in this one.
     pub fn embed(&self, number: &Number) -> Number {
         self.field.substitute(number, &self.base_generator)
+    }
+
+    /// The value at the root of a polynomial over the base field.
+    pub fn value(&self, f: &Poly<Number>) -> Number {
+        Polys(&self.field).evaluate(&f.map(&self.field, |c| self.embed(c)), &self.root)
+    }
+
+    /// The polynomial of least degree over the base field that has this value at the root.
+    pub fn polynomial_of(&self, base: &NumberField, number: &Number) -> Poly<Number> {
+        let (field, ring) = (&self.field, Polys(base));
+        if field.degree() == base.degree() || number.is_rational() {
+            return ring.constant(number.clone());
+        }
+        let of_root = field.powers(&self.root, field.degree() / base.degree() - 1);
+        let of_base = field.powers(&self.base_generator, base.degree() - 1);
+        // These products are a basis over Q, so there is one relation between them and the number.
+        let products = itertools::iproduct!(&of_root, &of_base).map(|(a, b)| field.mul(a, b));
+        let columns: Vec<_> = products.chain([field.neg(number)]).collect();
+        let row = |i| columns.iter().map(|column| column.coordinate(i)).collect();
+        let rows: Vec<_> = (0..field.degree()).map(row).collect();
+        let mut relation = exact_kernel(&NumberField::rationals(), columns.len(), &rows).concat();
+        let scale = relation.pop().and_then(|last| base.inverse(&last)).unwrap_or_else(|| base.zero());
+        let powers = base.powers(&base.generator(), base.degree() - 1);
+        ring.scale(&ring.from(relation.chunks(base.degree()).map(|c| base.dot(c, &powers)).collect()), &scale)
+    }
+
+    /// The monic polynomial of the root over the base field.
+    pub fn minimal_polynomial(&self, base: &NumberField) -> Poly<Number> {
+        let (ring, degree) = (Polys(base), (self.field.degree() / base.degree()) as u64);
+        ring.sub(&ring.pow(&ring.variable(), degree), &self.polynomial_of(base, &self.field.pow(&self.root, degree)))
     }
 }
 

@@ -62,6 +62,16 @@ impl<E: Clone> Kernel<E> {
     }
 }
 
+/// The vector with 1 at `index`, and 0 elsewhere.
+pub fn unit<R: Ring>(ring: &R, length: usize, index: usize) -> Vec<R::Element> {
+    (0..length).map(|i| ring.small((i == index).into())).collect()
+}
+
+/// Σ weight·vector.
+pub fn combination<R: Ring>(ring: &R, weights: &[R::Element], vectors: &[Vec<R::Element>]) -> Vec<R::Element> {
+    transposed(ring, vectors).iter().map(|column| ring.dot(weights, column)).collect()
+}
+
 /// The same vector, scaled by a positive rational to have coprime integer coefficients.
 pub fn primitive(field: &NumberField, vector: &[Number]) -> Vec<Number> {
     let scale = primitive_scale(vector);

@@ -131,6 +131,12 @@ impl<R: Ring> Quaternaries<'_, R> {
         f.at(self.0, Clone::clone, point)
     }
 
+    /// The form in the coordinates that belong to four points: its value at y0·p0 + … + y3·p3.
+    pub fn in_frame(&self, f: &Over<R>, points: &[Vec<R::Element>]) -> Over<R> {
+        let coordinate = |i: usize| self.linear(&points.iter().map(|point| point[i].clone()).collect::<Vec<_>>());
+        f.at(self, |c| self.constant(c.clone()), &[0, 1, 2, 3].map(coordinate))
+    }
+
     /// The partial derivative by one coordinate.
     pub fn derivative(&self, f: &Over<R>, coordinate: usize) -> Over<R> {
         self.sum_of(f.terms().filter(|(exponents, _)| exponents[coordinate] > 0).map(|(mut exponents, c)| {

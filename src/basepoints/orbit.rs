@@ -99,7 +99,8 @@ impl Site {
         Some((forms.len() - Kernel::of(&reduction, forms.len(), &jet.into_rows()).dimension(), vanishes))
     }
 
-    fn extended(&self, extension: &Extension) -> Self {
+    /// The same point over a larger field.
+    pub fn extended(&self, extension: &Extension) -> Self {
         let (coefficient_generator, chart) =
             (extension.embed(&self.coefficient_generator), self.chart.map(|c| extension.embed(c)));
         Self { field: extension.field.clone(), coefficient_generator, chart }

@@ -9,9 +9,10 @@ use crate::algebra::ring::Ring;
 use crate::basepoints::chart::{Chart, Patch};
 use crate::basepoints::forest::Forest;
 use crate::basepoints::jet::conditions;
+use crate::basepoints::orbit::Site;
 use crate::basepoints::refusal::Refusal;
 use crate::surface::definition::{Cluster, Direction, PrescribedOrbit};
-use crate::surface::domain::{Degree, Domain};
+use crate::surface::domain::{Degree, Domain, Form};
 use crate::surface::map::Map;
 
 /// How the basepoints of the series differ from the points that it was built from.
@@ -43,18 +44,17 @@ fn points(domain: Domain, orbit: &PrescribedOrbit) -> Vec<(Chart<Number>, Vec<i6
     points
 }
 
-pub fn complete_series(base: &NumberField, degree: Degree, orbits: &[PrescribedOrbit]) -> Result<Map, Refusal> {
+/// A basis of the forms that have some multiplicity at each of these points and its conjugates. A point comes with the
+/// multiplicities on the way to it and at itself, and the points on that way are among the others.
+pub fn forms_through(base: &NumberField, degree: Degree, points: &[(Site, Vec<i64>)]) -> Vec<Form> {
     // The unknowns are rational: each coefficient's coordinates in the field of coefficients.
     let mut rows = Vec::new();
-    for orbit in orbits {
-        let field = &orbit.field;
-        let powers = field.powers(&orbit.coefficient_generator, base.degree() - 1);
-        for (chart, along) in points(degree.domain(), orbit) {
-            for row in conditions(field, degree, &chart, &along) {
-                let spread: Vec<_> =
-                    itertools::iproduct!(&row, &powers).map(|(entry, power)| field.mul(entry, power)).collect();
-                rows.extend(rational_rows(field, &spread));
-            }
+    for (Site { field, coefficient_generator, chart }, along) in points {
+        let powers = field.powers(coefficient_generator, base.degree() - 1);
+        for row in conditions(field, degree, chart, along) {
+            let spread: Vec<_> =
+                itertools::iproduct!(&row, &powers).map(|(entry, power)| field.mul(entry, power)).collect();
+            rows.extend(rational_rows(field, &spread));
         }
     }
     let (width, powers) = (degree.dimension(), base.powers(&base.generator(), base.degree() - 1));
@@ -64,14 +64,22 @@ pub fn complete_series(base: &NumberField, degree: Degree, orbits: &[PrescribedO
     if base.degree() > 1 {
         basis = row_space(base, width, &basis);
     }
-    if basis.len() < 3 {
-        return Err(Refusal::SeriesTooSmall(basis.len()));
+    basis.into_iter().map(|vector| form(base, degree, vector)).collect()
+}
+
+pub fn complete_series(base: &NumberField, degree: Degree, orbits: &[PrescribedOrbit]) -> Result<Map, Refusal> {
+    let mut sites = Vec::new();
+    for orbit in orbits {
+        for (chart, along) in points(degree.domain(), orbit) {
+            let (field, coefficient_generator) = (orbit.field.clone(), orbit.coefficient_generator.clone());
+            sites.push((Site { field, coefficient_generator, chart }, along));
+        }
     }
-    Ok(Map::new(
-        degree.domain(),
-        base.clone(),
-        &basis.into_iter().map(|vector| form(base, degree, vector)).collect::<Vec<_>>(),
-    ))
+    let forms = forms_through(base, degree, &sites);
+    if forms.len() < 3 {
+        return Err(Refusal::SeriesTooSmall(forms.len()));
+    }
+    Ok(Map::new(degree.domain(), base.clone(), &forms))
 }
 
 fn same_point(balls: &BigBalls, a: &Chart<BigBall>, b: &Chart<BigBall>) -> bool {
