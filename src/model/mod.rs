@@ -4,6 +4,7 @@
 //! A model comes from a map, or from the lattice of a del Pezzo surface alone, and a search need not know which.
 
 mod base_locus;
+pub mod conjugation;
 pub mod contact;
 mod contracted;
 pub mod del_pezzo;
@@ -13,6 +14,7 @@ pub mod unloading;
 
 use std::sync::Arc;
 
+use conjugation::conjugate_basis;
 use contracted::contracted_curves;
 use del_pezzo::{DelPezzo, NotDelPezzo};
 use itertools::Itertools;
@@ -72,13 +74,16 @@ fn blow_down(lattice: &Lattice, mut contracted: Vec<Class>) -> (Vec<Class>, Vec<
 }
 
 impl Model {
-    /// The model of the image of a birational map with these basepoints. If the map's field is not real, σ is still
-    /// to be given, by [`Model::with_involution`].
+    /// The model of the image of a birational map with these basepoints.
     pub fn of_map(map: Map, forest: Forest) -> Result<Self, Refusal> {
         let (lattice, dimension) = (forest.lattice.clone(), map.ambient_dimension());
         let resolution = Resolution::new(map, forest);
         let curves_of_z = contracted_curves(&resolution).map_err(|limit| Refusal::Limit(limit.0))?;
-        Ok(Self::new(lattice, Source::Map(Arc::new(resolution)), dimension, curves_of_z))
+        let resolution = Arc::new(resolution);
+        let model = Self::new(lattice, Source::Map(resolution.clone()), dimension, curves_of_z);
+        let Some(conjugation) = resolution.map.conjugation() else { return Ok(model) };
+        let images = conjugate_basis(&resolution.sections.forest, conjugation, &model.blown_down);
+        images.and_then(|images| model.with_involution(images).ok()).ok_or(Refusal::Unproved)
     }
 
     /// The model of the image of a smooth del Pezzo surface under a birational morphism to projective space. The lattice

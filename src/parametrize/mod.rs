@@ -1,3 +1,17 @@
 //! From a cover or an equation to a birational map.
 
+mod adjoints;
+mod bundle;
 pub mod cover;
+mod curve;
+mod cyclide;
+pub mod equation;
+mod ground;
+mod monoid;
+mod pencils;
+mod quadratic;
+mod skew_lines;
+mod squares;
+#[cfg(test)]
+mod tests;
+mod tidy;

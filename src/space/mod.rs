@@ -8,8 +8,10 @@ pub mod implicit;
 pub mod lines;
 mod lines_above;
 mod lines_through;
+pub mod multiple;
 pub mod orbit;
 mod plane_sections;
 pub mod ruled;
 #[cfg(test)]
-mod tests;
+pub mod tests;
+pub mod zeros;

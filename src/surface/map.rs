@@ -12,6 +12,7 @@ pub struct Map {
     field: NumberField,
     degree: Degree,
     forms: Vec<Form>,
+    conjugation: Option<[Form; 2]>,
 }
 
 impl Map {
@@ -22,7 +23,22 @@ impl Map {
         let forms = gcd::bivariate(&field, forms).cofactors;
         let scale = primitive_scale(forms.iter().flat_map(|f| f.entries().map(|(_, c)| c)));
         let forms: Vec<Form> = forms.iter().map(|f| Bivariates(&field).scale(f, &scale)).collect();
-        Self { degree: domain.degree_of(&forms), field, forms }
+        Self { degree: domain.degree_of(&forms), field, forms, conjugation: None }
+    }
+
+    /// The same map, whose field is not real, with its [`Map::conjugation`].
+    pub fn with_conjugation(self, conjugation: [Form; 2]) -> Self {
+        Self { conjugation: Some(conjugation), ..self }
+    }
+
+    /// A real surface may have a map that is not real. Then the domain is P¹×P¹, and the conjugate of the point with
+    /// the parameters (x, y) has the conjugates of x and of y' for its own. This is y', as a denominator and a numerator.
+    pub fn conjugation(&self) -> Option<&[Form; 2]> {
+        self.conjugation.as_ref()
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.conjugation.is_none()
     }
 
     pub fn field(&self) -> &NumberField {
@@ -56,7 +72,7 @@ impl Map {
         forms.iter_mut().for_each(|f| *f = ring.add(f, f));
         forms[0] = ring.add(&norm, &square);
         forms[self.forms.len()] = ring.sub(&norm, &square);
-        Self::new(self.domain(), self.field.clone(), &forms)
+        Self { conjugation: self.conjugation.clone(), ..Self::new(self.domain(), self.field.clone(), &forms) }
     }
 }
 

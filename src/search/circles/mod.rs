@@ -13,7 +13,9 @@ use super::families::{Candidate, Event, Incomplete, Observer, Query, attempt};
 use super::mapped::Mapped;
 use super::progress::{Advance, Phase};
 use crate::basepoints::forest::Forest;
+use crate::lattice::Lattice;
 use crate::lattice::class::Class;
+use crate::model::conjugation::conjugate_basis;
 use crate::series::Limit;
 use crate::series::restrict::RigidCurve;
 use crate::series::sections::Sections;
@@ -139,6 +141,18 @@ impl Joint<'_> {
         class.resized(self.sections.forest.len())
     }
 
+    /// The lattice with a σ that is true on the blow-up of Y in the basepoints of the sphere model.
+    fn real_lattice(&self, blown_down: &[Class]) -> Result<Lattice, Limit> {
+        let forest = &self.sections.forest;
+        let Some(conjugation) = self.model.map.conjugation() else { return Ok(forest.lattice.clone()) };
+        let needless: Vec<_> = blown_down.iter().filter(|class| self.sphere.dot(class) == 0).cloned().collect();
+        let lattice =
+            conjugate_basis(forest, conjugation, &needless).map(|images| forest.lattice.with_involution(images));
+        lattice
+            .and_then(Result::ok)
+            .ok_or_else(|| Limit("the conjugates of the points on the absolute were not found".into()))
+    }
+
     /// The conjugate pairs of points of Y that are simple basepoints of the sphere model, as their
     /// exceptional classes. A conic through a multiple one, or through one infinitely near, would meet
     /// the hyperplane at infinity more than twice.
@@ -146,9 +160,9 @@ impl Joint<'_> {
         let (forest, own) = (&self.sections.forest, self.model.forest().len());
         let blown_down: Vec<_> = self.model.blown_down.iter().map(|class| self.lifted(class)).collect();
         let new = (own..forest.len()).filter(|&point| forest.parent(point).is_none_or(|parent| parent < own));
-        let mut pairs = Vec::new();
+        let (lattice, mut pairs) = (self.real_lattice(&blown_down)?, Vec::new());
         for point in blown_down.iter().cloned().chain(new.map(|point| forest.lattice.e(point))) {
-            let conjugate = forest.lattice.conjugate(&point);
+            let conjugate = lattice.conjugate(&point);
             if point < conjugate && self.sphere.dot(&point) == 1 {
                 let mut others = blown_down.iter().filter(|&other| *other != point);
                 if !others

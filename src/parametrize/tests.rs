@@ -1,0 +1,104 @@
+//! Each route on surfaces whose answer is known.
+
+use super::equation::{Parametrization, Route, of_equation};
+use crate::basepoints::forest::Forest;
+use crate::space::lines::lines;
+use crate::space::tests::equation;
+
+fn parametrized(text: &str) -> Option<Parametrization> {
+    let equation = equation(text);
+    of_equation(&equation, &|| lines(&equation, &|_| {}).unwrap().orbits)
+}
+
+/// The map is birational, and has this route, reality and degree of its field.
+#[track_caller]
+fn check(text: &str, route: Route, real: bool, field_degree: usize) {
+    let found = parametrized(text).unwrap_or_else(|| panic!("no map for {text}"));
+    let map = &found.maps[0];
+    assert_eq!((found.route, map.is_real(), map.field().degree()), (route, real, field_degree), "{text}");
+    assert_eq!(Forest::resolve(&[map]).unwrap().lattice.h.square(), equation(text).degree() as i64, "{text}");
+}
+
+#[test]
+fn planes_quadrics_and_monoids_are_projected_from_a_real_point() {
+    for (text, field_degree) in [
+        ("x + 2y = 3", 1),
+        ("z = 2xy", 1),
+        ("x^2 + y^2 + z^2 = 1", 1),
+        ("3x^2 + 5y^2 + 7z^2 + xy = 163", 1),
+        ("x^2 + y^2 + z^2 = 7", 2),
+        ("(1000x - 12345)^2 + (999y - 777)^2 + (1001z)^2 = 7", 2),
+        ("x^2 + y^2 + z^2 = sqrt(2) - 1", 4),
+        ("x^2 = y^2 z", 1),
+        ("xyz = 1", 1),
+        ("z = x^5 - 3x y^4 + y", 1),
+        ("x^2y^2 + y^2z^2 + z^2x^2 = xyz", 1),
+    ] {
+        check(text, Route::Projection, true, field_degree);
+    }
+}
+
+#[test]
+fn a_cone_is_parametrized_if_its_section_is_rational() {
+    for (text, field_degree) in [
+        ("x^2 + y^2 = 1", 1),
+        ("x^2 + y^2 = 3z^2", 2),
+        ("y^2 z = x^3 + x^2 z", 1),
+        ("(x^2 + y^2)^2 = x^2 - y^2", 1),
+        ("(x^2 + y^2 - 1)^3 + 27x^2y^2", 1),
+        ("(y - x^2)^2 = x^5", 1),
+        ("(x^2 + y^2 + x)^2 = 2(x^2 + y^2)", 1),
+    ] {
+        check(text, Route::Cone, true, field_degree);
+    }
+    assert!(parametrized("x^3 + y^3 + z^3").is_none() && parametrized("y^2 = x^4 + 1").is_none());
+}
+
+#[test]
+fn a_surface_of_revolution_has_a_real_map_if_it_has_one_piece() {
+    for (text, real, field_degree) in [
+        ("(x^2 + y^2 + z^2 + 3)^2 = 16(x^2 + y^2)", true, 1),
+        ("x^2 + y^2 + z^4 = 1", true, 1),
+        ("x^2 + z^2 = y^3(1 - y)^3", true, 1),
+        ("x^2 + y^2 = z^4 + 2", true, 2),
+        ("x^2 + y^2 = z^3 - z", false, 2),
+        ("2x^2 + 3y^2 = (z^2 - 1)(4 - z^2)", false, 2),
+        ("x^2 + y^2 + z^2 = (x + 2y + 3z)^5 - 4(x + 2y + 3z)", false, 2),
+    ] {
+        check(text, Route::Revolution, real, field_degree);
+    }
+}
+
+#[test]
+fn conic_bundles_cyclides_and_smooth_cubics_take_their_own_routes() {
+    check("x^3 + x^2z^2 = y^2 + x", Route::Planes, true, 1);
+    check("x^3 + y^3 + z^3 = 1", Route::SkewLines, true, 1);
+    check("(x^2 + y^2 + z^2)^2 = x^2 + 2y^2 + 3z^2", Route::Inversion, true, 1);
+    check("(x^2 + y^2 + z^2 + 4)^2 = 4(3x - 2)^2 + 32y^2", Route::TwoNodes, true, 1);
+}
+
+#[test]
+fn a_surface_without_real_points_says_so() {
+    for (text, has_real_points) in [
+        ("x^2 + y^2 + z^2 + 1", false),
+        ("x^2 + y^2 + z^4 + 1", false),
+        ("x^2 + y^2 + z^2", false),
+        ("x^2 + y^2 = z^3 - z", true),
+    ] {
+        let found = parametrized(text).unwrap();
+        assert_eq!((found.maps[0].is_real(), found.has_real_points), (false, has_real_points), "{text}");
+    }
+}
+
+#[test]
+fn no_route_is_no_map() {
+    for text in [
+        "x^4 + y^4 + z^4 = 1",
+        "x^3 + 3y^3 + z^3 - 2x^2 + 5xy - x + 7",
+        "(x^2 + y^2)^2 + z^4 + z = 1 + x^2 + y^2",
+        "(x^2 + y^2 + z^2)^2 - 8x^2 - 6y^2 + 4z^2 + 1",
+        "(x + y + 1)^16 + (x - 2z)^16 + (y + 3z - 1)^16 = 5 + x",
+    ] {
+        assert!(parametrized(text).is_none(), "{text}");
+    }
+}
