@@ -12,6 +12,7 @@ pub mod json;
 pub mod lines;
 pub mod notation;
 pub mod obj;
+pub mod png;
 pub mod reading;
 pub mod refusal;
 pub mod results;

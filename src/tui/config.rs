@@ -2,16 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use super::Options;
 use super::picture::Glyphs;
+use super::plot::Plot;
 use super::terminal::abilities::{has_utf8, variable};
-use super::theme::Theme;
+use super::terminal::graphics::Graphics;
+use super::theme::{Role, Theme};
 use crate::report::save::typed_path;
 use crate::surface::document::{self, Table, Value};
 use crate::surface::error::{Fault, InputError};
-
-pub const PLOTS: [(&str, Glyphs); 3] =
-    [("braille", Glyphs::Braille), ("blocks", Glyphs::HalfBlocks), ("ascii", Glyphs::Ascii)];
 
 #[derive(Clone)]
 pub struct Settings {
@@ -21,7 +22,7 @@ pub struct Settings {
     pub mouse: bool,
     /// Show long numbers exactly, rather than as decimals.
     pub exact: bool,
-    pub plot: Glyphs,
+    pub plot: Plot,
 }
 
 #[derive(Default)]
@@ -30,7 +31,7 @@ struct Config {
     ascii: Option<bool>,
     mouse: bool,
     exact: bool,
-    plot: Option<Glyphs>,
+    plot: Option<Plot>,
 }
 
 impl Settings {
@@ -58,12 +59,17 @@ impl Settings {
             themes.insert(0, theme);
         }
         let ascii = options.ascii || config.ascii.unwrap_or(!has_utf8);
-        let plot = if ascii { Glyphs::Ascii } else { config.plot.unwrap_or(Glyphs::Braille) };
+        let plot = if ascii { Plot::of(Glyphs::Ascii) } else { config.plot.unwrap_or_else(Plot::unchosen) };
         Ok(Self { themes, ascii, mouse: options.mouse || config.mouse, exact: config.exact, plot })
     }
 
     pub fn theme(&self) -> &Theme {
         &self.themes[0]
+    }
+
+    /// How pictures are sent, if they are made of pixels.
+    pub fn graphics(&self) -> Option<Graphics> {
+        self.plot.graphics(self.theme().style(Role::Text).bg)
     }
 }
 
@@ -77,8 +83,9 @@ impl Config {
             found.ok_or_else(|| value.expected("true or false"))
         };
         let plot = |value: Value| {
-            let found = PLOTS.iter().find(|(name, _)| value.is_word(name));
-            found.map(|&(_, glyphs)| glyphs).ok_or_else(|| value.expected("\"braille\", \"blocks\" or \"ascii\""))
+            let found = Plot::choices().find(|(name, _)| value.is_word(name));
+            let names = || Plot::choices().map(|(name, _)| format!("\"{name}\"")).join(", ");
+            found.map(|(_, plot)| plot).ok_or_else(|| value.expected(&format!("one of {}", names())))
         };
         let switch = |key| table.get(key).map(truth).transpose();
         Ok(Self {
@@ -108,10 +115,10 @@ mod tests {
     fn the_command_line_wins_over_the_file() {
         let config = "theme = 'mine'\nmouse = true\nplot = 'blocks'";
         let settings = load(config, &Options::default()).unwrap();
-        assert_eq!((&*settings.theme().name, settings.mouse, settings.plot), ("mine", true, Glyphs::HalfBlocks));
+        assert_eq!((&*settings.theme().name, settings.mouse, settings.plot.glyphs), ("mine", true, Glyphs::HalfBlocks));
         let settings =
             load(config, &Options { theme: Some("dark".into()), ascii: true, ..Options::default() }).unwrap();
-        assert_eq!((&*settings.theme().name, settings.plot), ("dark", Glyphs::Ascii));
+        assert_eq!((&*settings.theme().name, settings.plot.glyphs), ("dark", Glyphs::Ascii));
     }
 
     #[test]

@@ -13,10 +13,11 @@ use ratatui::layout::Size;
 
 use super::draw::{Frame, draw};
 use super::message::Message;
-use super::state::{App, Effect};
-use super::terminal::abilities::Colours;
+use super::state::{App, Effect, Screen};
+use super::terminal::abilities::{Colours, cell_size};
 use super::terminal::guard;
 use super::terminal::paint::Painter;
+use super::terminal::questions::{self, Replies};
 #[cfg(unix)]
 use super::terminal::signals;
 
@@ -44,12 +45,14 @@ pub struct EventLoop {
     due: Option<Instant>,
     /// When the oldest key that has no frame yet arrived.
     pressed: Option<Instant>,
+    /// Whether the terminal is to be asked about pixels, once there is a picture to show.
+    must_ask: bool,
 }
 
 impl EventLoop {
     pub fn new(app: App, colours: Colours) -> Self {
         let now = Instant::now();
-        Self { app, painter: Painter::new(colours), drawn: now, due: Some(now), pressed: None }
+        Self { app, painter: Painter::new(colours), drawn: now, due: Some(now), pressed: None, must_ask: true }
     }
 
     pub fn run(&mut self, messages: &Receiver<Message>) -> anyhow::Result<Exit> {
@@ -82,9 +85,16 @@ impl EventLoop {
             Message::Input(event) => {
                 if matches!(event, Event::Resize(..)) {
                     self.painter.forget();
+                    // The font may have changed too.
+                    self.must_ask |= self.app.settings.graphics().is_some();
                 }
                 self.pressed.get_or_insert_with(Instant::now);
                 self.app.handle(event);
+            }
+            Message::Replies(replies) => {
+                self.app.settings.plot.replies = Replies { cell: replies.cell.or_else(cell_size), ..replies };
+                // A terminal that does not know a question may have printed it.
+                self.repaint();
             }
             Message::Job(delivery) => {
                 let can_wait = self.app.can_wait(delivery.slot);
@@ -140,9 +150,13 @@ impl EventLoop {
             _ => USUAL_SIZE,
         };
         self.app.tick();
-        let Frame { buffer, caret, targets, .. } = draw(&self.app, size);
+        let Frame { buffer, caret, targets, image, .. } = draw(&self.app, size);
         self.app.targets = targets;
-        let bytes = self.painter.paint(buffer, caret);
+        let mut bytes = self.painter.paint(buffer, caret, image);
+        guard::erase_at_the_end(self.painter.erasure());
+        if self.app.screen == Screen::Picture && !self.app.settings.ascii && std::mem::take(&mut self.must_ask) {
+            bytes += &questions::ask();
+        }
         let mut output = stdout().lock();
         output.write_all(bytes.as_bytes())?;
         output.flush()?;

@@ -256,7 +256,7 @@ fn table() -> Vec<Binding> {
     bind(S::Solid, "f", "fill", "a translucent, opaque or glass surface", &[(Char('f'), Look(Sight::NextSkin))]);
     bind(S::Solid, "[]{}", "pan", "pan; also Shift and an arrow", &looks(PAN.map(Char), Sight::Pan).collect_vec());
     bind(S::Picture, "0", "reset", "back to the first view", &[(Char('0'), Look(Sight::Reset))]);
-    bind(S::Picture, "g", "glyphs", "draw with braille, half blocks or ASCII", &[(Char('g'), NextPlot)]);
+    bind(S::Picture, "g", "glyphs", "draw with braille, half blocks, ASCII or pixels", &[(Char('g'), NextPlot)]);
 
     bind(S::Lists, "/", "filter", "keep the rows that contain all these words", &[(Char('/'), Filter)]);
     bind(S::Lists, "<>", "sort", "sort by the previous or the next column", &[(Char('>'), SortBy(1)), (Char('<'), SortBy(-1))]);

@@ -3,11 +3,13 @@
 use std::sync::mpsc::Sender;
 
 use super::state::{App, Worker};
+use super::terminal::questions::Replies;
 use super::worker::Delivery;
 
 pub enum Message {
     Input(crossterm::event::Event),
     InputFailed(std::io::Error),
+    Replies(Replies),
     Job(Delivery<App>),
     Suspend,
     /// The process runs again after a stop.

@@ -12,6 +12,7 @@ mod jobs;
 mod keys;
 mod message;
 mod picture;
+mod plot;
 mod state;
 mod terminal;
 #[cfg(test)]

@@ -24,6 +24,8 @@ pub enum Slot {
     Matrix,
     Scene,
     Canvas,
+    /// The fine image of a picture, once the keys rest.
+    Image,
     /// Reading the names and descriptions of a catalog.
     Index,
     /// Computing the numbers of one row of the catalog.
@@ -35,8 +37,8 @@ pub enum Slot {
 
 impl Slot {
     /// Those whose results go to the open surface.
-    pub const OF_A_SURFACE: [Self; 6] =
-        [Self::Search, Self::Arrange, Self::Page, Self::Matrix, Self::Scene, Self::Canvas];
+    pub const OF_A_SURFACE: [Self; 7] =
+        [Self::Search, Self::Arrange, Self::Page, Self::Matrix, Self::Scene, Self::Canvas, Self::Image];
 
     /// Whether the job runs by itself rather than in answer to a key. Its results can wait for the next frame.
     pub fn is_background(self) -> bool {
@@ -45,7 +47,7 @@ impl Slot {
 
     /// Whether it may keep every core busy while the user goes on.
     fn is_lengthy(self) -> bool {
-        self.is_background() || matches!(self, Self::Search | Self::Arrange)
+        self.is_background() || matches!(self, Self::Search | Self::Arrange | Self::Image)
     }
 }
 

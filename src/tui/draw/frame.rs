@@ -12,11 +12,13 @@ use unicode_width::UnicodeWidthStr;
 use crate::tui::config::Settings;
 use crate::tui::state::Target;
 use crate::tui::terminal::abilities;
+use crate::tui::terminal::paint::Placed;
 use crate::tui::theme::Role;
 
 pub struct Frame<'a> {
     pub buffer: Buffer,
     pub caret: Option<Position>,
+    pub image: Option<Placed>,
     pub targets: Vec<(Rect, Target)>,
     pub settings: &'a Settings,
 }
@@ -56,7 +58,7 @@ impl<'a> Frame<'a> {
     pub fn new(size: Size, settings: &'a Settings) -> Self {
         let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, size)));
         buffer.set_style(buffer.area, settings.theme().style(Role::Text));
-        Self { buffer, caret: None, targets: Vec::new(), settings }
+        Self { buffer, caret: None, image: None, targets: Vec::new(), settings }
     }
 
     pub fn style(&self, role: Role) -> Style {

@@ -33,7 +33,7 @@ pub fn draw(app: &App, size: Size) -> Frame<'_> {
         }
         (_, None, _) => catalog::draw(&mut frame, body, &app.catalog),
         (_, Some(opened), Screen::Curves) => curves::draw(&mut frame, body, opened),
-        (_, Some(opened), Screen::Picture) => picture::draw(&mut frame, body, opened),
+        (_, Some(opened), Screen::Picture) => picture::draw(&mut frame, body, opened, app.overlay.is_some()),
         (_, Some(opened), _) => surface::draw(&mut frame, body, opened),
     }
     let spare = chrome::status(&mut frame, status, app);

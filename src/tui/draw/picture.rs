@@ -1,14 +1,16 @@
 //! The Picture screen: the last finished picture, and its legend.
 
 use itertools::Itertools;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::style::Color;
 
 use super::frame::{Frame, row, split, stack};
 use super::prose;
 use super::wrap::{Piece, wrap};
 use crate::lattice::class::Class;
+use crate::picture::render::colour::of_family;
 use crate::surface::text::shortened;
-use crate::tui::picture::Ink;
+use crate::tui::picture::{Ink, Pixels};
 use crate::tui::state::opened::Opened;
 use crate::tui::state::picture::Focus;
 use crate::tui::theme::{Role, Theme};
@@ -21,13 +23,18 @@ fn style(theme: &Theme, ink: Ink) -> ratatui::style::Style {
         Ink::Surface(depth) => theme.surface(depth.into()),
         Ink::Curve(index) => theme.curve(index),
         Ink::DimCurve(index) => theme.curve(index).dim(),
+        Ink::Tube(index) => {
+            let [red, green, blue] = of_family(index);
+            theme.style(Role::Text).fg(Color::Rgb(red, green, blue))
+        }
         Ink::Basepoint => theme.style(Role::Basepoint),
         Ink::Axis => theme.style(Role::Muted),
         Ink::Label => theme.style(Role::Text),
     }
 }
 
-pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
+/// Text cannot lie over an image, so a picture that `is_covered` is drawn in glyphs.
+pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, is_covered: bool) {
     let (focus, row_shown) = (opened.focus(), opened.search.selected().filter(|_| opened.trail.is_empty()));
     let title = match (opened.topic().filter(|_| focus != Focus::All), row_shown) {
         (None, _) => opened.search.title(),
@@ -59,14 +66,21 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
         (None, None) => return frame.put(inside, " drawing…", Role::Muted),
         (None, Some(canvas)) => canvas,
     };
-    canvas.draw(drawing, &mut frame.buffer, &|ink| style(theme, ink));
+    let pixels = opened.picture.pixels.as_ref().filter(|pixels| pixels.room == drawing.as_size() && !is_covered);
+    match pixels {
+        Some(Pixels { image, .. }) => {
+            let area = drawing.centered(Constraint::Length(image.cells.width), Constraint::Length(image.cells.height));
+            frame.image = Some((area.as_position(), image.clone()));
+        }
+        None => canvas.draw(drawing, &mut frame.buffer, &|ink| style(theme, ink)),
+    }
     let legend = legend.inner(Margin::new(1, 0));
     let wrapped = |(ink, words): &(Ink, String)| {
         let pieces = [Piece { words: frame.words(words).into(), role: Role::Text, link: None }];
         let (ink, lines) = (*ink, wrap(&pieces, legend.width.into(), 0, 2));
         lines.into_iter().map(move |line| (ink, line.into_iter().map(|piece| piece.words).collect::<String>()))
     };
-    let lines: Vec<_> = canvas.legend().iter().flat_map(wrapped).collect();
+    let lines: Vec<_> = pixels.map_or(canvas.legend(), |pixels| &pixels.legend).iter().flat_map(wrapped).collect();
     for (index, (ink, line)) in lines.iter().enumerate() {
         frame.write(row(legend, index), line, style(theme, *ink));
     }

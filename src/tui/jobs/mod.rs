@@ -23,7 +23,7 @@ impl App {
             search::arrange(opened, &mut self.worker);
             pages::write(opened, &mut self.worker, screen == Some(Screen::Curves));
             matrix::gather(opened, &mut self.worker);
-            picture::paint(opened, &mut self.worker, screen == Some(Screen::Picture), self.settings.plot);
+            picture::paint(opened, &mut self.worker, screen == Some(Screen::Picture), &self.settings);
         }
     }
 

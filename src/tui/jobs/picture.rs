@@ -1,18 +1,24 @@
 //! Sampling the scene of a picture, and rendering it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
+use crate::algebra::cancel::checkpoint;
 use crate::curves::subject::Subject;
 use crate::picture::scene::{Key, Scene};
 use crate::report::captions::Captioned;
 use crate::surface::error::InputError;
 use crate::surface::point::parse_points;
+use crate::tui::config::Settings;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs};
+use crate::tui::picture::{Canvas, Pixels};
 use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
-use crate::tui::state::picture::{Choice, Focus};
+use crate::tui::state::picture::{Choice, Focus, Picture};
 use crate::tui::worker::Slot;
+
+/// The keys have rested when none has changed the picture for this long.
+const REST: Duration = Duration::from_millis(200);
 
 pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
     let (mut classes, mut lines, mut circles) = (Vec::new(), Vec::new(), Vec::new());
@@ -31,11 +37,14 @@ pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -
     }
 }
 
-pub fn paint(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, glyphs: Glyphs) {
+pub fn paint(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, settings: &Settings) {
     if is_in_view {
         sample(opened, worker);
-        render(opened, worker, glyphs);
-    } else if worker.is_busy(Slot::Scene) {
+        render(opened, worker, settings);
+        return refine(&opened.picture, worker);
+    }
+    worker.abandon(Slot::Image);
+    if worker.is_busy(Slot::Scene) {
         worker.abandon(Slot::Scene);
         opened.picture.choice = None;
     }
@@ -62,6 +71,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
     };
     worker.start(Slot::Scene, work, |app, outcome| {
         app.worker.abandon(Slot::Canvas);
+        app.worker.abandon(Slot::Image);
         if let Some(Opened { picture, .. }) = &mut app.opened {
             (picture.error, picture.scene, picture.rendering) = (outcome.clone().err(), outcome.ok(), None);
         }
@@ -69,7 +79,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
 }
 
 /// A rendering that is under way may end first, so that a held key still shows the surface turning.
-fn render(opened: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
+fn render(opened: &mut Opened, worker: &mut Worker, settings: &Settings) {
     let key = opened.topic().filter(|_| opened.focus() == Focus::Among).and_then(|topic| match topic {
         Topic::Circle(index, _) => Some(Key::Circles(*index)),
         Topic::MultipleLine(index) => {
@@ -80,14 +90,42 @@ fn render(opened: &mut Opened, worker: &mut Worker, glyphs: Glyphs) {
     let picture = &mut opened.picture;
     picture.view.focus = picture.scene.as_ref().zip(key).and_then(|(shown, key)| shown.scene.item(&key));
     let (view, size) = (picture.view.clone(), picture.size.get());
-    let wanted = Some((view.clone(), size, glyphs));
+    let (glyphs, graphics) = (settings.plot.glyphs, settings.graphics());
+    let wanted = Some((view.clone(), size, glyphs, graphics));
     let is_due = picture.rendering != wanted && size.width > 0 && size.height > 0 && !worker.is_busy(Slot::Canvas);
     let Some(scene) = picture.scene.clone().filter(|_| is_due) else { return };
     picture.rendering = wanted;
-    let work = move |_: &_| Ok(Canvas::render(&scene, &view, size.width, size.height, glyphs));
+    worker.abandon(Slot::Image);
+    let work = move |_: &_| {
+        let near = graphics.filter(|graphics| !graphics.is_remote);
+        let pixels = near.map(|graphics| Pixels::render(&scene, &view, size, graphics, false)).transpose()?;
+        Ok((Canvas::render(&scene, &view, size.width, size.height, glyphs), pixels))
+    };
     worker.start(Slot::Canvas, work, |app, outcome| {
         if let Some(Opened { picture, .. }) = &mut app.opened {
-            (picture.error, picture.canvas) = (outcome.as_ref().err().cloned(), outcome.ok());
+            (picture.error, picture.is_coarse) = (outcome.as_ref().err().cloned(), outcome.is_ok());
+            let (canvas, pixels) = outcome.ok().unzip();
+            (picture.canvas, picture.pixels) = (canvas, pixels.flatten());
+        }
+    });
+}
+
+/// Replaces the glyphs or the coarse image by a fine one, unless a key changes the picture first.
+fn refine(picture: &Picture, worker: &mut Worker) {
+    let is_due = picture.is_coarse && !worker.is_busy(Slot::Canvas) && !worker.is_busy(Slot::Image);
+    let (true, Some(scene), Some((view, size, _, Some(graphics)))) =
+        (is_due, picture.scene.clone(), picture.rendering.clone())
+    else {
+        return;
+    };
+    let work = move |_: &_| {
+        std::thread::sleep(REST);
+        checkpoint();
+        Pixels::render(&scene, &view, size, graphics, true)
+    };
+    worker.start(Slot::Image, work, |app, outcome| {
+        if let Some(Opened { picture, .. }) = &mut app.opened {
+            (picture.error, picture.pixels, picture.is_coarse) = (outcome.as_ref().err().cloned(), outcome.ok(), false);
         }
     });
 }

@@ -15,6 +15,8 @@ pub enum Ink {
     Curve(usize),
     /// A curve that recedes behind the others.
     DimCurve(usize),
+    /// The colour of a curve in an image.
+    Tube(usize),
     Basepoint,
     Axis,
     Label,

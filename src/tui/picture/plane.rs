@@ -5,7 +5,7 @@ use super::legend::{Painted, annotate};
 use super::sheet::{Layer, Pen, Sheet, Weight};
 use crate::picture::map::atlas::{Atlas, Site};
 use crate::picture::plane::{Cluster, Frame, absence, chosen_points, clusters, dehomogenized};
-use crate::picture::scene::{Shown, Stress};
+use crate::picture::scene::{Scene, Shown, Stress};
 use crate::picture::view::View;
 use crate::report::captions::Captioned;
 
@@ -48,6 +48,10 @@ fn paint_basepoints(sites: &[Site], frame: &Frame, sheet: &mut Sheet, rings: &[u
     let notes = [("tangent strokes", tangents), ("hollow, as they lie at infinity", infinite)];
     let notes = notes.into_iter().filter(|(_, names)| !names.is_empty());
     notes.map(|(what, names)| (Ink::Basepoint, format!("{what}: {}", names.join(" ")))).collect()
+}
+
+pub fn nonreal_note(scene: &Scene) -> Option<(Ink, String)> {
+    (scene.nonreal_points > 0).then(|| (Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)))
 }
 
 /// Paints the scene, and returns its legend.
@@ -93,9 +97,7 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
     let notes = paint_basepoints(sites, &frame, sheet, &rings);
     let mut legend = annotate(captioned, sheet, view, &painted);
     legend.extend(notes);
-    if scene.nonreal_points > 0 {
-        legend.push((Ink::Label, format!("{} basepoints are not real", scene.nonreal_points)));
-    }
+    legend.extend(nonreal_note(scene));
     let [[left, right], [bottom, top]] = frame.ranges();
     let digits = (1.0 - (top - bottom).log10().floor()).clamp(0.0, 12.0) as usize;
     for (axis, (from, to), meaning) in itertools::izip!(['x', 'y'], [(left, right), (bottom, top)], &captioned.chart) {

@@ -8,7 +8,7 @@ use super::shading::{Shading, shade};
 use super::sheet::{Layer, Pen, Sheet, Weight};
 use crate::picture::camera::{Camera, Dot};
 use crate::picture::relief::Relief;
-use crate::picture::scene::{Shown, Stress};
+use crate::picture::scene::{Scene, Shown, Stress};
 use crate::picture::space::Trace;
 use crate::picture::view::{Skin, View, Window};
 use crate::report::captions::Captioned;
@@ -90,8 +90,12 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
         };
         legend.insert(0, (Ink::Label, reason.into()));
     }
-    let number = view.projection % figure.views() + 1;
-    let view = [format!("view {number} of {} (key v):", figure.views()), space.projection.name.clone()];
-    legend.extend(view.map(|line| (Ink::Axis, line)));
+    legend.extend(view_notes(scene, view));
     legend
+}
+
+/// Which projection this is.
+pub fn view_notes(Scene { figure, .. }: &Scene, view: &View) -> Vec<(Ink, String)> {
+    let (number, name) = (view.projection % figure.views() + 1, &figure.space(view.projection).projection.name);
+    vec![(Ink::Axis, format!("view {number} of {} (key v):", figure.views())), (Ink::Axis, name.clone())]
 }

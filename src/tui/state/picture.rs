@@ -9,7 +9,8 @@ use super::search::Request;
 use crate::picture::view::View;
 use crate::report::captions::Captioned;
 use crate::tui::document::Topic;
-use crate::tui::picture::{Canvas, Glyphs};
+use crate::tui::picture::{Canvas, Glyphs, Pixels};
+use crate::tui::terminal::graphics::Graphics;
 
 /// The curves in a picture.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,8 +44,12 @@ pub struct Picture {
     pub choice: Option<Choice>,
     pub scene: Option<Arc<Captioned>>,
     /// How the canvas was rendered, or is being rendered.
-    pub rendering: Option<(View, Size, Glyphs)>,
+    pub rendering: Option<(View, Size, Glyphs, Option<Graphics>)>,
     pub canvas: Option<Canvas>,
+    /// It is shown in place of the canvas, where nothing lies over it.
+    pub pixels: Option<Pixels>,
+    /// Whether a fine image of the canvas is still to be made.
+    pub is_coarse: bool,
     pub error: Option<String>,
 }
 

@@ -79,6 +79,22 @@ impl Colours {
     }
 }
 
+/// Red, green and blue, unless they depend on the terminal's settings.
+pub fn rgb(colour: Color) -> Option<[u8; 3]> {
+    match colour {
+        Color::Rgb(red, green, blue) => Some([red, green, blue]),
+        Color::Indexed(index @ 16..) => Some(components(index)),
+        _ => None,
+    }
+}
+
+/// The size of a cell in pixels, if the terminal has told the system.
+pub fn cell_size() -> Option<[usize; 2]> {
+    let size = crossterm::terminal::window_size().ok()?;
+    let cell = [size.width.checked_div(size.columns)?, size.height.checked_div(size.rows)?];
+    cell.iter().all(|side| (4..=512).contains(side)).then_some(cell.map(usize::from))
+}
+
 /// The colour of an index from 16 on: a cube of side 6, then 24 greys.
 fn components(index: u8) -> [u8; 3] {
     let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };

@@ -2,16 +2,20 @@
 
 use std::io::{self, stdout};
 use std::panic;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
-use crossterm::style::{Attribute, SetAttribute};
+use crossterm::style::{Attribute, Print, SetAttribute};
 use crossterm::terminal::{self, DisableLineWrap, EnableLineWrap, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 
+use super::questions;
+
 static TAKEN: AtomicBool = AtomicBool::new(false);
 static MOUSE: AtomicBool = AtomicBool::new(false);
+static ERASURE: Mutex<String> = Mutex::new(String::new());
 
 /// Gives the terminal back when it is dropped.
 pub struct Guard(());
@@ -55,12 +59,22 @@ pub fn capture_mouse(wanted: bool) -> io::Result<()> {
     }
 }
 
+/// Notes the codes that take the image off the screen, as some terminals would keep it.
+pub fn erase_at_the_end(codes: String) {
+    if let Ok(mut erasure) = ERASURE.lock() {
+        *erasure = codes;
+    }
+}
+
 /// Errors are ignored, as the terminal may be gone.
 pub fn restore() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         let _ = capture_mouse(false);
         let plain = SetAttribute(Attribute::Reset);
-        let _ = execute!(stdout(), plain, DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, cursor::Show);
+        let erasure = ERASURE.lock().map(|mut codes| std::mem::take(&mut *codes)).unwrap_or_default();
+        let _ = execute!(stdout(), plain, Print(erasure));
+        let _ = execute!(stdout(), DisableBracketedPaste, EnableLineWrap, LeaveAlternateScreen, cursor::Show);
+        questions::wait_for_replies();
         let _ = terminal::disable_raw_mode();
     }
 }

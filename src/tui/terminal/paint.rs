@@ -4,6 +4,7 @@
 //! This writes nothing for an unchanged frame, and only codes that the terminal knows.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Position;
@@ -11,6 +12,7 @@ use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
 use super::abilities::{Colours, PALETTE};
+use super::graphics::Encoded;
 use super::scroll::scroll;
 
 const ATTRIBUTES: [(Modifier, u8); 5] = [
@@ -30,10 +32,14 @@ const WORTH_SCROLLING: usize = 800;
 type Pen = (Color, Color, Modifier);
 const PLAIN: Pen = (Color::Reset, Color::Reset, Modifier::empty());
 
+/// An image with the cell of its upper left corner. The cells under it are blank.
+pub type Placed = (Position, Arc<Encoded>);
+
 pub struct Painter {
     colours: Colours,
     shown: Option<Buffer>,
     caret: Option<Position>,
+    image: Option<Placed>,
 }
 
 fn pen(cell: &Cell) -> Pen {
@@ -53,7 +59,7 @@ fn suits(current: Pen, cell: &Cell) -> bool {
 
 impl Painter {
     pub fn new(colours: Colours) -> Self {
-        Self { colours, shown: None, caret: None }
+        Self { colours, shown: None, caret: None, image: None }
     }
 
     /// The next frame is painted in full.
@@ -61,13 +67,24 @@ impl Painter {
         self.shown = None;
     }
 
-    pub fn paint(&mut self, mut frame: Buffer, caret: Option<Position>) -> String {
+    /// What takes the image off the screen, if there is one.
+    pub fn erasure(&self) -> String {
+        self.image.as_ref().map(|(_, image)| image.erasure()).unwrap_or_default()
+    }
+
+    pub fn paint(&mut self, mut frame: Buffer, caret: Option<Position>, image: Option<Placed>) -> String {
+        // Terminals differ in what erases a part of an image, so one that is not covered goes with the whole screen.
+        let area = |placed: &Option<Placed>| placed.as_ref().map(|(corner, image)| (*corner, image.cells));
+        if self.image.is_some() && area(&self.image) != area(&image) {
+            self.forget();
+        }
         // Spaces that look the same are made equal, so that none is written again.
         for cell in frame.content.iter_mut().filter(|cell| cell.symbol() == " " && is_invisible(pen(cell))) {
             (cell.fg, cell.modifier) = (Color::Reset, Modifier::empty());
         }
         let mut output = String::new();
         let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
+            output.extend(self.image.take().map(|(_, image)| image.release()));
             output += "\x1b[m\x1b[2J\x1b[?25l";
             self.caret = None;
             Buffer::empty(frame.area)
@@ -75,11 +92,16 @@ impl Painter {
         let plain = self.changes(&shown, &frame);
         let scrolls = [1, -1]
             .into_iter()
-            .filter(|_| plain.len() > WORTH_SCROLLING)
+            .filter(|_| plain.len() > WORTH_SCROLLING && self.image.is_none())
             .filter_map(|step| scroll(&shown, &frame, step));
         let shortest =
             scrolls.map(|(codes, scrolled)| codes + &self.changes(&scrolled, &frame)).min_by_key(String::len);
         output += shortest.as_ref().filter(|shortest| shortest.len() < plain.len()).unwrap_or(&plain);
+        let is_shown = |new: &Arc<Encoded>| self.image.as_ref().is_some_and(|(_, old)| Arc::ptr_eq(old, new));
+        if let Some((Position { x, y }, new)) = image.as_ref().filter(|(_, new)| !is_shown(new)) {
+            let _ = write!(output, "\x1b[{};{}H{}", y + 1, x + 1, new.codes);
+            output.extend(self.image.as_ref().map(|(_, old)| old.release()));
+        }
         match caret {
             Some(Position { x, y }) if !output.is_empty() || caret != self.caret => {
                 let _ = write!(output, "\x1b[{};{}H\x1b[?25h", y + 1, x + 1);
@@ -87,7 +109,7 @@ impl Painter {
             None if self.caret.is_some() => output += "\x1b[?25l",
             _ => {}
         }
-        (self.shown, self.caret) = (Some(frame), caret);
+        (self.shown, self.caret, self.image) = (Some(frame), caret, image);
         output
     }
 
@@ -182,7 +204,7 @@ mod tests {
                     Style::reset().patch(styles[random.usize(..5)]),
                 );
             }
-            terminal.process(painter.paint(frame.clone(), None).as_bytes());
+            terminal.process(painter.paint(frame.clone(), None, None).as_bytes());
             for position in frame.area.positions() {
                 let (cell, seen) = (&frame[position], terminal.screen().cell(position.y, position.x).unwrap());
                 let has = |attribute| cell.modifier.contains(attribute);
@@ -207,7 +229,7 @@ mod tests {
             let mut frame = Buffer::empty(Rect::new(0, 0, 120, 30));
             frame.set_string(0, 0, "header", Style::new().bold());
             (1..29_u16).for_each(|y| frame.set_string(0, y, &list[top + y as usize], Style::new().red()));
-            let bytes = painter.paint(frame.clone(), None);
+            let bytes = painter.paint(frame.clone(), None, None);
             terminal.process(bytes.as_bytes());
             for (y, line) in terminal.screen().rows(0, 120).enumerate() {
                 let expected = if (1..29).contains(&y) {

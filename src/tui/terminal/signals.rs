@@ -5,9 +5,10 @@ use std::sync::mpsc::Sender;
 use std::time::Duration;
 use std::{io, thread};
 
+use crossterm::event::Event;
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{self, Signal};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level;
 
@@ -21,7 +22,7 @@ const GRACE_AFTER_HANGUP: Duration = Duration::from_millis(700);
 static IS_SUSPENDED: AtomicBool = AtomicBool::new(false);
 
 pub fn listen(sender: Sender<Message>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let watcher = sender.clone();
     thread::Builder::new().name("hangup".into()).spawn(move || {
         if wait_for_hangup() {
@@ -33,6 +34,7 @@ pub fn listen(sender: Sender<Message>) -> io::Result<()> {
             match signal {
                 SIGTSTP => drop(sender.send(Message::Suspend)),
                 SIGCONT => drop(sender.send(Message::Resumed)),
+                SIGWINCH => drop(sender.send(Message::Input(Event::Resize(0, 0)))),
                 _ => end(&sender, signal),
             }
         }

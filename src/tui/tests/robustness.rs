@@ -12,6 +12,7 @@ use crate::surface::tests::cases;
 use crate::tui::Start;
 use crate::tui::keys::{self, TABLE};
 use crate::tui::picture::Glyphs;
+use crate::tui::plot::Plot;
 
 #[test]
 fn every_screen_is_drawn_at_every_size() {
@@ -57,7 +58,7 @@ fn random_keys_break_nothing() {
     {
         let (mut explorer, mut random, ascii) = (Explorer::on(surface), fastrand::Rng::with_seed(seed), seed % 3 == 0);
         if ascii {
-            (explorer.app.settings.ascii, explorer.app.settings.plot) = (true, Glyphs::Ascii);
+            (explorer.app.settings.ascii, explorer.app.settings.plot) = (true, Plot::of(Glyphs::Ascii));
         }
         for _ in 0..400 {
             if random.u8(..40) == 0 {

@@ -1,7 +1,6 @@
 //! The keys of the Picture screen.
 
 use crate::report::explain::Status;
-use crate::tui::config::PLOTS;
 use crate::tui::keys::Action;
 use crate::tui::picture::Action as Look;
 use crate::tui::state::cursor::cycled;
@@ -46,10 +45,8 @@ impl App {
             },
             Action::NextPlot if self.settings.ascii => self.warn("Without UTF-8, pictures are in ASCII."),
             Action::NextPlot => {
-                let place = PLOTS.iter().position(|&(_, glyphs)| glyphs == self.settings.plot).unwrap_or(0);
-                let (name, glyphs) = PLOTS[cycled(place, 1, PLOTS.len())];
-                self.settings.plot = glyphs;
-                self.say(format!("Glyphs: {name}"));
+                let words = self.settings.plot.advance();
+                self.say(words);
             }
             Action::Back => self.screen = Screen::Curves,
             _ => {}
