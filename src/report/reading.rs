@@ -10,7 +10,7 @@ use crate::surface::text::{printable, quoted, shortened};
 
 /// The constants, the substitution, and every remark: a sentence each.
 pub fn reading(file: &SurfaceFile) -> Vec<String> {
-    let values = file.constants.iter().map(|constant| format!("{} = {}", constant.name, constant.written));
+    let values = file.constants.iter().map(|constant| format!("{} = {}", constant.name, constant.value.written));
     let values = (!file.constants.is_empty())
         .then(|| format!("With {}.", shortened(&printable(&values.format(", ").to_string()), 400)));
     values.into_iter().chain(substitution(file)).chain(remarks(file)).collect()
@@ -36,7 +36,7 @@ fn remark(note: &Note) -> String {
         ),
         Note::AffineSpace(count) => format!(
             "The {count} formulas were read as affine coordinates in {count}-space. If they are homogeneous \
-             coordinates in P{}, add infinity = \"first\" or infinity = \"last\".",
+             coordinates in P{}, add infinity = \"first\" or \"last\"; if not, infinity = \"none\" ends this note.",
             superscript(count - 1)
         ),
         Note::OneSigned(functions) => format!(

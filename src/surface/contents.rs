@@ -2,14 +2,16 @@
 
 use itertools::Itertools;
 
+use super::constant::Constant;
 use super::definition::{Definition, Infinity, Substitution};
 use super::document::{Table, Value};
 use super::domain::Domain;
 use super::error::Fault;
 use super::expression::Meaning;
+use super::expression::spelling::canonical;
 use super::helpers::Named;
 use super::note::Note;
-use super::reader::{Constant, Reader};
+use super::reader::Reader;
 use super::typed::infer::Free;
 use super::{formulas, implicit, prescribed, variables};
 
@@ -37,15 +39,17 @@ pub fn read<'a>(table: Table<'a>, named: &'a [Named<'a>]) -> Result<Contents, Fa
     }
 }
 
+/// `None` for affine coordinates, or for homogeneous ones in their usual order.
 fn infinity(table: Table) -> Result<Option<Infinity>, Fault> {
-    let end = |value: Value| match [("first", Infinity::First), ("last", Infinity::Last)]
-        .iter()
-        .find(|(word, _)| value.is_word(word))
-    {
-        Some(&(_, end)) => Ok(end),
-        None => Err(value.expected("\"first\" or \"last\": the homogeneous coordinate that is 0 at infinity")),
-    };
-    table.get("infinity").map(end).transpose()
+    match table.get("infinity") {
+        None => Ok(None),
+        Some(value) if value.is_word("first") => Ok(Some(Infinity::First)),
+        Some(value) if value.is_word("last") => Ok(Some(Infinity::Last)),
+        Some(value) if value.is_word("none") => Ok(None),
+        Some(value) => Err(value.expected(
+            "\"first\" or \"last\" for the homogeneous coordinate that is 0 at infinity, or \"none\" for affine ones",
+        )),
+    }
 }
 
 /// The names in these formulas and in `[where]` that have no value.
@@ -67,8 +71,14 @@ fn of_map<'a>(table: Table<'a>, map: Value<'a>, named: &'a [Named<'a>]) -> Resul
         }
     };
     let (infinity, mut reader) = (infinity(table)?, Reader::new(&variables, named, Meaning::Forms)?);
-    let definition = formulas::read(map, &variables, infinity, &mut reader)?;
-    let is_doubtful = variables.len() == 2 && infinity.is_none() && formulas.len() > 3;
+    let definition = match formulas::read(map, &variables, infinity, &mut reader) {
+        Ok(definition) => definition,
+        Err(fault) if infinity.is_none() && fault.missing.is_empty() => {
+            return of_graph(map, &formulas, &variables, named).ok_or(fault);
+        }
+        Err(fault) => return Err(fault),
+    };
+    let is_doubtful = variables.len() == 2 && table.get("infinity").is_none() && formulas.len() > 3;
     let one_signed = match &definition {
         Definition::Affine { parameters, .. } => parameters.iter().filter_map(Substitution::one_signed).collect(),
         _ => Vec::new(),
@@ -76,6 +86,28 @@ fn of_map<'a>(table: Table<'a>, map: Value<'a>, named: &'a [Named<'a>]) -> Resul
     let partial = (!one_signed.is_empty()).then_some(Note::OneSigned(one_signed));
     let notes = is_doubtful.then_some(Note::AffineSpace(formulas.len())).into_iter().chain(partial).collect();
     Ok(Contents { variables, formulas, definition, constants: reader.finish()?, notes })
+}
+
+/// A map of which two coordinates are its variables is an equation too, and that may hold roots of any formulas.
+fn of_graph<'a>(map: Value<'a>, formulas: &[String], variables: &[String], named: &'a [Named<'a>]) -> Option<Contents> {
+    let mut coordinates = formulas.iter().map(|formula| canonical(formula)).collect_vec();
+    let place = coordinates.iter().positions(|formula| !variables.contains(formula)).exactly_one().ok()?;
+    let free = free_names(formulas, named).ok()?.names;
+    let is_taken = |name: &String| free.contains(name) || named.iter().any(|named| named.name == *name);
+    coordinates[place] = ["z", "y", "x", "Z"].map(String::from).into_iter().find(|name| !is_taken(name))?;
+    if variables.len() != 2 || coordinates.len() != 3 || !coordinates.iter().all_unique() {
+        return None;
+    }
+    let (items, mut reader) = (map.list()?, Reader::new(&coordinates, named, Meaning::coordinates()).ok()?);
+    let tree = reader.graph(&items, place).ok()?;
+    let (equation, had_roots) = implicit::read(&tree, map, &coordinates, &mut reader).ok()?;
+    had_roots.then_some(Contents {
+        formulas: vec![format!("{} = {}", coordinates[place], formulas[place])],
+        variables: coordinates,
+        definition: Definition::Equation(equation),
+        constants: reader.finish().ok()?,
+        notes: vec![Note::ClearedRoots],
+    })
 }
 
 fn of_equation<'a>(table: Table<'a>, equation: Value<'a>, named: &'a [Named<'a>]) -> Result<Contents, Fault> {
@@ -89,12 +121,14 @@ fn of_equation<'a>(table: Table<'a>, equation: Value<'a>, named: &'a [Named<'a>]
             .usual_coordinates()
             .unwrap_or_else(|| ["x", "y", "z"].map(String::from).into()),
     };
-    if let Some(key) = table.get("infinity").filter(|_| variables.len() == 3) {
+    let infinity = infinity(table)?;
+    if let Some(key) = table.get("infinity").filter(|_| variables.len() == 3 && infinity.is_some()) {
         return Err(key.fault("`infinity` is for homogeneous coordinates, and this equation is in three affine ones"));
     }
-    let variables = implicit::ordered(variables, infinity(table)?);
+    let variables = implicit::ordered(variables, infinity);
     let mut reader = Reader::new(&variables, named, Meaning::coordinates())?;
-    let (equation, had_roots) = implicit::read(equation, &variables, &mut reader)?;
+    let tree = reader.equation(equation)?;
+    let (equation, had_roots) = implicit::read(&tree, equation, &variables, &mut reader)?;
     let notes = had_roots.then_some(Note::ClearedRoots).into_iter().collect();
     Ok(Contents { variables, formulas, definition: Definition::Equation(equation), constants: reader.finish()?, notes })
 }

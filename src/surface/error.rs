@@ -19,6 +19,8 @@ pub struct InputError {
     excerpt: Option<(String, usize)>,
     /// The names that need a value.
     missing: Vec<String>,
+    /// Whether there is no file to which a table could be added.
+    is_typed: bool,
 }
 
 /// A cause, at a byte offset in some text.
@@ -53,7 +55,7 @@ impl InputError {
     /// A refusal of the input as a whole.
     pub(crate) fn new(origin: &str, cause: impl Into<String>) -> Self {
         let (place, cause) = (printable(&shortened(origin, 300)), printable(&cause.into()));
-        Self { place, cause, excerpt: None, missing: Vec::new() }
+        Self { place, cause, excerpt: None, missing: Vec::new(), is_typed: false }
     }
 
     /// A refusal of what a line says. The first line is 1.
@@ -84,10 +86,14 @@ impl InputError {
         error
     }
 
-    /// For text that was typed into a form, which has no name and no lines. A bracket that opens a list shows nothing of it.
+    /// For text that was typed, which has no name and no lines.
     pub fn unplaced(self) -> Self {
-        let cause = self.cause.replace(" under [where]", "");
-        Self { place: String::new(), cause, excerpt: self.excerpt.filter(|(line, _)| !line.ends_with("= [")), ..self }
+        Self { place: String::new(), cause: self.cause.replace(" under [where]", ""), is_typed: true, ..self }
+    }
+
+    /// The same, under the name of what held the text.
+    pub(crate) fn placed(self, origin: &str) -> Self {
+        Self { place: printable(&shortened(origin, 300)), ..self }
     }
 
     /// The cause alone, on one line.
@@ -107,7 +113,7 @@ impl fmt::Display for InputError {
         let lines = values().map(|(name, value)| format!("{name} = {value}"));
         match self.missing.len() {
             0 => Ok(()),
-            _ if self.place.is_empty() => {
+            _ if self.is_typed => {
                 write!(f, "\nFor a constant, add its value to the formulas: {}", lines.format(", "))
             }
             _ => {

@@ -1,17 +1,16 @@
 //! A surface file: reading it and checking its keys.
 
-use std::io::Read;
 use std::path::Path;
 
 use itertools::Itertools;
 
+use super::constant::Constant;
 use super::contents::{self, Contents};
 use super::definition::Definition;
 use super::document::{self, Table};
 use super::error::{Fault, InputError};
 use super::helpers::{self, Setting};
 use super::note::Note;
-use super::reader::Constant;
 use super::text::{self, printable};
 use super::typed::{Composed, compose};
 
@@ -67,21 +66,21 @@ impl SurfaceFile {
         let read = |text: &str, page: Option<&'static str>| {
             Self::from_text(text, origin, settings).map(|file| file.with_note_of(page, bytes))
         };
-        read(&text, text::is_legacy(bytes).then_some(text::LEGACY)).or_else(|fault| {
-            let other_page =
-                || text::in_double_byte_code_pages(bytes).find_map(|(page, text)| read(&text, Some(page)).ok());
-            other_page().map_or_else(
-                || Self::bare(&text, origin, settings).unwrap_or(Err(InputError::in_text(origin, &text, fault))),
-                Ok,
-            )
-        })
-    }
-
-    /// A file that is not named as TOML, and has none of our keys, may hold the formulas alone.
-    fn bare(text: &str, origin: &str, settings: &[Setting]) -> Option<Result<Self, InputError>> {
-        let is_bare = !origin.to_lowercase().ends_with(".toml") && text::has_operators(text) && !has_keys(text);
-        let file = Self::typed("", "", is_bare.then_some(text)?, settings).ok()?;
-        Some(Ok(Self { name: stem(origin), origin: origin.into(), ..file }))
+        let fault = match read(&text, text::is_legacy(bytes).then_some(text::LEGACY)) {
+            Ok(file) => return Ok(file),
+            Err(fault) => fault,
+        };
+        if let Some(file) = text::in_double_byte_code_pages(bytes).find_map(|(page, text)| read(&text, Some(page)).ok())
+        {
+            return Ok(file);
+        }
+        // A file that is not named as TOML, and has none of our keys, may hold the formulas alone.
+        let is_bare = !origin.to_lowercase().ends_with(".toml") && text::has_operators(&text) && !has_keys(&text);
+        match is_bare.then(|| Self::typed("", "", &text, settings)) {
+            Some(Ok(file)) => Ok(Self { name: stem(origin), origin: origin.into(), ..file }),
+            Some(Err(error)) if document::parse(&text).is_err() => Err(error.placed(origin)),
+            _ => Err(InputError::in_text(origin, &text, fault)),
+        }
     }
 
     /// Any code page agrees with ASCII, so only other letters that we show can be wrong.
@@ -99,34 +98,25 @@ impl SurfaceFile {
     }
 
     pub fn read(path: &Path, settings: &[Setting]) -> Result<Self, InputError> {
-        let origin = path.display().to_string();
-        if path.is_dir() {
-            let cause = "this is a folder, not a surface file: name a file in it, or list it with `ratsurf catalog`";
-            return Err(InputError::new(&origin, cause));
-        }
-        Self::from_reader(std::fs::File::open(path), &origin, settings)
+        Self::parse_with(&Self::bytes(path)?, &path.display().to_string(), settings)
     }
 
-    pub(super) fn from_reader(
-        reader: std::io::Result<impl Read>,
-        origin: &str,
-        settings: &[Setting],
-    ) -> Result<Self, InputError> {
-        Self::parse_with(&text::read(reader).map_err(|cause| InputError::new(origin, cause))?, origin, settings)
+    pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+        let folder = "this is a folder, not a surface file: name a file in it, or list it with `ratsurf catalog`";
+        let bytes = if path.is_dir() { Err(folder.into()) } else { text::read(std::fs::File::open(path)) };
+        bytes.map_err(|cause| InputError::new(&path.display().to_string(), cause))
     }
 
     /// Reads formulas as they were typed or pasted, or a whole surface file. The name and the variables may be blank.
     pub fn typed(name: &str, variables: &str, formulas: &str, settings: &[Setting]) -> Result<Self, InputError> {
-        let parse = |text: &str| {
-            Self::from_text(text, TYPED, settings).map_err(|fault| InputError::in_text(TYPED, text, fault).unplaced())
-        };
         let whole = text::decode(format!("{formulas}\n").as_bytes()).unwrap_or_default();
         if name.is_empty() && variables.is_empty() && has_keys(&whole) && document::parse(&whole).is_ok() {
-            return parse(&whole);
+            let file = Self::from_text(&whole, TYPED, settings);
+            return file.map_err(|fault| InputError::in_text(TYPED, &whole, fault).unplaced());
         }
-        let composed = compose(name, variables, formulas, settings).map_err(|cause| InputError::new("", cause))?;
-        let Composed { text, otherwise, left_out } = composed;
-        let mut file = parse(&text).or_else(|error| otherwise.and_then(|text| parse(&text).ok()).ok_or(error))?;
+        let Composed { text, left_out } =
+            compose(name, variables, formulas, settings).map_err(|cause| InputError::new("", cause))?;
+        let mut file = Self::from_text(&text, TYPED, settings).map_err(|fault| in_formula(&text, fault))?;
         file.notes.extend((!left_out.is_empty()).then_some(Note::LeftOut(left_out)));
         Ok(file)
     }
@@ -168,6 +158,17 @@ impl SurfaceFile {
     }
 }
 
+/// A fault in a file that we composed, shown in its formula alone: the user has seen no quotes and no keys.
+fn in_formula(text: &str, fault: Fault) -> InputError {
+    let is_edge = |c| "\"'\n".contains(c);
+    let (before, after) = text.split_at_checked(fault.at).filter(|_| fault.setting.is_none()).unwrap_or_default();
+    let (left, right) = (before.rsplit(is_edge).next().unwrap_or(""), after.split(is_edge).next().unwrap_or(""));
+    let is_in_quotes = before[..before.len() - left.len()].ends_with(['"', '\'']);
+    let formula = if is_in_quotes { [left, right].concat() } else { String::new() };
+    let at = if fault.setting.is_some() { fault.at } else { left.len() };
+    InputError::in_text(TYPED, &formula, Fault { at, ..fault }).unplaced()
+}
+
 fn stem(origin: &str) -> String {
     printable(&Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy()))
 }
@@ -175,5 +176,5 @@ fn stem(origin: &str) -> String {
 /// Whether a line starts with a key that gives a surface.
 fn has_keys(text: &str) -> bool {
     let keys = text.lines().filter_map(|line| Some(line.split_once('=')?.0.trim()));
-    keys.into_iter().any(|key| ["map", "equation", "degree"].contains(&key))
+    keys.into_iter().any(|key| ["map", "equation", "degree", "point"].contains(&key))
 }

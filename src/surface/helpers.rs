@@ -101,6 +101,10 @@ pub(super) fn read<'a>(table: Option<Value<'a>>, settings: &'a [Setting]) -> Res
         all.push(Named { name, parameters, origin: Origin::File(value), in_file: Some(value) });
     }
     for setting in settings {
+        if setting.formula.contains("..") {
+            let cause = "a range of values is for `ratsurf catalog`, which gives a row for each";
+            return Err(setting.fault(Fault::new(0, cause)));
+        }
         let origin = Origin::Setting(setting);
         match all.iter_mut().find(|named| named.name == setting.name) {
             Some(named) => named.origin = origin,

@@ -4,26 +4,27 @@ use super::definition::Infinity;
 use super::document::Value;
 use super::equation::Equation;
 use super::error::{At, Fault};
-use super::expression::{Exponents, Polynomial};
+use super::expression::names::numbered;
+use super::expression::{Exponents, Polynomial, Tree};
 use super::limits;
 use super::reader::Reader;
 use super::text::quoted;
 
 /// Three affine coordinates as they are, or four with the one that is 0 at infinity first.
 ///
-/// Unless the file says which that is, it is the one beside x, y and z, or else the first.
+/// Unless the file says which that is, it is the one beside x, y and z, the fourth of x1 to x4, or else the first.
 pub fn ordered(mut names: Vec<String>, infinity: Option<Infinity>) -> Vec<String> {
-    let is_last = names.iter().zip(["x", "y", "z"]).all(|(name, axis)| name.eq_ignore_ascii_case(axis));
+    let is_last = names.iter().zip(["x", "y", "z"]).all(|(name, axis)| name.eq_ignore_ascii_case(axis))
+        || names.iter().map(|name| numbered(name).map(|(_, index)| index)).eq((1..=4).map(Some));
     if names.len() == 4 && infinity.map_or(is_last, |end| end == Infinity::Last) {
         names.rotate_right(1);
     }
     names
 }
 
-/// The equation in [`ordered`] coordinates, and whether roots of formulas were cleared from it.
-pub fn read<'a>(value: Value<'a>, variables: &[String], reader: &mut Reader<'a>) -> Result<(Equation, bool), Fault> {
-    let tree = reader.equation(value)?;
-    let fraction = reader.evaluate(&tree)?;
+/// The equation `tree` = 0 in [`ordered`] coordinates, and whether roots of formulas were cleared from it.
+pub fn read(tree: &Tree, value: Value, variables: &[String], reader: &mut Reader) -> Result<(Equation, bool), Fault> {
+    let fraction = reader.evaluate(tree)?;
     let (polynomial, had_roots) = reader.evaluator.cleared(fraction).at(value.at())?;
     let degree = polynomial.degree();
     if degree == 0 {

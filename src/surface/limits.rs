@@ -20,6 +20,8 @@ pub const FIELD_DEGREE: usize = 32;
 pub const HELPERS: usize = 1000;
 /// Names of which each needs the next.
 pub const HELPER_DEPTH: usize = 64;
+/// The rows that ranges of values give.
+pub const VALUES: usize = 1000;
 /// The different roots of formulas in an equation.
 pub const CLEARED_ROOTS: usize = 4;
 /// Basepoints, conjugate and infinitely near ones included.

@@ -2,6 +2,7 @@
 
 pub mod catalog;
 pub mod combination;
+pub mod constant;
 mod contents;
 pub mod definition;
 pub mod document;
@@ -17,11 +18,12 @@ mod implicit;
 pub mod limits;
 pub mod map;
 pub mod note;
-mod open;
+pub mod open;
 mod pasted;
 pub mod point;
 mod prescribed;
-pub mod reader;
+pub mod range;
+mod reader;
 #[cfg(test)]
 pub mod tests;
 pub mod text;

@@ -6,32 +6,52 @@ use super::catalog::{self, Entry};
 use super::error::InputError;
 use super::file::SurfaceFile;
 use super::helpers::Setting;
-use super::text::{closest, has_operators};
+use super::text::{self, closest, has_operators};
 
-impl SurfaceFile {
-    /// Opens a file, a built-in surface, standard input for `-`, or else the formulas that the argument is.
-    pub fn open(argument: &str) -> Result<Self, InputError> {
-        Self::open_with(argument, &[])
-    }
+/// A surface that was found, and can be read with any settings.
+pub enum Unread {
+    Entry(Entry),
+    /// The contents of a file, and its name.
+    Bytes(Vec<u8>, String),
+    Formulas(String),
+}
 
-    pub fn open_with(argument: &str, settings: &[Setting]) -> Result<Self, InputError> {
+impl Unread {
+    /// A file, a built-in surface, standard input for `-`, or else the formulas that the argument is.
+    pub fn find(argument: &str) -> Result<Self, InputError> {
         if argument == "-" {
-            return Self::from_reader(Ok(std::io::stdin().lock()), "stdin", settings);
+            let bytes = text::read(Ok(std::io::stdin().lock())).map_err(|cause| InputError::new("stdin", cause))?;
+            return Ok(Self::Bytes(bytes, "stdin".into()));
         }
         let (path, entries) = (Path::new(argument), catalog::built_in());
         let is_missing = matches!(path.try_exists(), Ok(false));
         match entries.iter().find(|entry| entry.id.eq_ignore_ascii_case(argument)) {
-            Some(entry) if is_missing || path.is_dir() => entry.load_with(settings),
-            None if !path.exists() && is_formula(argument) => Self::typed("", "", argument, settings),
+            Some(entry) if is_missing || path.is_dir() => Ok(Self::Entry(entry.clone())),
+            None if !path.exists() && is_formula(argument) => Ok(Self::Formulas(argument.into())),
             None if is_missing => Err(InputError::new(argument, not_found(argument, &entries))),
-            _ => Self::read(path, settings),
+            _ => Ok(Self::Bytes(SurfaceFile::bytes(path)?, argument.into())),
+        }
+    }
+
+    pub fn read(&self, settings: &[Setting]) -> Result<SurfaceFile, InputError> {
+        match self {
+            Self::Entry(entry) => entry.load_with(settings),
+            Self::Bytes(bytes, origin) => SurfaceFile::parse_with(bytes, origin, settings),
+            Self::Formulas(formulas) => SurfaceFile::typed("", "", formulas, settings),
         }
     }
 }
 
+impl SurfaceFile {
+    /// Reads what [`Unread::find`] finds.
+    pub fn open(argument: &str) -> Result<Self, InputError> {
+        Unread::find(argument)?.read(&[])
+    }
+}
+
 /// Whether an argument that names no file is formulas, and not a misspelt name.
-fn is_formula(argument: &str) -> bool {
-    let is_plain = argument.contains(['x', 'y', 'z']) && argument.chars().all(|c| "xyzw0123456789-./ ".contains(c));
+pub fn is_formula(argument: &str) -> bool {
+    let is_plain = argument.contains(['x', 'y', 'z']) && argument.chars().all(|c| "xyzw0123456789-./() ".contains(c));
     !argument.to_lowercase().ends_with(".toml") && (has_operators(argument) || is_plain && argument.contains('-'))
 }
 

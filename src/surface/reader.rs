@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use num_rational::BigRational;
 
+use super::constant::{Amount, Constant};
 use super::document::Value;
 use super::error::Fault;
 use super::expression::lexer::unknown_names;
@@ -12,20 +12,6 @@ use super::expression::names::listed;
 use super::expression::{Arithmetic, Evaluator, Fraction, Helper, Meaning, Program, Substitution, Text, Tree};
 use super::helpers::{Named, Origin};
 use super::text::{closest, quoted};
-
-/// A name of `[where]` that the surface uses, and whose value is a number.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Constant {
-    pub name: String,
-    /// Its formula.
-    pub written: String,
-    /// Whether the value is a multiple of π. The next two fields are then of that multiple.
-    pub is_angle: bool,
-    pub decimal: f64,
-    pub rational: Option<BigRational>,
-    /// Whether it follows from other names.
-    pub is_derived: bool,
-}
 
 /// Each formula has its own stretch of offsets, so that one number places a fault in any of them.
 #[derive(Default)]
@@ -114,6 +100,11 @@ impl<'a> Reader<'a> {
         self.parsed(tree)
     }
 
+    /// The equation of a graph: the variable in this place equals the one of three formulas that stands there.
+    pub fn graph(&mut self, values: &[Value<'a>], place: usize) -> Result<Tree, Fault> {
+        Ok(self.formulas(values)?.swap_remove(place).less_variable(place))
+    }
+
     /// A name without a value is the likelier cause of whatever else went wrong after it.
     fn parsed<T>(&self, outcome: Result<T, Fault>) -> Result<T, Fault> {
         let outcome = if self.program.missing().is_empty() { outcome } else { Err(self.missing()) };
@@ -160,11 +151,8 @@ impl<'a> Reader<'a> {
     pub fn finish(&mut self) -> Result<Vec<Constant>, Fault> {
         let mut constants = Vec::new();
         for (helper, tree, is_derived) in self.program.constants() {
-            if let Some((value, is_angle)) = self.evaluator.measure(&self.program, &tree) {
-                let (name, written) = (helper.name.clone(), helper.text.formula.trim().into());
-                let (decimal, rational) = (self.evaluator.arithmetic.decimal(&value), value.as_ratio());
-                constants.push(Constant { name, written, is_angle, decimal, rational, is_derived });
-            }
+            let value = Amount::of(&helper.text.formula, &tree, &self.program, &mut self.evaluator);
+            constants.extend(value.map(|value| Constant { name: helper.name.clone(), value, is_derived }));
         }
         let in_file = self.named.iter().positions(|named| named.in_file.is_some());
         let checked = self.program.check_helpers(in_file, &mut self.evaluator.arithmetic.budget);

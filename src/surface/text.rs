@@ -78,11 +78,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(pasted::mended(&text.replace("\r\n", "\n").replace('\r', "\n")))
 }
 
-/// Other readings of a file that is not Unicode. In these code pages, the second byte of a character
-/// may be that of a backslash, which breaks the TOML when it is read as Windows-1252.
+/// Other readings of a file that is not Unicode, for one that does not load as Windows-1252. These code pages have
+/// their own Greek letters and root signs, and the second byte of a character may be that of a backslash.
 pub fn in_double_byte_code_pages(bytes: &[u8]) -> impl Iterator<Item = (&'static str, String)> {
     let legacy = Encoding::for_bom(bytes).is_none() && is_legacy(bytes);
-    let pages = [SHIFT_JIS, GBK, BIG5].into_iter().filter(move |_| legacy && bytes.contains(&b'\\'));
+    let pages = if bytes.contains(&b'\\') { [SHIFT_JIS, GBK, BIG5] } else { [GBK, SHIFT_JIS, BIG5] };
+    let pages = pages.into_iter().filter(move |_| legacy);
     let read = |page: &'static Encoding| {
         decode(page.decode_without_bom_handling_and_without_replacement(bytes)?.as_bytes()).ok()
     };

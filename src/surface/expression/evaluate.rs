@@ -206,13 +206,15 @@ impl Evaluator {
         Err(match (&self.meaning, stage) {
             (Meaning::Substituted(_), Stage::Final) => return Ok(()),
             (Meaning::Substituted(_), Stage::Written) => {
-                "this is not rational: a function of a variable stands inside another function or a root".into()
+                "this is not rational in any new parameter that ratsurf knows: a function of a variable stands inside \
+                 another function or a root. If you know the surface's equation, give that instead"
+                    .into()
             }
             (Meaning::Forms, _) => format!("a variable stands in {place}, but {HOMOGENEOUS}"),
             (Meaning::Rational, _) => format!("this is not rational: a variable stands in {place}"),
             (Meaning::Coordinates(_), _) => {
                 format!(
-                    "a coordinate stands in {place}, so the equation is not algebraic, and the surface is not rational"
+                    "a coordinate stands in {place}, so the equation is not algebraic, and gives no rational surface"
                 )
             }
         })

@@ -193,7 +193,6 @@ impl<'a> Lexer<'a> {
             ('<' | '>' | '≤' | '≥', Language::Formula) => {
                 "an inequality gives no surface: write = for its boundary".into()
             }
-            ('|', Language::Formula) => "for an absolute value, write abs(…)".into(),
             ('±' | '∓', Language::Formula) => {
                 "write + for this sign: every answer is about the whole algebraic surface".into()
             }

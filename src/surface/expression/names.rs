@@ -56,6 +56,9 @@ pub(super) fn piece(characters: &[char], position: usize, names: &[String]) -> R
     let text = &characters[position..];
     let name = known(text, names, false);
     let length = name.map_or(0, |index| names[index].chars().count());
+    if name.is_none() && matches!(text, ['R', 'e', '(' | '[', ..] | ['I', 'm', '(' | '[', ..]) {
+        return Err("formulas are real: write this real or imaginary part out in the variables".into());
+    }
     let may_be_word = text.get(length.max(1)).is_some_and(|&next| next.is_alphabetic() || next == '_');
     match may_be_word.then(|| word(text, names)).flatten().filter(|(word, _)| word.len() > length) {
         // `asin u` is a product, as the inverse sine would be of no use.

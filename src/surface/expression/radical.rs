@@ -8,7 +8,7 @@ use super::fraction::Fraction;
 use super::polynomial::{Arithmetic, CONSTANT, Polynomial};
 
 pub const NO_SUBSTITUTION: &str = "this root is not rational in any new parameter that ratsurf knows: under a root may \
-    stand a linear or a quadratic function of one variable. If you know the surface's equation, give that as `equation`";
+    stand a linear or a quadratic function of one variable. If you know the surface's equation, give that instead";
 
 /// A radicand as a constant times a power of `base`, which is linear or quadratic in one variable.
 #[derive(Clone, Debug)]

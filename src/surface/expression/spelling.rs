@@ -23,6 +23,8 @@ const MODULES: [&str; 14] = [
 pub struct Spelled {
     pub characters: Vec<char>,
     pub offsets: Vec<u32>,
+    /// The bars of absolute values that are not closed yet.
+    open_bars: usize,
 }
 
 /// The one spelling of a name.
@@ -93,11 +95,15 @@ impl Spelled {
             self.characters.extend(['_'].into_iter().chain(word.chars()).chain([COMMAND_END]));
             return rest;
         }
+        if first.is_ascii_digit() && self.ends_in_bare_numerator() {
+            self.characters.push(COMMAND_END);
+        }
         let replaced = match first {
             '^' => ["\\circ", "{\\circ}"].iter().find_map(|circle| rest.strip_prefix(circle)).map(|rest| ("°", rest)),
             // Maxima marks its constants.
             '%' if rest.starts_with("pi") || rest.starts_with('e') => Some((" ", rest)),
             '\\' => latex(rest),
+            '|' => Some((self.bar(), rest)),
             // Python groups digits with underscores.
             '_' if self.characters.last().is_some_and(char::is_ascii_digit) => {
                 subscript(text).filter(|(digits, _)| digits.len() == 3)
@@ -127,6 +133,21 @@ impl Spelled {
             other => self.characters.push(other),
         }
         rest
+    }
+
+    /// Whether the last characters are like `\frac u`, after which a digit is the denominator, and no index.
+    fn ends_in_bare_numerator(&self) -> bool {
+        let mut before =
+            self.characters.iter().rev().take(12).skip_while(|c| c.is_alphabetic()).skip_while(|c| **c == ' ');
+        self.characters.last().is_some_and(|c| c.is_alphabetic()) && before.next() == Some(&FRACTION)
+    }
+
+    /// What a bar of an absolute value stands for. It closes one if one is open and an operand has just ended.
+    fn bar(&mut self) -> &'static str {
+        let last = self.characters.iter().rfind(|c| **c != ' ');
+        let closes = self.open_bars > 0 && last.is_some_and(|c| !"+-*/^([{=".contains(*c));
+        self.open_bars = if closes { self.open_bars - 1 } else { self.open_bars + 1 };
+        if closes { ")" } else { "\u{e003}abs(" }
     }
 
     /// The length of the exponent, perhaps empty, that follows a letter at the end.

@@ -138,7 +138,8 @@ impl Survey<'_> {
         let (base, index) = self.uses[radicand.variable].root.get_or_insert((radicand.base.clone(), needed.clone()));
         if self.evaluator.arithmetic.proportion(&radicand.base, base)?.is_none() {
             return Err(format!(
-                "this root is not rational together with an earlier one: only one function of {} may stand under roots",
+                "this root and an earlier one are not rational in any new parameter that ratsurf knows: \
+                 only one function of {} may stand under roots",
                 quoted(&self.names[radicand.variable])
             ));
         }

@@ -105,6 +105,11 @@ impl Tree {
         Node::Function(function, Box::new(self)).at(at)
     }
 
+    pub fn less_variable(self, variable: usize) -> Self {
+        let at = self.at;
+        Node::Sum(vec![self, Node::Variable(variable).at(at).negated_if(true, at)]).at(at)
+    }
+
     /// π over a number.
     pub(super) fn part_of_pi(parts: u8, at: usize) -> Self {
         Node::Pi.at(at).times(Self::number(1, parts, at), at)

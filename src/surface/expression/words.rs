@@ -52,6 +52,7 @@ pub enum Word {
     Call(Call),
     Pi,
     Degree,
+    GoldenRatio,
     /// A function that no substitution makes rational.
     Inverse,
 }
@@ -91,7 +92,9 @@ pub const RESERVED: [(&str, Word); 22] = [
 ];
 
 /// Words that give way to a formula's own names: with names p and i, `pi` is their product.
-pub const YIELDING: [(&str, Word); 8] = [
+pub const YIELDING: [(&str, Word); 10] = [
+    ("goldenratio", Word::GoldenRatio),
+    ("golden_ratio", Word::GoldenRatio),
     ("pi", Word::Pi),
     ("m_pi", Word::Pi),
     ("degree", Word::Degree),

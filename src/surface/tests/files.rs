@@ -197,9 +197,34 @@ fn the_manual_has_examples_that_load_and_states_the_limits() {
     for example in examples {
         parse(example).unwrap_or_else(|error| panic!("{error}"));
     }
-    for limit in
-        [TOML_TOKENS, DEGREE, DIGITS, NESTING, COORDINATES, FIELD_DEGREE, BASEPOINTS, CLASS_COEFFICIENT as usize]
-    {
+    for limit in [
+        TOML_TOKENS,
+        DEGREE,
+        DIGITS,
+        NESTING,
+        COORDINATES,
+        FIELD_DEGREE,
+        HELPERS,
+        HELPER_DEPTH,
+        EQUATION_DEGREE,
+        CLEARED_ROOTS,
+        BASEPOINTS,
+        CLASS_COEFFICIENT as usize,
+    ] {
         assert!(manual.replace(',', "").contains(&format!("| {limit} |")), "{limit}");
     }
+}
+
+#[test]
+fn a_name_in_a_legacy_code_page_comes_with_a_note() {
+    use crate::surface::note::Note;
+    let file = |name: &str, factor: &str| format!("name = '{name}'\nmap = ['x0', 'x1', '{factor}x2']");
+    let notes = |page: &'static encoding_rs::Encoding, text: &str| {
+        SurfaceFile::parse(&page.encode(text).0, "a.toml").unwrap().notes
+    };
+    assert_eq!(notes(encoding_rs::WINDOWS_1251, &file("Плоскость", "")), [Note::CodePage("Windows-1252")]);
+    assert_eq!(notes(encoding_rs::GBK, &file("平面", "")), [Note::CodePage("Windows-1252")]);
+    assert_eq!(notes(encoding_rs::GBK, &file("平面", "√2×")), [Note::CodePage("GBK")]);
+    assert_eq!(notes(encoding_rs::WINDOWS_1251, &(file("Plane", "") + " # плоскость")), []);
+    assert_eq!(notes(encoding_rs::UTF_8, &file("Плоскость", "")), []);
 }

@@ -8,7 +8,8 @@ use crate::surface::combination::parse_combination;
 use crate::surface::typed::compose;
 
 const PIECES: &str = r#"u v x0 x1 x_2 a e0 e1 e₁₂ h 0 1 2 7 99 .5 1e-3 e + - − * ** / ^ ² ⁻ ½ ( ) [ ] { } _ . … ... , ; : = √ sqrt( Sqrt[ sin cos( tan
-\frac \frac{ \sqrt \left( \right) \[ \ \u θ 𝑥 é 数 " ' """ ''' “ ” ‘ ’ ``` # Subscript[ math. \mathrm{ [[basepoint]] [[basepoint.near]] slope= chain=[ polynomial="#;
+\frac \frac{ \sqrt \left( \right) \[ \ \u θ 𝑥 é 数 " ' """ ''' “ ” ‘ ’ ``` # Subscript[ math. \mathrm{ [[basepoint]] [[basepoint.near]] slope= chain=[ polynomial=
+pi π /2 /7 exp( e^ cosh( ^1.5 ^(1/3) // pow( Math. | ° == R r rho f( [where] R= infinity= equation= x y z w .. -> \begin{cases} & \\ ∈ < Plot3D["#;
 
 fn piece(random: &mut fastrand::Rng) -> &'static str {
     random.choice(PIECES.split_whitespace().chain([" ", "\n", "\t", "\u{1b}", "\u{a0}"]).collect_vec()).unwrap()
@@ -42,8 +43,16 @@ fn fuzz<I: std::fmt::Debug, T>(
     assert!(outcomes[0] > 0 && outcomes[1] > 0, "{outcomes:?}");
 }
 
-const FORMULAS: [&str; 4] =
-    ["(3 + cos(u))*sin 2v", r"\frac{1-u^{2}}{\sqrt{2}+v}", "2uv² − 1.5e-1/(u+√3)^2", "Sqrt[5] u (v - 1/2)**3"];
+const FORMULAS: [&str; 8] = [
+    "v cos(u/2 + pi/3) + sin u",
+    "e^u sinh(u/2) + v^1.5",
+    "sqrt(1 - v) 2^(1/3) + cos(2 pi u)",
+    "pow(u, 2) sqrt(4 - v^2) + cos(pi/7)",
+    "(3 + cos(u))*sin 2v",
+    r"\frac{1-u^{2}}{\sqrt{2}+v}",
+    "2uv² − 1.5e-1/(u+√3)^2",
+    "Sqrt[5] u (v - 1/2)**3",
+];
 
 #[test]
 fn mutated_formulas_are_read_or_refused() {
@@ -57,7 +66,18 @@ fn mutated_formulas_are_read_or_refused() {
 #[test]
 fn mutated_lists_compose_to_valid_toml() {
     let list = |random: &mut fastrand::Rng| {
-        let seed = random.choice(["(x0 : x1 : x2)", "x = u\ny = v\nz = [uv]", "f = {\"cos θ\", sin θ, h}"]).unwrap();
+        let seed = random
+            .choice([
+                "(x0 : x1 : x2)",
+                "x = u\ny = v\nz = [uv]",
+                "f = {\"cos θ\", sin θ, h}",
+                "x² + y² = a z where a = 2",
+                "r(u,v) = u i + v j + uv k",
+                "> plot3d([u, v, u*v], u=0..1, v=0..1);",
+                "RevolutionPlot3D[{t, t^2}, {t, 0, 1}]",
+                r"\begin{cases} x &= u \\ y &= v \\ z &= uv \end{cases}",
+            ])
+            .unwrap();
         [
             mutated(random, "name"),
             if random.bool() { String::new() } else { mutated(random, "u, v") },
@@ -67,7 +87,7 @@ fn mutated_lists_compose_to_valid_toml() {
     fuzz(list, |[name, variables, formulas]| {
         let text = compose(name, variables, formulas, &[]).map_err(|cause| InputError::new("typed", cause))?.text;
         assert!(toml::de::DeTable::parse(&text).is_ok());
-        parse(&text)
+        typed(name, variables, formulas)
     });
 }
 
@@ -89,4 +109,32 @@ fn mutated_files_are_read_or_refused() {
         bytes
     };
     fuzz(bytes, |bytes| SurfaceFile::parse(bytes, "fuzz"));
+}
+
+#[test]
+fn mutated_equations_and_tables_are_read_or_refused() {
+    let text = |random: &mut fastrand::Rng| {
+        let mut parts = ["(sqrt(x^2 + y^2) - R)^2 + f(z)/y = r", "2r", "sqrt(2)/3", "t^2 + |x|"].map(String::from);
+        let part = random.usize(0..parts.len());
+        parts[part] = mutated(random, &parts[part]);
+        let [equation, large, small, helper] = parts.map(|part| part.to_toml_value());
+        format!("equation = {equation}\n[where]\nR = {large}\nr = {small}\n'f(t)' = {helper}")
+    };
+    fuzz(text, |text| parse(text));
+}
+
+#[test]
+fn mutated_settings_are_read_or_refused() {
+    let file = parse("equation = 'x^2 + R y^2 = z'\n[where]\nR = 1").unwrap();
+    let setting = |random: &mut fastrand::Rng| {
+        let seed = random.choice(["R=1..2:0.5", "R=sqrt(2),3", "R=0..pi/2"]).unwrap();
+        mutated(random, seed)
+    };
+    fuzz(setting, |text| {
+        let setting = text.parse().map_err(|cause| InputError::new("--set", cause))?;
+        let last = crate::surface::range::combinations(&[setting])?.concat().pop().unwrap();
+        let changed = file.with(last)?;
+        assert!(matches!(changed.definition, Definition::Equation(own) if own == equation(&changed.text)));
+        Ok(())
+    });
 }

@@ -9,6 +9,8 @@ mod functions;
 mod fuzz;
 mod limits;
 mod names;
+mod pasted;
+mod ranges;
 
 use itertools::Itertools;
 

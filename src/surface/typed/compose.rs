@@ -16,8 +16,6 @@ use crate::surface::text::quoted;
 pub struct Composed {
     /// The text of a surface file. What is wrong within a formula shows when that is parsed.
     pub text: String,
-    /// For a graph, the file with its equation, which may hold roots that a map may not.
-    pub otherwise: Option<String>,
     /// What was typed and has no part in the surface.
     pub left_out: Vec<String>,
 }
@@ -92,23 +90,23 @@ pub fn compose(name: &str, variables: &str, formulas: &str, settings: &[Setting]
         let names = if given.is_empty() && !is_usual { free.names.iter().cloned().collect() } else { given.clone() };
         frame.equation(&names, equation)
     };
-    let (text, otherwise) = match subject {
-        Subject::Equation(equation) => (as_equation(&frame, &equation), None),
+    let text = match subject {
+        Subject::Equation(equation) => as_equation(&frame, &equation),
         Subject::Coordinates(coordinates) => match &coordinates[..] {
             [] => {
                 return Err("there is no formula here: type coordinates such as u, v, u^2 - v^3, or an equation".into());
             }
             [(Some(own), formula)] if axis(&own.name).is_some() && given.len() > 2 => {
-                (as_equation(&frame, &format!("{} = {formula}", own.name)), None)
+                as_equation(&frame, &format!("{} = {formula}", own.name))
             }
             [(own, formula)]
                 if own.as_ref().is_none_or(|own| axis(&own.name).is_none()) && is_spatial(&given, &free) =>
             {
-                (as_equation(&frame, formula), None)
+                as_equation(&frame, formula)
             }
             [only] => {
                 let (names, formulas) = graph(only, &given, &declared, &free)?;
-                (frame.map(&names, &formulas)?, equation_of_graph(&frame, &names, &formulas))
+                frame.map(&names, &formulas)?
             }
             _ => {
                 let names = if given.is_empty() { free.parameters(&declared) } else { given.clone() };
@@ -116,11 +114,11 @@ pub fn compose(name: &str, variables: &str, formulas: &str, settings: &[Setting]
                 if is_projective && names.len() == 2 && formulas.len() > 3 {
                     frame.infinity.get_or_insert("first".into());
                 }
-                (frame.map(&names, &formulas)?, equation_of_graph(&frame, &names, &formulas))
+                frame.map(&names, &formulas)?
             }
         },
     };
-    Ok(Composed { text, otherwise, left_out: [ranges, left_out].concat() })
+    Ok(Composed { text, left_out: [ranges, left_out].concat() })
 }
 
 fn is_spatial(given: &[String], free: &Free) -> bool {
@@ -153,15 +151,4 @@ fn graph(
     let mut formulas = names.clone();
     formulas.insert(place.min(names.len()), formula.clone());
     Ok((names, formulas))
-}
-
-/// The equation, if two of three coordinates are the variables themselves.
-fn equation_of_graph(frame: &Frame, names: &[String], formulas: &[String]) -> Option<String> {
-    let mut coordinates = formulas.iter().map(|formula| canonical(formula)).collect_vec();
-    let place = coordinates.iter().positions(|formula| !names.contains(formula)).exactly_one().ok()?;
-    let is_taken = |name: &String| names.contains(name) || frame.definitions.iter().any(|own| own.name == *name);
-    coordinates[place] = ["z", "y", "x", "Z"].map(String::from).into_iter().find(|name| !is_taken(name))?;
-    let is_graph =
-        names.len() == 2 && coordinates.len() == 3 && coordinates.iter().all_unique() && frame.infinity.is_none();
-    is_graph.then(|| frame.equation(&coordinates, &format!("{} = {}", coordinates[place], formulas[place])))
 }

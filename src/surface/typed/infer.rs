@@ -16,13 +16,18 @@ const PAIRS: [[&str; 2]; 5] = [["u", "v"], ["s", "t"], ["theta", "phi"], ["x", "
 const LIKELY: [&str; 14] = ["u", "v", "t", "theta", "phi", "s", "psi", "z", "x", "y", "w", "alpha", "rho", "r"];
 
 /// The usual coordinates of an equation, as they are written.
-const COORDINATES: [&[&str]; 6] = [
+const COORDINATES: [&[&str]; 11] = [
     &["x", "y", "z"],
     &["x", "y", "z", "w"],
+    &["x", "y", "z", "t"],
     &["x0", "x1", "x2", "x3"],
+    &["x1", "x2", "x3", "x4"],
     &["y0", "y1", "y2", "y3"],
+    &["z0", "z1", "z2", "z3"],
     &["X", "Y", "Z"],
     &["X", "Y", "Z", "W"],
+    &["X", "Y", "Z", "T"],
+    &["X0", "X1", "X2", "X3"],
 ];
 
 fn owned(names: &[&str]) -> Vec<String> {
@@ -65,7 +70,16 @@ impl Free {
 
     /// The usual coordinates of an equation that most of the names belong to, if any does.
     pub fn usual_coordinates(&self) -> Option<Vec<String>> {
-        let best = COORDINATES.into_iter().rev().max_by_key(|set| self.count(set));
+        // `x2 + y2 - z2` has lost its exponents, which the parser will say.
+        let stems = self.names.iter().filter_map(|name| numbered(name)).map(|(stem, _)| stem);
+        if stems.filter(|stem| COORDINATES[0].contains(stem)).unique().count() > 1
+            && COORDINATES.iter().all(|set| self.count(set) < 3)
+        {
+            return Some(owned(COORDINATES[0]));
+        }
+        // With t beside only one or two of x, y and z, it is more likely a constant.
+        let is_plausible = |set: &&[&str]| !["t", "T"].contains(&set[set.len() - 1]) || self.count(set) == 4;
+        let best = COORDINATES.into_iter().filter(is_plausible).rev().max_by_key(|set| self.count(set));
         best.filter(|set| self.count(set) > 0).map(owned)
     }
 
@@ -92,7 +106,9 @@ impl Free {
         let pair = PAIRS.iter().find(|pair| self.count(*pair) == 2);
         let are_forms = !self.has_angles && (3..=4).contains(&names.len()) && (pair.is_none() || are_alike(&names));
         if names.len() <= 2 || are_forms {
-            return if self.count(&PAIRS[0]) == names.len() { owned(&PAIRS[0]) } else { names };
+            let usual =
+                if self.count(&PAIRS[0]) == names.len() { Some(&PAIRS[0]) } else { pair.filter(|_| !are_forms) };
+            return usual.map_or(names, |pair| owned(pair));
         }
         if let Some(pair) = pair {
             return owned(pair);

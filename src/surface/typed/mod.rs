@@ -2,11 +2,12 @@
 //!
 //! The text is tidied, and cut into statements. Their roles follow from which names they use.
 
-mod brackets;
+pub(super) mod brackets;
 mod compose;
 pub(super) mod infer;
 mod roles;
 mod statements;
 mod tidy;
+mod vectors;
 
 pub use compose::{Composed, compose};

@@ -102,7 +102,7 @@ pub fn roles(statements: Vec<Statement>, variables: &[String]) -> Result<Roles, 
     if has_axes {
         let is_noise = |entry: &mut Entry| entry.name().is_none() && is_command(entry.statement.text());
         left_out.extend(entries.extract_if(.., is_noise).map(|entry| entry.statement.written()));
-    } else if entries.iter().all(|entry| entry.name().is_some()) {
+    } else if !entries.iter().any(Entry::is_formula) {
         equations_in_disguise(&mut entries);
     }
     let chosen = chosen(&entries, has_axes)?;

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::brackets::{cut, items, last_bracket, outside, sides};
+use super::vectors;
 use crate::surface::expression::names;
 use crate::surface::expression::spelling::canonical;
 use crate::surface::limits;
@@ -32,7 +33,8 @@ const PLOTS: [&str; 14] = [
 /// Calls that give a variable its range, or make it a symbol.
 const GRIDS: [&str; 9] =
     ["linspace(", "LinRange(", "meshgrid(", "ndgrid(", "mgrid[", "ogrid[", "range(", "symbols(", "var("];
-const KEYWORDS: [&str; 9] = ["const ", "let ", "var ", "float ", "double ", "local ", "return ", "new ", "poly "];
+const KEYWORDS: [&str; 11] =
+    ["const ", "let ", "var ", "float ", "double ", "local ", "return ", "new ", "poly ", "ideal ", "splot "];
 /// A line that starts like this says nothing of the surface.
 const PREAMBLE: [&str; 11] = [
     "import ",
@@ -87,7 +89,7 @@ fn name(text: &str) -> Option<String> {
 
 fn list_of_names(text: &str) -> Option<Vec<String>> {
     let inside = last_bracket(text.trim()).filter(|(before, _)| before.is_empty()).map_or(text, |(_, inside)| inside);
-    inside.split([',', ';', ' ']).filter(|piece| !piece.is_empty()).map(name).collect()
+    inside.split([',', ';', ':', ' ']).filter(|piece| !piece.is_empty()).map(name).collect()
 }
 
 /// What stands before some brackets, and the arguments in all of them.
@@ -151,6 +153,12 @@ impl Statements {
             kept = kept + &self.line(line.trim()) + text.get(end - 1..end).unwrap_or("");
         }
         let kept = kept.replace(":=", "=");
+        if let Some(number) = decimal_with_comma(&kept).filter(|_| depth == 0) {
+            return Err(format!(
+                "ambiguous: is {} one number or two? Write a decimal with a point, or a space after the comma",
+                quoted(number)
+            ));
+        }
         let marks = outside(&kept).map(|(_, c)| c).filter(|c| ":=,".contains(*c)).collect::<String>();
         self.is_projective |= marks.len() >= 2 && marks.chars().all(|c| c == ':');
         items(&kept).into_iter().try_for_each(|item| self.item(item, depth))
@@ -158,6 +166,7 @@ impl Statements {
 
     /// What is left of a line of a program, in which commas do not separate statements.
     fn line(&mut self, line: &str) -> String {
+        let line = without_prefix(line);
         let (left, right) = sides(line).unwrap_or(("", line));
         let is_single = outside(right).all(|(_, c)| c != '=');
         let has_steps = is_single
@@ -210,6 +219,13 @@ impl Statements {
             return Ok(());
         }
         let item = item.replace('→', "=");
+        let (named, formula) =
+            sides(&item).map_or((Some(Default::default()), &*item), |(left, right)| (head(left), right));
+        if let Some(((_, parameters), coordinates)) = named.zip(vectors::coordinates(formula)) {
+            self.declared.extend(parameters);
+            self.found.extend(coordinates.map(Statement::Formula));
+            return Ok(());
+        }
         let Some((left, right)) = sides(&item) else {
             if !self.calls_label(&item) {
                 self.found.push(Statement::Formula(one_line(&item)));
@@ -281,6 +297,7 @@ impl Statements {
             }
             "with" | "module" | "block" => self.block(inside, depth)?,
             _ if PLOTS.contains(&&*command) => self.plot(inside, depth)?,
+            "revolutionplot3d" | "sphericalplot3d" => self.plot(&in_cartesian(&command, inside)?, depth)?,
             _ if LISTS.contains(&&*command) || before.is_empty() && is_list(inside, DEPTH) => {
                 let start = self.found.len();
                 self.label = label.or(self.label.take());
@@ -339,4 +356,58 @@ fn is_list(inside: &str, depth: usize) -> bool {
 /// What stands in the one bracket that the text is.
 fn bracketed(text: &str) -> Option<&str> {
     last_bracket(text).filter(|(before, _)| before.is_empty()).map(|(_, inside)| inside)
+}
+
+/// A line without Maple's opening statements, which end in a colon, and without a label such as `S:` or `eq1:`.
+fn without_prefix(mut line: &str) -> &str {
+    while let Some((at, _)) = outside(line).find(|&(_, c)| c == ':') {
+        let (before, after) = (line[..at].trim(), line[at + 1..].trim());
+        let is_label =
+            || name(before).is_some() && sides(after).is_some_and(|(left, _)| !left.is_empty() && !left.contains(':'));
+        if before != "restart" && !before.starts_with("with(") && !is_label() {
+            break;
+        }
+        line = after;
+    }
+    line
+}
+
+/// A number such as `0,5` outside brackets, in a text that has other ways to separate its formulas.
+fn decimal_with_comma(text: &str) -> Option<&str> {
+    let has_others = text.contains(['=', ';']) || text.contains(", ");
+    outside(text).filter(|&(_, c)| c == ',' && has_others).find_map(|(at, _)| {
+        let before = text[..at].trim_end_matches(|c: char| c.is_ascii_digit());
+        let after = text[at + 1..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let stands_alone =
+            !before.ends_with(|c: char| c.is_alphabetic() || "^_./".contains(c)) && !before.ends_with("**");
+        let (start, end) = (before.len(), text.len() - after.len());
+        (stands_alone && start < at && at + 1 < end).then(|| &text[start..end])
+    })
+}
+
+/// The arguments of Mathematica's `RevolutionPlot3D` or `SphericalPlot3D` as those of a parametric plot.
+fn in_cartesian(command: &str, inside: &str) -> Result<String, String> {
+    let arguments = cut(inside, |_, c| c == ',').into_iter().map(str::trim).collect_vec();
+    let ranged = arguments[1..].iter().filter_map(|range| name(items(bracketed(range)?).first()?)).collect_vec();
+    let turn = |first: &String| ranged.get(1).map_or(if first == "theta" { "phi" } else { "theta" }, String::as_str);
+    let (Some(t), false) = (ranged.first(), inside.contains("RevolutionAxis")) else {
+        return Err(
+            "this plot needs the range of its variable, and the usual axis: or write x, y and z themselves".into()
+        );
+    };
+    let (turn, profile) = (turn(t), arguments[0]);
+    let [x, y, z] = match bracketed(profile).map_or_else(|| vec![profile], items)[..] {
+        [r] if command.starts_with("spherical") => {
+            [format!("({r})*sin({t})"), String::new(), format!("({r})*cos({t})")]
+        }
+        [z] => [t.clone(), String::new(), z.into()],
+        [x, z] => [format!("({x})"), String::new(), z.into()],
+        [x, y, z] => [format!("({x})"), format!("({y})"), z.into()],
+        _ => return Err("a profile has one, two or three coordinates".into()),
+    };
+    let beside = |sign: &str, function: &str| {
+        if y.is_empty() { String::new() } else { format!(" {sign} {y}*{function}({turn})") }
+    };
+    let turned = format!("{x}*cos({turn}){}, {x}*sin({turn}){}", beside("-", "sin"), beside("+", "cos"));
+    Ok(format!("{{{turned}, {z}}}, {{{t}, 0, 1}}, {{{turn}, 0, 1}}"))
 }

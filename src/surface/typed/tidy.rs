@@ -5,7 +5,10 @@ use itertools::Itertools;
 const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
 
 /// In this order.
-const REPLACED: [(&str, &str); 27] = [
+const REPLACED: [(&str, &str); 30] = [
+    ("\\mid ", "| "),
+    ("\\lvert", "|"),
+    ("\\rvert", "|"),
     ("...\n", " "),
     ("\\\\", ";"),
     ("\\\n", " "),
@@ -42,13 +45,57 @@ pub fn tidied(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
     let text = text.replace(|c: char| c.is_whitespace() && c != '\n', " ");
     let text = without_blocks(&without_blocks(&text, "(*", "*)"), "/*", "*/");
-    let text = without_numbers(text.lines().map(without_comment).collect()).join("\n");
+    let text = without_numbers(text.lines().map(without_prompt).map(without_comment).collect()).join("\n");
     let text = REPLACED.iter().fold(text, |text, (old, new)| text.replace(old, new));
     let text = without_layout(&text.replace("=>", "→").replace(QUOTES, "").replace(['$', '&'], ""));
     let text = JOINING.iter().fold(text, |text, word| {
         [" ", "\n", ";", ","].iter().fold(text, |text, before| text.replace(&format!("{before}{word} "), " ; "))
     });
-    with_angle_brackets(&text)
+    with_powers(&with_angle_brackets(&without_such_that(&text)))
+}
+
+/// What Maple, Sage, Python, Julia, MATLAB and gnuplot put before a line of input.
+const PROMPTS: [&str; 8] = ["sage:", "....:", ">>>", ">>", ">", "julia>", "gnuplot>", "... "];
+
+fn without_prompt(line: &str) -> &str {
+    let line = line.trim_start();
+    let numbered = |open: &str, close: &str| {
+        let rest = line.strip_prefix(open)?;
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        after.strip_prefix(close).filter(|_| after.len() < rest.len())
+    };
+    let others = || {
+        [("In[", "]:="), ("In [", "]:"), ("(%i", ")"), ("i", " : ")]
+            .iter()
+            .find_map(|(open, close)| numbered(open, close))
+    };
+    // A lone bracket may close a vector.
+    PROMPTS
+        .iter()
+        .find_map(|prompt| line.strip_prefix(prompt).filter(|rest| rest.trim().len() > 1))
+        .or_else(others)
+        .unwrap_or(line)
+}
+
+/// A bar without a partner is that of a set, as in `{(x, y, z) ∈ R³ | xy = z}`.
+fn without_such_that(text: &str) -> String {
+    if text.matches('|').count() % 2 == 1 && text.contains('∈') { text.replacen('|', ";", 1) } else { text.into() }
+}
+
+/// After the declaration of a ring with single letters, Singular writes `x2y3` for x²y³.
+fn with_powers(text: &str) -> String {
+    let ring = text.find("ring ").map(|at| text[at..].split(';').next().unwrap_or(""));
+    let letters = ring.and_then(|ring| ring.split_once('(')?.1.split_once(')')).map_or("", |(letters, _)| letters);
+    if !letters.split(',').all(|letter| letter.trim().len() == 1) {
+        return text.into();
+    }
+    let mut spelt = String::new();
+    for c in text.chars() {
+        let is_power =
+            c.is_ascii_digit() && spelt.ends_with(|last: char| last.is_alphabetic() && letters.contains(last));
+        spelt.extend(is_power.then_some('^').into_iter().chain([c]));
+    }
+    spelt
 }
 
 fn without_blocks(mut text: &str, open: &str, close: &str) -> String {
@@ -106,9 +153,9 @@ fn without_layout(text: &str) -> String {
             ("begin", Some((name, rest))) => (if name.ends_with("matrix") { "(" } else { "" }, rest),
             ("end", Some((name, rest))) => (if name.ends_with("matrix") { ")" } else { "" }, rest),
             ("tag" | "label", Some((_, rest))) => ("", rest),
-            ("mathbf" | "vec" | "boldsymbol", Some(letter)) => letter,
+            ("mathbf" | "vec" | "hat" | "boldsymbol", Some(letter)) => letter,
             ("text" | "mbox", Some((word, rest))) if JOINING.contains(&word.trim()) => (";", rest),
-            ("mathbf" | "vec" | "boldsymbol" | "nonumber", None) => ("", rest),
+            ("mathbf" | "vec" | "hat" | "boldsymbol" | "nonumber", None) => ("", rest),
             // Mathematica's `\[Theta]` stays.
             ("", _)
                 if rest.starts_with(']')

@@ -22,6 +22,10 @@ impl Parser<'_> {
         match word {
             Word::Pi => Ok(Node::Pi.at(at)),
             Word::Degree => Ok(Tree::part_of_pi(180, at)),
+            Word::GoldenRatio => {
+                let root = Tree::number(5, 4, at).raised(Tree::number(1, 2, at), at);
+                Ok(Node::Sum(vec![Tree::number(1, 2, at), root]).at(at))
+            }
             Word::Root(index) => Ok(self.argument(Self::atom)?.raised(Tree::number(1, index, at), at)),
             Word::Function(function) => self.function(function, at),
             Word::Call(call) => self.call(call, at),
