@@ -8,15 +8,19 @@ use clap::{Args, Parser, Subcommand, value_parser};
 
 use crate::report::export::Format;
 use crate::search::families::LARGEST_QUERY;
+use crate::surface::helpers::Setting;
 
 const EXAMPLES: &str = "\
-SURFACE is a TOML file, the name of a built-in surface, or - for standard input.
+SURFACE is a TOML file, the name of a built-in surface, - for standard input,
+or the formulas or the equation themselves.
 
 Examples:
   ratsurf                             browse the built-in catalog
   ratsurf lines clebsch               the 27 lines
   ratsurf explain two-nodes e0-e1-e5  why a class is no curve
-  ratsurf circles torus --json
+  ratsurf lines 'x^3+y^3+z^3 = 1'
+  ratsurf circles 'u, v, u^2+4v^2' --json
+  ratsurf catalog torus-family --set R=0.5..1.5:0.25
 
 Exit status: 0 done, 1 bad input, 2 bad usage, 3 incomplete.";
 
@@ -29,6 +33,9 @@ pub struct Arguments {
     pub start: Option<String>,
     #[command(subcommand)]
     pub command: Option<Command>,
+    /// Give a name of the surface's [where] a value, as in R=3; for `catalog` also a range, as in R=1..3:0.5
+    #[arg(long = "set", global = true, value_name = "NAME=VALUE")]
+    pub settings: Vec<Setting>,
     /// Work on the sphere model, whose conics are the circles and lines
     #[arg(long, global = true)]
     pub sphere: bool,
@@ -107,8 +114,11 @@ pub enum Command {
         #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = value_parser!(i64).range(-100_000_000..=100_000_000))]
         square: i64,
     },
-    /// Give one row for each surface of the built-in catalog, or of a folder
-    Catalog { folder: Option<PathBuf> },
+    /// Give one row for each surface of the built-in catalog or of a folder, or for each value of a surface's constants
+    Catalog {
+        #[arg(value_name = "FOLDER or SURFACE")]
+        folder: Option<PathBuf>,
+    },
     /// Write a surface and its curves for another program
     Export {
         surface: String,

@@ -1,14 +1,16 @@
-//! The `catalog` command: one row for each surface, computed on all cores.
+//! The `catalog` command: one row for each surface, or for each value of one surface's constants, computed on all cores.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::algebra::cancel::Cancel;
 use crate::answer::Watch;
 use crate::answer::catalog::{Summary, Tally, summary};
+use crate::report::json::merged;
 use crate::report::refusal::refused;
 use crate::report::summary::LEGEND;
 use crate::report::text::{Section, Text, aligned, counted};
@@ -18,6 +20,9 @@ use crate::series::Limit;
 use crate::surface::catalog::Entry;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use crate::surface::helpers::Setting;
+use crate::surface::open::Unread;
+use crate::surface::range::combinations;
 use crate::surface::text::printable;
 
 enum Row {
@@ -26,25 +31,62 @@ enum Row {
     NotReached,
 }
 
+/// What a row is about.
+struct Subject {
+    id: String,
+    settings: Vec<Setting>,
+}
+
 pub struct Survey {
-    entries: Vec<Entry>,
+    subjects: Vec<Subject>,
     rows: Vec<Row>,
     pub incomplete: Option<Incomplete>,
 }
 
-fn row(entry: &Entry, sphere: bool) -> Result<Row, InputError> {
-    let file = Arc::new(entry.load()?);
+fn row(file: Result<SurfaceFile, InputError>, sphere: bool) -> Result<Row, InputError> {
+    let file = Arc::new(file?);
     let summary = summary(file.clone(), sphere).map_err(|refusal| refused(&file, &refusal))?;
     Ok(Row::Done(file, summary))
 }
 
 impl Survey {
     pub fn of(entries: Vec<Entry>, sphere: bool, watch: Watch) -> Self {
+        let subjects = entries.iter().map(|entry| Subject { id: entry.id.clone(), settings: Vec::new() }).collect();
+        Self::new(subjects, |index| entries[index].load(), sphere, watch)
+    }
+
+    /// A row for each value in the ranges of `settings`. If no value gives a surface, the mistake is in the input.
+    pub fn of_values(
+        id: &str,
+        surface: &Unread,
+        settings: &[Setting],
+        sphere: bool,
+        watch: Watch,
+    ) -> Result<Self, InputError> {
+        let values = combinations(settings)?;
+        let subjects =
+            values.iter().map(|settings| Subject { id: id.trim().into(), settings: settings.clone() }).collect();
+        let survey = Self::new(subjects, |index| surface.read(&values[index]), sphere, watch);
+        match &survey.rows[..] {
+            [Row::Refused(first), rest @ ..] if rest.iter().all(|row| matches!(row, Row::Refused(_))) => {
+                Err(first.clone())
+            }
+            _ => Ok(survey),
+        }
+    }
+
+    fn new(
+        subjects: Vec<Subject>,
+        load: impl Fn(usize) -> Result<SurfaceFile, InputError> + Sync,
+        sphere: bool,
+        watch: Watch,
+    ) -> Self {
         let (cancel, done) = (Cancel::current(), AtomicUsize::new(0));
         watch.phase(Phase::Surveying);
-        let reach = |entry| cancel.run(|| row(entry, sphere).unwrap_or_else(Row::Refused)).unwrap_or(Row::NotReached);
-        let count = |_: &Row| watch.steps(done.fetch_add(1, Ordering::Relaxed) + 1, entries.len());
-        let rows: Vec<Row> = entries.par_iter().with_max_len(1).map(reach).inspect(count).collect();
+        let reach =
+            |index| cancel.run(|| row(load(index), sphere).unwrap_or_else(Row::Refused)).unwrap_or(Row::NotReached);
+        let count = |_: &Row| watch.steps(done.fetch_add(1, Ordering::Relaxed) + 1, subjects.len());
+        let rows: Vec<Row> = (0..subjects.len()).into_par_iter().with_max_len(1).map(reach).inspect(count).collect();
         let unfinished = |row: &Row| match row {
             Row::Done(_, summary) => !summary.is_complete(),
             Row::Refused(_) => false,
@@ -54,23 +96,22 @@ impl Survey {
             true => Incomplete::Cancelled,
             false => Limit("some counts are past a limit".into()).into(),
         });
-        Self { entries, rows, incomplete }
+        Self { subjects, rows, incomplete }
     }
 
     pub fn json(&self) -> Value {
-        json!({"surfaces": self.entries.iter().zip(&self.rows).map(row_json).collect::<Value>()})
+        json!({"surfaces": self.subjects.iter().zip(&self.rows).map(row_json).collect::<Value>()})
     }
 
     pub fn sections(&self) -> Vec<Section> {
-        vec![table(&self.entries, &self.rows)]
+        vec![table(&self.subjects, &self.rows)]
     }
 }
 
-fn row_json((entry, row): (&Entry, &Row)) -> Value {
+fn row_json((subject, row): (&Subject, &Row)) -> Value {
     let tally = |tally: Tally| json!({"real": tally.real, "all": tally.all, "complete": tally.complete});
-    match row {
+    let counts = match row {
         Row::Done(file, summary) => json!({
-            "id": entry.id,
             "name": file.name,
             "description": file.description,
             "tags": file.tags,
@@ -84,24 +125,37 @@ fn row_json((entry, row): (&Entry, &Row)) -> Value {
             "conics": tally(summary.conics),
             "circles": tally(summary.circles),
         }),
-        Row::Refused(error) => json!({"id": entry.id, "error": error.to_string()}),
-        Row::NotReached => json!({"id": entry.id, "complete": false}),
-    }
+        Row::Refused(error) => json!({"error": error.to_string()}),
+        Row::NotReached => json!({"complete": false}),
+    };
+    let values: Value =
+        subject.settings.iter().map(|setting| (setting.name.clone(), setting.formula.clone())).collect();
+    let head =
+        if subject.settings.is_empty() { json!({"id": subject.id}) } else { json!({"id": subject.id, "set": values}) };
+    merged(head, counts)
 }
 
-fn table(entries: &[Entry], rows: &[Row]) -> Section {
-    let header = ["surface", "degree", "in", "points", "singularities", "lines", "conics", "circles", "name"]
-        .map(String::from)
-        .to_vec();
-    let cells = |(entry, row): (&Entry, &Row)| {
+/// With settings, their values stand in place of the surface's id and its name.
+fn table(subjects: &[Subject], rows: &[Row]) -> Section {
+    let names = subjects.iter().take(1).flat_map(|first| &first.settings).map(|setting| &*setting.name).collect_vec();
+    let (first, last) = if names.is_empty() { (vec!["surface"], "name") } else { (names.clone(), "") };
+    let header =
+        [&first[..], &["degree", "in", "points", "singularities", "lines", "conics", "circles", last]].concat();
+    let cells = |(Subject { id, settings }, row): (&Subject, &Row)| {
         let (numbers, last) = match row {
-            Row::Done(file, summary) => (summary.cells(), file.name.clone()),
+            Row::Done(file, summary) => {
+                (summary.cells(), if names.is_empty() { file.name.clone() } else { String::new() })
+            }
             Row::Refused(error) => (vec![String::new(); 7], format!("error: {}", error.cause())),
             Row::NotReached => (vec![String::new(); 7], "not reached".into()),
         };
-        [vec![printable(&entry.id)], numbers, vec![printable(&last)]].concat()
+        let values = settings.iter().map(|setting| &setting.formula).pad_using(1, |_| id);
+        values.chain(&numbers).chain([&last]).map(|cell| printable(cell)).collect()
     };
-    let rows: Vec<_> = [header].into_iter().chain(entries.iter().zip(rows).map(cells)).collect();
-    let lines = aligned(&rows, |column| [1, 3, 5, 6, 7].contains(&column)).into_iter().chain([LEGEND.into()]);
-    Section::new(counted(entries.len(), "surface"), lines.map(Text::from).collect())
+    let header = header.into_iter().map(String::from).collect();
+    let table: Vec<_> = [header].into_iter().chain(subjects.iter().zip(rows).map(cells)).collect();
+    let is_numeric =
+        |column: usize| column.checked_sub(first.len()).map_or(!names.is_empty(), |own| [0, 2, 4, 5, 6].contains(&own));
+    let lines = aligned(&table, is_numeric).into_iter().chain([LEGEND.into()]);
+    Section::new(counted(subjects.len(), "surface"), lines.map(Text::from).collect())
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use serde_json::{Value, json};
 
@@ -12,7 +12,7 @@ use super::export::Destination;
 use super::manual;
 use super::output::{Answer, Body, complain};
 use super::stop::{Stop, abandonable};
-use crate::algebra::cancel::Cancel;
+use crate::algebra::cancel::{Cancel, locked};
 use crate::analysis::Analysis;
 use crate::answer::export::Selection;
 use crate::answer::families::Extras;
@@ -32,29 +32,38 @@ use crate::search::progress::Phase;
 use crate::surface::catalog;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use crate::surface::helpers::Setting;
+use crate::surface::open::Unread;
 use crate::surface::point::{Point, parse_points};
 
-/// Reads a surface file, which a cancellation does not wait for.
-pub fn load(surface: &str, watch: Watch) -> anyhow::Result<SurfaceFile> {
+/// Finds a surface and reads it. A cancellation does not wait for standard input.
+pub fn load(surface: &str, settings: &[Setting], watch: Watch) -> anyhow::Result<SurfaceFile> {
+    let found = find(surface, watch)?;
+    watch.phase(Phase::Loading);
+    Ok(found.read(settings)?)
+}
+
+fn find(surface: &str, watch: Watch) -> anyhow::Result<Unread> {
     let is_typed = ["-", "/dev/stdin"].contains(&surface) && io::stdin().is_terminal();
     if is_typed && io::stderr().is_terminal() {
         complain("Type or paste a surface file, and end it with Ctrl-D.", false);
     }
     watch.phase(if is_typed { Phase::Typing } else { Phase::Loading });
     let surface = surface.to_owned();
-    Ok(abandonable(move || SurfaceFile::open(&surface))??)
+    Ok(abandonable(move || Unread::find(&surface))??)
 }
 
 pub struct Context<'a> {
     pub json: bool,
     pub sphere: bool,
     pub ascii: bool,
+    pub settings: &'a [Setting],
     pub stop: &'a Stop,
 }
 
 impl Context<'_> {
     pub fn answer(&self, command: &Command, watch: Watch) -> anyhow::Result<Answer> {
-        let asker = Asker { context: self, watch };
+        let asker = Asker { context: self, watch, remarks: Mutex::default() };
         self.stop
             .cancel
             .run(|| asker.answer(command))
@@ -73,6 +82,8 @@ impl Context<'_> {
 struct Asker<'a> {
     context: &'a Context<'a>,
     watch: Watch<'a>,
+    /// What every answer says of how its surface was read.
+    remarks: Mutex<Vec<String>>,
 }
 
 impl Asker<'_> {
@@ -84,8 +95,13 @@ impl Asker<'_> {
         sections: impl FnOnce() -> Vec<Section>,
     ) -> Answer {
         self.watch.phase(Phase::Writing);
+        let remarks = std::mem::take(&mut *locked(&self.remarks));
+        let notes =
+            (!remarks.is_empty()).then(|| Section::new("Note", remarks.iter().cloned().map(Text::from).collect()));
+        let sections = || sections().into_iter().chain(notes).collect();
         let body = Cancel::new().enter(|| match self.context.json {
-            true => Body::Json(json()),
+            true if remarks.is_empty() => Body::Json(json()),
+            true => Body::Json(json::merged(json(), json!({"notes": remarks}))),
             false => Body::Sections(aligned_in_ascii(self.context.ascii, sections)),
         });
         Answer { body, incomplete: incomplete.map(|incomplete| self.context.reason(incomplete)) }
@@ -107,7 +123,8 @@ impl Asker<'_> {
     }
 
     fn open(&self, surface: &str) -> anyhow::Result<Analysis> {
-        let file = Arc::new(load(surface, self.watch)?);
+        let file = Arc::new(load(surface, self.context.settings, self.watch)?);
+        *locked(&self.remarks) = report::reading::remarks(&file);
         let opened = answer::open::open(file.clone(), self.context.sphere, self.watch);
         Ok(opened.map_err(|refusal| refused(&file, &refusal))?)
     }
@@ -129,6 +146,9 @@ impl Asker<'_> {
             Command::Export { surface, classes, circles, format, output } => {
                 let destination = Destination::new(*format, output.as_deref(), self.context.json)?;
                 let written = self.export(&self.open(surface)?, classes, *circles, &destination)?;
+                for remark in std::mem::take(&mut *locked(&self.remarks)) {
+                    complain(&format!("Note: {remark}"), self.context.ascii);
+                }
                 written.unwrap_or_else(|incomplete| self.nothing(command, &incomplete))
             }
             Command::Completions { shell } => manual::completions(*shell).into(),
@@ -137,6 +157,8 @@ impl Asker<'_> {
     }
 
     fn info(&self, analysis: &Analysis) -> Answer {
+        // They are among its own notes.
+        locked(&self.remarks).clear();
         let info = answer::info::info(analysis);
         let title = || {
             let description = analysis.file.description.lines().map(Text::from).collect();
@@ -197,9 +219,16 @@ impl Asker<'_> {
         self.finish(incomplete.as_ref(), || Value::from_iter([("classes", json::names(&found))]), sections)
     }
 
-    fn catalog(&self, folder: Option<&Path>) -> Result<Answer, InputError> {
-        let entries = folder.map_or_else(|| Ok(catalog::built_in()), catalog::folder)?;
-        let survey = Survey::of(entries, self.context.sphere, self.watch);
+    fn catalog(&self, argument: Option<&Path>) -> anyhow::Result<Answer> {
+        let Context { sphere, settings, .. } = *self.context;
+        let survey = match argument {
+            None => Survey::of(catalog::built_in(), sphere, self.watch),
+            Some(folder) if folder.is_dir() => Survey::of(catalog::folder(folder)?, sphere, self.watch),
+            Some(surface) => {
+                let surface = surface.to_string_lossy();
+                Survey::of_values(&surface, &find(&surface, self.watch)?, settings, sphere, self.watch)?
+            }
+        };
         Ok(self.finish(survey.incomplete.as_ref(), || survey.json(), || survey.sections()))
     }
 

@@ -50,7 +50,7 @@ pub struct SurfaceFile {
     pub definition: Definition,
     /// The constants of `[where]` that the surface uses.
     pub constants: Vec<Constant>,
-    /// The values that override the file's own.
+    /// The values with which it was first read, which override the file's own.
     pub settings: Vec<Setting>,
     pub notes: Vec<Note>,
 }
@@ -121,14 +121,13 @@ impl SurfaceFile {
         Ok(file)
     }
 
-    /// The same surface with one more value set.
-    pub fn with(&self, setting: Setting) -> Result<Self, InputError> {
-        let file = Self::from_text(&self.text, &self.origin, std::slice::from_ref(&setting));
+    /// The same text with further values set.
+    pub fn with(&self, settings: &[Setting]) -> Result<Self, InputError> {
+        let file = Self::from_text(&self.text, &self.origin, settings);
         let file = file.map_err(|fault| InputError::in_text(&self.origin, &self.text, fault))?;
-        let earlier = self.settings.iter().filter(|earlier| earlier.name != setting.name).cloned().collect_vec();
         let of_text = self.notes.iter().filter(|note| matches!(note, Note::CodePage(_) | Note::LeftOut(_)));
         let notes = file.notes.iter().chain(of_text).cloned().collect();
-        Ok(Self { settings: [earlier, vec![setting]].concat(), notes, ..file })
+        Ok(Self { settings: self.settings.clone(), notes, ..file })
     }
 
     fn from_text(text: &str, origin: &str, settings: &[Setting]) -> Result<Self, Fault> {

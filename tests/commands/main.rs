@@ -10,6 +10,7 @@ mod manual;
 mod mesh;
 mod programs;
 mod terminals;
+mod typed;
 
 use std::process::Output;
 

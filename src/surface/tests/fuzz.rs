@@ -133,7 +133,7 @@ fn mutated_settings_are_read_or_refused() {
     fuzz(setting, |text| {
         let setting = text.parse().map_err(|cause| InputError::new("--set", cause))?;
         let last = crate::surface::range::combinations(&[setting])?.concat().pop().unwrap();
-        let changed = file.with(last)?;
+        let changed = file.with(&[last])?;
         assert!(matches!(changed.definition, Definition::Equation(own) if own == equation(&changed.text)));
         Ok(())
     });
