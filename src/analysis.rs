@@ -1,17 +1,24 @@
 //! From a surface file to its model.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
 use crate::algebra::limit::Limit;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::refusal::Refusal;
+use crate::by_lines::ByLines;
 use crate::lattice::class::{Class, Head};
+use crate::model::real_structure::RealPoints;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped;
 use crate::search::searcher::Searcher;
 use crate::series::prescribed::{Surprise, complete_series, surprises};
+use crate::space::arrangement::Arrangement;
+use crate::space::components::{Components, components};
+use crate::space::lines::{Step, lines};
+use crate::space::ruled::is_cone;
+use crate::space::smooth::{has_smooth_section, is_smooth};
 use crate::surface::definition::Definition;
 use crate::surface::domain::Domain;
 use crate::surface::equation::Equation;
@@ -31,7 +38,13 @@ pub struct Analysis {
     pub route: Route,
     /// The irreducible equation, if the surface was reached through one. Every surface without a map has it.
     pub equation: Option<Equation>,
+    /// The given equation is this power of that one.
+    pub power: usize,
+    /// Whether the minimal model has a real point. It says nothing where there is no model.
+    has_real_points: bool,
     pub surprises: Vec<Surprise>,
+    /// The lines on the equation, once they have been found.
+    lines: Arc<OnceLock<Arrangement>>,
 }
 
 /// How much is known of a surface, and from what.
@@ -40,7 +53,7 @@ pub enum Route {
     /// A birational map, and the lattice of its basepoints.
     Map(Mapped),
     /// No map, but the lattice that the lines give.
-    Lines(Searcher),
+    Lines(Arc<ByLines>),
     /// Only the equation.
     Equation(NoLattice),
 }
@@ -50,6 +63,22 @@ pub enum Route {
 pub enum NoLattice {
     #[error("the surface has no lattice, as no rational parametrization was found")]
     NotFound,
+    #[error("the surface has no lattice: it is smooth of degree {0}, and so it is not rational")]
+    Smooth(usize),
+    #[error("the surface has no lattice: it is a cone over a smooth curve of degree {0}, and so it is not rational")]
+    Cone(usize),
+}
+
+impl NoLattice {
+    /// A smooth surface of degree 4 or more has a regular 2-form, and a cone over a smooth curve of degree 3 or more has a
+    /// regular 1-form. A rational surface has neither.
+    fn of(equation: &Equation) -> Self {
+        match equation.degree() {
+            degree @ 4.. if is_smooth(equation) => Self::Smooth(degree),
+            degree @ 3.. if is_cone(equation) && has_smooth_section(equation) => Self::Cone(degree),
+            _ => Self::NotFound,
+        }
+    }
 }
 
 impl From<NoLattice> for Incomplete {
@@ -79,11 +108,35 @@ impl Analysis {
 
     /// The surface with this equation, by the first route that applies.
     pub fn from_equation(file: Arc<SurfaceFile>, equation: Equation) -> Result<Self, Refusal> {
-        Ok(Self { equation: Some(equation), ..Self::by(Route::Equation(NoLattice::NotFound), file) })
+        let (equation, power) = match components(&equation) {
+            Components::One { equation, power } => (equation, power),
+            Components::Several(factors) => return Err(Refusal::Factors(factors)),
+            Components::Conjugate(count) => return Err(Refusal::ConjugateFactors(count)),
+        };
+        let bare =
+            Self { equation: Some(equation.clone()), power, ..Self::by(Route::Equation(NoLattice::NotFound), file) };
+        Ok(match ByLines::new(&equation, || bare.lines(&|_| {}).ok().cloned()) {
+            Some(surface) => {
+                Self { has_real_points: surface.has_real_points(), route: Route::Lines(Arc::new(surface)), ..bare }
+            }
+            None => Self { route: Route::Equation(NoLattice::of(&equation)), ..bare },
+        })
     }
 
     fn by(route: Route, file: Arc<SurfaceFile>) -> Self {
-        Self { file, on_sphere: false, route, equation: None, surprises: Vec::new() }
+        let (surprises, lines) = Default::default();
+        Self { file, on_sphere: false, route, equation: None, power: 1, has_real_points: true, surprises, lines }
+    }
+
+    /// The lines of a surface that was reached through its equation. They are searched for once.
+    pub fn lines(&self, report: &dyn Fn(Step)) -> Result<&Arrangement, Limit> {
+        if let Some(known) = self.lines.get() {
+            return Ok(known);
+        }
+        let equation = self.equation.as_ref().ok_or_else(|| Limit("the surface has no equation".into()))?;
+        // No lock is held during the search, which may be cancelled.
+        let found = Arrangement::new(equation, lines(equation, report)?);
+        Ok(self.lines.get_or_init(|| found))
     }
 
     /// The same surface, moved onto the unit sphere.
@@ -101,7 +154,7 @@ impl Analysis {
     pub fn model(&self) -> Result<&Searcher, NoLattice> {
         match &self.route {
             Route::Map(model) => Ok(model),
-            Route::Lines(model) => Ok(model),
+            Route::Lines(surface) => Ok(&surface.model),
             Route::Equation(why) => Err(*why),
         }
     }
@@ -109,6 +162,16 @@ impl Analysis {
     /// The model with its map, for all that needs equations in the domain.
     pub fn mapped(&self) -> Option<&Mapped> {
         if let Route::Map(model) = &self.route { Some(model) } else { None }
+    }
+
+    /// The surface, if it is known by its lines.
+    pub fn by_lines(&self) -> Option<&ByLines> {
+        if let Route::Lines(surface) = &self.route { Some(surface) } else { None }
+    }
+
+    /// The real points of the minimal model, if there is such a model.
+    pub fn real_points(&self) -> Option<RealPoints> {
+        self.model().ok().map(|model| if self.has_real_points { model.real_points() } else { RealPoints::None })
     }
 
     /// The model, or an error that says why the surface has none.

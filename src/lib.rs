@@ -33,6 +33,7 @@ mod algebra;
 mod analysis;
 mod answer;
 mod basepoints;
+mod by_lines;
 mod cli;
 mod curves;
 mod facade;

@@ -4,6 +4,8 @@ use num_complex::Complex64;
 
 use super::Watch;
 use crate::analysis::Analysis;
+use crate::by_lines::series::Residual;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped;
@@ -39,6 +41,10 @@ pub struct Part {
 pub enum Location {
     /// It is the exceptional curve over this basepoint.
     Over(usize),
+    /// On a surface without a map: it is this line in space.
+    Line(Box<SpaceCurve>),
+    /// On such a surface: forms through these lines cut it out.
+    Residual(Residual),
     Exact(Series),
     /// The coefficients of a basis of forms of this degree.
     Decimal(Degree, Vec<Vec<Complex64>>),
@@ -56,16 +62,29 @@ pub fn explain(analysis: &Analysis, class: &Class, watch: Watch) -> Result<Expla
     let verdict = model.verdict(class);
     let rests_on_components = verdict.pull_back.is_none() && !matches!(verdict.kind, Kind::Empty | Kind::Undecided);
     let components = verdict.components.iter().filter(|_| rests_on_components);
-    Ok(Explained { parts: components.map(|component| part(&model, &verdict, component)).collect(), verdict, model })
+    Ok(Explained {
+        parts: components.map(|component| part(analysis, &model, &verdict, component)).collect(),
+        verdict,
+        model,
+    })
 }
 
-fn part(model: &Searcher, verdict: &Verdict, Component { class, multiplicity, role }: &Component) -> Part {
+fn part(
+    analysis: &Analysis,
+    model: &Searcher,
+    verdict: &Verdict,
+    Component { class, multiplicity, role }: &Component,
+) -> Part {
     let sections = match (role, verdict.sections()) {
         (Role::Moving, Some(sections)) if *multiplicity == 1 => sections,
         // A moving part that occurs several times is a pencil.
         (Role::Moving, _) => 2,
         _ => 1,
     };
+    if let Some(surface) = analysis.by_lines() {
+        let line = surface.line_in_space(class).map(|line| Location::Line(line.into()));
+        return Part { sections, location: line.or_else(|| surface.residual(class).ok().map(Location::Residual)) };
+    }
     let over = model.exceptional_point(class).filter(|_| sections == 1).map(Location::Over);
     Part { sections, location: over.or_else(|| brief_series(&model.mapped()?, class, sections)) }
 }

@@ -4,9 +4,11 @@
 //! Each question runs under the caller's [`Cancel`](crate::Cancel) token, and tells a [`Watch`] how far it is.
 //! An answer that can be partial keeps what it found when it is cancelled, and says so in its `incomplete`.
 
+pub mod by_equation;
 pub mod catalog;
 pub mod circles;
 pub mod classes;
+pub mod cut_out;
 pub mod explain;
 pub mod export;
 pub mod families;

@@ -1,8 +1,8 @@
 //! The question `series`: the forms of a class, and its curves on the surface.
 
 use super::Watch;
+use super::cut_out::{CutOut, cut_out};
 use crate::analysis::Analysis;
-use crate::analysis::NoLattice;
 use crate::curves::family::Curves;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::Singularity;
@@ -31,6 +31,8 @@ pub struct SeriesAnswer {
     pub curves: Option<Curves>,
     /// The singular points of the normalization that every curve of the class passes through.
     pub passes: Vec<Singularity>,
+    /// It takes the place of the series and the curves, on a surface that is known by its lines.
+    pub cut_out: Option<CutOut>,
     pub incomplete: Option<Incomplete>,
 }
 
@@ -45,6 +47,7 @@ pub fn series(analysis: &Analysis, class: &Class, through: &[Point], half: Half,
         series: None,
         curves: None,
         passes,
+        cut_out: None,
         incomplete: None,
     };
     answer.incomplete = attempt(|| answer.fill_in(analysis, through, half, watch));
@@ -53,10 +56,16 @@ pub fn series(analysis: &Analysis, class: &Class, through: &[Point], half: Half,
 
 impl SeriesAnswer {
     fn fill_in(&mut self, analysis: &Analysis, through: &[Point], half: Half, watch: Watch) -> Result<(), Incomplete> {
-        let (model, class) = (analysis.mapped().ok_or(NoLattice::NotFound)?, &self.class);
+        let (model, class) = (analysis.model()?, &self.class);
         watch.phase(Phase::Judging);
         let verdict = model.verdict(class);
         (self.kind, self.sections) = (verdict.kind, verdict.sections());
+        if let Some(surface) = analysis.by_lines() {
+            watch.phase(Phase::Series);
+            self.cut_out = Some(cut_out(surface, (class, self.kind, verdict.count?.sections), &[], half)?);
+            return Ok(());
+        }
+        let Some(model) = analysis.mapped() else { return Ok(()) };
         if half != Half::Curves {
             watch.phase(Phase::Series);
             self.series = Some(Series::of(model.forest(), class)?);

@@ -1,6 +1,8 @@
-//! Why a map has no lattice.
+//! Why a map or an equation is refused.
 
 use num_complex::Complex64;
+
+use crate::surface::equation::Equation;
 
 #[derive(Clone, Debug)]
 pub enum Refusal {
@@ -11,6 +13,10 @@ pub enum Refusal {
         degree: usize,
         witness: Option<[[Complex64; 2]; 2]>,
     },
+    /// The equation has these factors over its own field.
+    Factors(Vec<Equation>),
+    /// It has so many factors, which are conjugate over that field.
+    ConjugateFactors(usize),
     TooManyBasepoints,
     /// The series through the given points has fewer than three independent forms.
     SeriesTooSmall(usize),

@@ -9,6 +9,7 @@ pub mod contact;
 mod contracted;
 pub mod del_pezzo;
 pub mod ramification;
+pub mod real_structure;
 pub mod resolution;
 pub mod unloading;
 

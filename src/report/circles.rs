@@ -56,6 +56,9 @@ fn circle_lines(circle: &Circle) -> Vec<Text> {
 pub fn family_sections(circles: &Circles, family: &CircleFamily, chosen: Option<&Chosen>) -> Vec<Section> {
     let pair = family.pair.iter().map(|point| Span::Formula(projective(point.iter().map(|&c| complex(c)))));
     let mut lines = vec![match family.pair.is_empty() {
+        true if family.sections < family.conic_sections => {
+            text!["the conic of the class ", &family.class, " that meets the absolute twice"]
+        }
         true => text!["every conic of the class ", &family.class, " meets the absolute twice"],
         false => text![
             "the conics of the class ",

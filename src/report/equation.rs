@@ -1,5 +1,7 @@
 //! The forms of a class as text.
 
+use super::cut_out::residual_words;
+use super::in_space::position;
 use super::notation::{Parameters, complex, generator, number, point_label};
 use super::text::{Span, Text, text};
 use crate::algebra::bivariate::Bivariates;
@@ -24,6 +26,8 @@ pub fn member(analysis: &Analysis, series: &Series, form: &Form) -> Span {
 pub fn location(analysis: &Analysis, part: &Part) -> Option<Text> {
     let (forms, tail): (Vec<Span>, _) = match part.location.as_ref()? {
         Location::Over(point) => return Some(text![format!("the exceptional curve over {}", point_label(*point))]),
+        Location::Line(line) => return Some(position(line).into()),
+        Location::Residual(residual) => return Some(residual_words(residual, analysis.degree() == 3)),
         Location::Exact(series) => {
             let irrational = series
                 .basis

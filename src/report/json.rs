@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
 use super::notation::{Parameters, minimal_polynomial, point_label};
+use super::real_points::real_points_json;
 use super::search::{cut_reason, outcome_name};
 use super::surface::{decimal_position, exact_position, notes};
 use super::text::Text;
@@ -13,6 +14,7 @@ use crate::algebra::embedding::Subfield;
 use crate::answer::circles::Chosen;
 use crate::answer::explain::Explained;
 use crate::answer::info::Info;
+use crate::by_lines::ByLines;
 use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
@@ -84,6 +86,25 @@ fn basepoints(model: &Mapped) -> Value {
     (0..forest.len()).map(basepoint).collect()
 }
 
+/// The points to which lines are blown down. They have no exact coordinates.
+fn basepoints_in_decimals(surface: &ByLines) -> Value {
+    let basepoint = |(point, coordinates): (usize, &Vec<Complex64>)| {
+        let conjugate = surface.model.lattice().conjugate_point(point);
+        json!({
+            "label": point_label(point),
+            "parent": null,
+            "multiplicity": 1,
+            "real": conjugate == Some(point),
+            "conjugate": conjugate.map(point_label),
+            "proximate_to": [],
+            "field": null,
+            "coordinates": null,
+            "decimals": coordinates.iter().copied().map(complex).collect::<Value>(),
+        })
+    };
+    surface.basepoints.iter().enumerate().map(basepoint).collect()
+}
+
 /// Without a lattice or without a map, the keys that describe those are null.
 pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
     let (model, mapped, file) = (analysis.model().ok(), analysis.mapped(), &analysis.file);
@@ -113,7 +134,8 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         "involution": lattice.map(involution),
         "h": lattice.map(|lattice| lattice.h.to_string()),
         "k": lattice.map(|lattice| lattice.k.to_string()),
-        "basepoints": mapped.map(basepoints),
+        "basepoints": mapped.map(basepoints).or_else(|| analysis.by_lines().map(basepoints_in_decimals)),
+        "real_points": analysis.real_points().map(real_points_json),
         "minimal_rank": model.map(|model| model.minimal_rank()),
         "blown_down": model.map(|model| names(&model.blown_down)),
         "contracted": model.map(|model| names(&model.contracted)),

@@ -3,6 +3,7 @@
 pub mod captions;
 pub mod circles;
 pub mod curve;
+mod cut_out;
 pub mod dynkin;
 mod equation;
 pub mod explain;
@@ -14,6 +15,7 @@ pub mod notation;
 pub mod obj;
 pub mod png;
 pub mod reading;
+mod real_points;
 pub mod refusal;
 pub mod results;
 pub mod save;

@@ -10,6 +10,7 @@ use super::search::findings_sections;
 use super::text::Section;
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
+use crate::answer::cut_out::CutOut;
 use crate::answer::families::Families;
 use crate::answer::series::SeriesAnswer;
 use crate::curves::family::Curves;
@@ -76,7 +77,9 @@ impl Families {
 impl SeriesAnswer {
     pub fn sections(&self, analysis: &Analysis) -> Vec<Section> {
         let series = self.series.iter().map(|series| series_section(analysis, &self.class, series));
+        let cut_out = self.cut_out.iter().flat_map(|found| found.sections(&self.class, self.sections.unwrap_or(0)));
         series
+            .chain(cut_out)
             .chain(curves_sections(analysis, self))
             .chain((!matches!(self.kind, Kind::Irreducible | Kind::Undecided)).then(|| no_family(self.kind)))
             .collect()
@@ -141,6 +144,7 @@ impl SeriesAnswer {
             "field": self.series.as_ref().map(|series| json::field(&series.subfield)),
             "basis": self.series.as_ref().map(|series| self.forms(analysis, series)),
             "member": member,
+            "cut_out": self.cut_out.as_ref().map(CutOut::json),
             "curve": self.curves.as_ref().and_then(|curves| self.curve_json(analysis, curves)),
         })
     }

@@ -5,10 +5,12 @@ use itertools::Itertools;
 use super::curve::implicit_equation;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
 use super::reading::reading;
+use super::real_points::real_points_line;
 use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::info::Info;
+use crate::by_lines::ByLines;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::mapped::Mapped;
@@ -25,9 +27,17 @@ pub struct PointRow {
     pub position: Text,
     pub multiplicity: i64,
     pub field: Text,
-    /// `None` for a real point.
+    /// `None` for a real point, and where the domain is not real and σ makes a curve of the point.
     pub conjugate: Option<usize>,
+    pub real: bool,
     pub proximate_to: Vec<usize>,
+}
+
+impl PointRow {
+    /// "real", or the label of the conjugate point, or "curve" if the conjugate is none.
+    pub fn conjugate_label(&self) -> String {
+        self.conjugate.map_or(if self.real { "real" } else { "curve" }.into(), point_label)
+    }
 }
 
 /// Such as "degree 4 in P⁴, 2A1".
@@ -80,6 +90,21 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
             meanings.format(" and ")
         ));
     }
+    if analysis.power > 1 {
+        notes.push(format!("The equation has a repeated factor: it is this one to the power {}.", analysis.power));
+    }
+    if let Some(surface) = analysis.by_lines() {
+        let blow_down = match surface.model.lattice().sigma.permutation() {
+            Some(_) => "are blown down over the reals",
+            None => "are blown down, though not over the reals, as no such set is real",
+        };
+        notes.push(format!(
+            "No parametrization is used: the lattice comes from the {} lines. {} disjoint ones {blow_down}. \
+             Their points in the plane are certified decimals.",
+            surface.classes.len(),
+            surface.basepoints.len(),
+        ));
+    }
     if analysis.on_sphere {
         notes.push("Composed with the inverse stereographic projection: circles and lines become the conics.".into());
     }
@@ -129,8 +154,23 @@ pub fn decimal_position(model: &Mapped, point: usize) -> Vec<num_complex::Comple
     }
 }
 
+/// The points to which lines are blown down.
+fn rows_in_decimals(surface: &ByLines) -> Vec<PointRow> {
+    let row = |(point, coordinates): (usize, &Vec<_>)| PointRow {
+        label: point_label(point),
+        depth: 0,
+        position: Span::Formula(projective(coordinates.iter().copied().map(complex))).into(),
+        multiplicity: 1,
+        field: "C".into(),
+        conjugate: surface.model.lattice().conjugate_point(point).filter(|&other| other != point),
+        real: surface.model.lattice().conjugate_point(point) == Some(point),
+        proximate_to: Vec::new(),
+    };
+    surface.basepoints.iter().enumerate().map(row).collect()
+}
+
 pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
-    let Some(model) = analysis.mapped() else { return Vec::new() };
+    let Some(model) = analysis.mapped() else { return analysis.by_lines().map_or(Vec::new(), rows_in_decimals) };
     let (forest, lattice) = (model.forest(), model.lattice());
     let written = |entries: Vec<String>| match &entries[..] {
         [] => "vertical".to_string(),
@@ -157,6 +197,7 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
             multiplicity: lattice.h.multiplicities()[point],
             field: generator(subfield).map_or("Q".into(), |generator| text!["Q(a), ", generator]),
             conjugate: lattice.conjugate_point(point).filter(|&other| other != point),
+            real: lattice.conjugate_point(point) == Some(point),
             proximate_to: forest.proximate_to(point),
         }
     };
@@ -184,16 +225,25 @@ pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
             Text::joined(classes, ", ")
         ],
     };
-    vec![text!["h = ", &lattice.h], text!["k = ", &lattice.k], involution, minimal]
+    let lines = [text!["h = ", &lattice.h], text!["k = ", &lattice.k], involution, minimal];
+    lines.into_iter().chain(analysis.real_points().map(real_points_line)).collect()
+}
+
+/// The equation and the map, as far as the surface has them, and then the notes.
+pub fn given_sections(analysis: &Analysis) -> Vec<Section> {
+    let both = [Section::new("Equation", equation_lines(analysis)), Section::new("Map", map_lines(analysis))];
+    let mut sections = both.into_iter().filter(|section| !section.lines.is_empty()).collect_vec();
+    sections.last_mut().into_iter().for_each(|last| last.lines.extend(notes(analysis)));
+    sections
 }
 
 /// Up to this rank, `info` prints the whole intersection matrix.
 const LARGEST_MATRIX: usize = 20;
 
 pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section> {
-    let equation = analysis.equation.iter().map(|_| Section::new("Equation", equation_lines(analysis)));
+    let given = given_sections(analysis).into_iter();
     let Ok(model) = analysis.model() else {
-        return equation.chain([Section::new("Lattice", model_lines(analysis))]).collect();
+        return given.chain([Section::new("Lattice", model_lines(analysis))]).collect();
     };
     let basis = model.lattice().basis();
     let table = |rows: Vec<Vec<String>>, numeric: fn(usize) -> bool| {
@@ -202,8 +252,7 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
     let header = ["point", "position", "mult", "conjugate", "proximate to", "field"].map(String::from).to_vec();
     let points = point_rows(analysis).into_iter().map(|row| {
         let proximate = row.proximate_to.iter().map(|&point| point_label(point)).join(" ");
-        let (label, conjugate) =
-            ("  ".repeat(row.depth.min(8)) + &row.label, row.conjugate.map_or("real".into(), point_label));
+        let (label, conjugate) = ("  ".repeat(row.depth.min(8)) + &row.label, row.conjugate_label());
         vec![
             label,
             row.position.plain(false),
@@ -238,7 +287,6 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
         ]
     });
     let sections = [
-        Section::new("Map", [map_lines(analysis), notes(analysis)].concat()),
         Section::new("Basepoints", points),
         Section::new("Intersection matrix", matrix),
         Section::new("Lattice", model_lines(analysis)),
@@ -247,5 +295,5 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
             singularities.pad_using(1, |_| text!["none"]).chain(singular_curve_line(analysis)).collect(),
         ),
     ];
-    equation.chain(sections).collect()
+    given.chain(sections).collect()
 }

@@ -15,6 +15,14 @@ pub enum Phase {
     Explaining,
     /// Telling which of the curves found coincide in space, or are covered several times.
     InSpace,
+    /// On an equation: finding where the lines meet a plane.
+    LocatingLines,
+    /// Proving that there are no other such points.
+    BoundingLines,
+    /// Finding the lines through those points.
+    SolvingLines,
+    /// Proving which lines meet.
+    Meetings,
     /// A search for circles begins with those for lines and conics.
     Conics,
     /// Resolving the points on the absolute.

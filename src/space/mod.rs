@@ -1,5 +1,6 @@
 //! A surface in P³ by its equation: finding the equation, and what it says without any lattice.
 
+pub mod arrangement;
 pub mod components;
 mod contact;
 mod flecnodes;
@@ -12,6 +13,7 @@ pub mod multiple;
 pub mod orbit;
 mod plane_sections;
 pub mod ruled;
+pub mod smooth;
 #[cfg(test)]
 pub mod tests;
 pub mod zeros;

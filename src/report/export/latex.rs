@@ -6,7 +6,7 @@ use super::tex::{declarations, folded, literal, prose};
 use crate::analysis::Analysis;
 use crate::answer::export::Gathered;
 use crate::report::lines::{census_note, multiple_line_sections};
-use crate::report::surface::{headline, map_lines, model_lines, notes, point_rows};
+use crate::report::surface::{given_sections, headline, model_lines, point_rows};
 use crate::report::text::{Section, Span, Text, text};
 
 /// A curve whose exact form has more characters than this, some three pages, is given in decimals.
@@ -58,8 +58,8 @@ pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
     let mut body = [
         format!("\\section*{{{}}}\n{}\\par\n", literal(&file.name), literal(&file.description)),
         entries(&[headline(analysis).into()].into_iter().chain(census).collect_vec()),
-        section("subsection", "Map", &[map_lines(analysis), notes(analysis)].concat()),
-        section("subsection", "Basepoints", &basepoints(analysis)),
+        given_sections(analysis).into_iter().map(|part| section("subsection", part.title, &part.lines)).collect(),
+        analysis.model().map_or(String::new(), |_| section("subsection", "Basepoints", &basepoints(analysis))),
         section("subsection", "Lattice", &lattice(analysis)),
     ]
     .concat();

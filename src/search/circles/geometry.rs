@@ -74,8 +74,13 @@ impl Circle {
 
     /// The points (1, x, |x|²) of a circle span a plane. It is `None` unless the balls prove that plane.
     fn from_lift(balls: &BigBalls, coordinates: &[Bivariate<BigBall>]) -> Option<Self> {
-        let (width, last) = (coordinates.len(), coordinates.len() - 1);
-        let mut basis = span(balls, width, &coefficient_vectors(balls, coordinates), 3)?;
+        Self::spanned(balls, &coefficient_vectors(balls, coordinates))
+    }
+
+    /// The circle whose points (1, x, |x|²) span the same plane as these vectors.
+    pub fn spanned(balls: &BigBalls, vectors: &[Vec<BigBall>]) -> Option<Self> {
+        let (width, last) = (vectors.first()?.len(), vectors.first()?.len() - 1);
+        let mut basis = span(balls, width, vectors, 3)?;
         let quality = |i: &usize| balls.pivot_quality(&basis[*i][0]).unwrap_or(f64::NEG_INFINITY);
         let origin = basis.remove((0..3).max_by(|a, b| quality(a).total_cmp(&quality(b)))?);
         let combined = |sum: &[BigBall], factor: &BigBall, other: &[BigBall]| -> Vec<BigBall> {

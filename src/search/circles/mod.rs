@@ -38,6 +38,14 @@ pub struct CircleFamily {
     joint: Class,
 }
 
+impl CircleFamily {
+    /// One circle in a pencil of conics, or with `None` the whole pencil.
+    pub fn among_pencil(class: Class, circle: Option<Circle>) -> Self {
+        let sections = if circle.is_some() { 1 } else { 2 };
+        Self { joint: class.clone(), class, conic_sections: 2, sections, pair: Vec::new(), circle, same_as: None }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Circles {
     pub families: Vec<CircleFamily>,

@@ -59,7 +59,7 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
             branch(view, point),
             shortened(&row.position.plain(exact), 200),
             row.multiplicity.to_string(),
-            row.conjugate.map_or("real".into(), point_label),
+            row.conjugate_label(),
             row.proximate_to.iter().map(|&other| point_label(other)).join(" "),
             shortened(row.field.plain(exact).trim_start_matches(if exact { "Q(a), " } else { "" }), 200),
         ]

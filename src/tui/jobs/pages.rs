@@ -59,7 +59,8 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
             let found = whole(series(analysis, class, &[], Half::Basis, Watch::NOBODY))?;
             let deeper = found.freedom().map(|_| Topic::Curve(class.clone(), String::new()));
             let sections = found.series.iter().flat_map(|series| series_sections(analysis, class, series));
-            Document { deeper, freedom: found.freedom().unwrap_or(0), ..titled(sections.collect()) }
+            let sections = if found.cut_out.is_some() { found.sections(analysis) } else { sections.collect() };
+            Document { deeper, freedom: found.freedom().unwrap_or(0), ..titled(sections) }
         }
         Topic::Curve(class, typed) => {
             let found = whole(series(analysis, class, &parse_points(typed, domain)?, Half::Curves, Watch::NOBODY))?;
