@@ -6,26 +6,45 @@
 use super::bivariate::{Bivariate, Bivariates};
 use super::number::{Number, NumberField, Reduction};
 use super::poly::{Poly, Polys};
-use super::prime::Residue;
 use super::ring::{Field, Ring};
 
 /// The monic gcd; zero if every polynomial is.
 pub fn univariate(field: &NumberField, polynomials: &[Poly<Number>]) -> Poly<Number> {
     let polynomials: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();
-    let Some(first) = polynomials.first() else { return Poly::ZERO };
+    if polynomials.is_empty() {
+        return Poly::ZERO;
+    }
     let ring = Polys(field);
     let image = |reduction: &Reduction| {
-        let mut images = polynomials.iter().map(|f| f.try_map(reduction, |c| c.reduce(reduction)));
-        let mut common = Polys(reduction).monic(&images.next()?.filter(|f| f.degree() == first.degree())?)?;
-        while let Some(next) = (common.degree() > 0).then(|| images.next()).flatten() {
-            common = Polys(reduction).euclid(&next?, &common)?;
-        }
+        let prime = &reduction.base;
+        let common = match field.degree() {
+            1 => univariate_image(prime, &polynomials, |c| c.at(prime, &prime.zero()))?
+                .map(reduction, |&c| Polys(prime).constant(c)),
+            _ => univariate_image(reduction, &polynomials, |c| c.reduce(reduction))?,
+        };
         Some(((), common.into_coefficients()))
     };
     field.lift(image, |(), guess| {
         let guess = ring.from(guess);
         (guess.degree() == 0 || polynomials.iter().all(|f| ring.rem_monic(f, &guess).is_zero())).then_some(guess)
     })
+}
+
+/// The monic gcd of the reductions; `None` if the first of them loses its degree. Over Q they are taken in the prime
+/// field itself, which is many times faster than in a [`Reduction`] of degree 1.
+fn univariate_image<F: Field>(
+    field: &F,
+    polynomials: &[&Poly<Number>],
+    reduce: impl Fn(&Number) -> Option<F::Element>,
+) -> Option<Poly<F::Element>> {
+    let (ring, (first, others)) = (Polys(field), polynomials.split_first()?);
+    let mut common = ring.monic(&first.try_map(field, &reduce).filter(|f| f.degree() == first.degree())?)?;
+    for other in others {
+        if common.degree() > 0 {
+            common = ring.euclid(&other.try_map(field, &reduce)?, &common)?;
+        }
+    }
+    Some(common)
 }
 
 /// The polynomial with the same roots as `f`, each once.
@@ -53,13 +72,19 @@ pub fn bivariate(field: &NumberField, polynomials: &[Bivariate<Number>]) -> Spli
     };
     let mut random = fastrand::Rng::with_seed(0);
     let image = |reduction: &Reduction| {
-        let reduce = |f: &Bivariate<Number>| f.try_map_entries(reduction, |c| c.reduce(reduction));
-        let mut scalar = || Polys(&reduction.base).constant(reduction.base.random(&mut random));
-        let images = polynomials.iter().map(reduce).collect::<Option<Vec<_>>>()?;
-        let weights: Vec<_> = images.iter().map(|_| scalar()).collect();
-        let first = reduce(first).filter(|f| f.total_degree() == first.total_degree())?;
-        let second = Bivariates(reduction).combination(&weights, &images);
-        let common = of_two(reduction, [&first, &second], [scalar(), scalar()])?;
+        let prime = &reduction.base;
+        let mut draw = || prime.random(&mut random);
+        let common = match field.degree() {
+            1 => bivariate_image(prime, first, polynomials, |c| c.at(prime, &prime.zero()), draw)?
+                .map_entries(reduction, |&c| Polys(prime).constant(c)),
+            _ => bivariate_image(
+                reduction,
+                first,
+                polynomials,
+                |c| c.reduce(reduction),
+                || Polys(prime).constant(draw()),
+            )?,
+        };
         let (support, values) = common.entries().map(|(monomial, c)| (monomial, c.clone())).unzip();
         Some((support, values))
     };
@@ -73,14 +98,28 @@ pub fn bivariate(field: &NumberField, polynomials: &[Bivariate<Number>]) -> Spli
     })
 }
 
+/// [`of_two`] for the reductions of `first` and of a random combination of all; `None` if `first` loses its degree.
+fn bivariate_image<F: Field>(
+    field: &F,
+    first: &Bivariate<Number>,
+    polynomials: &[Bivariate<Number>],
+    reduce: impl Fn(&Number) -> Option<F::Element>,
+    mut draw: impl FnMut() -> F::Element,
+) -> Option<Bivariate<F::Element>> {
+    let images = polynomials.iter().map(|f| f.try_map_entries(field, &reduce)).collect::<Option<Vec<_>>>()?;
+    let weights: Vec<_> = images.iter().map(|_| draw()).collect();
+    let image = first.try_map_entries(field, &reduce).filter(|f| f.total_degree() == first.total_degree())?;
+    of_two(field, [&image, &Bivariates(field).combination(&weights, &images)], [draw(), draw()])
+}
+
 /// A polynomial of at least the gcd's degree, and the gcd itself for lucky `shear` and `offset`.
 /// The shear makes the gcd monic in y, so that its values on parallel lines can be interpolated.
-fn of_two(
-    reduction: &Reduction,
-    pair: [&Bivariate<Poly<Residue>>; 2],
-    [shear, offset]: [Poly<Residue>; 2],
-) -> Option<Bivariate<Poly<Residue>>> {
-    let (ring, lines) = (Bivariates(reduction), Polys(reduction));
+pub fn of_two<F: Field>(
+    field: &F,
+    pair: [&Bivariate<F::Element>; 2],
+    [shear, offset]: [F::Element; 2],
+) -> Option<Bivariate<F::Element>> {
+    let (ring, lines) = (Bivariates(field), Polys(field));
     // Most pairs are coprime, and one line x = offset + shear·y shows it.
     let line = lines.from(vec![offset.clone(), shear.clone()]);
     let on_line = pair.map(|f| Polys(&lines).evaluate(&ring.transposed(f), &line));
@@ -91,18 +130,18 @@ fn of_two(
     }
     let [f, g] = pair.map(|f| ring.sheared(f, &shear));
     let slice = |i| {
-        let x = reduction.add(&offset, &reduction.small(i as i64));
+        let x = field.add(&offset, &field.small(i as i64));
         lines.euclid(&ring.at_x(&f, &x), &ring.at_x(&g, &x)).filter(|slice| slice.degree() == degree)
     };
     let slices = (0..=degree).map(slice).collect::<Option<Vec<_>>>()?;
-    let shift = lines.from(vec![reduction.neg(&offset), reduction.one()]);
+    let shift = lines.from(vec![field.neg(&offset), field.one()]);
     let row = |j| {
         let values: Vec<_> = slices.iter().map(|slice| lines.coefficient(slice, j)).collect();
         Some(lines.compose(&lines.interpolate(&values)?, &shift))
     };
     let common = Polys(&lines).from((0..=degree).map(row).collect::<Option<_>>()?);
-    let common = ring.sheared(&common, &reduction.neg(&shear));
-    Some(ring.scale(&common, &reduction.inverse(common.leading()?.leading()?)?))
+    let common = ring.sheared(&common, &field.neg(&shear));
+    Some(ring.scale(&common, &field.inverse(common.leading()?.leading()?)?))
 }
 
 /// The product of the distinct irreducible factors of `f`, which is not zero.

@@ -6,11 +6,12 @@
 use num_bigint::BigInt;
 
 use super::bivariate::{Bivariate, Bivariates};
+use super::by_places::lift_by_places;
 use super::extension::{Extension, roots};
 use super::gcd;
 use super::lift::lift;
-use super::number::{Number, NumberField, Reduction, divides};
-use super::place::{Place, glued};
+use super::number::{Number, NumberField, divides};
+use super::place::Place;
 use super::poly::{IntPoly, Poly, Polys};
 use super::prime::PrimeField;
 use super::resultant::common_eliminant;
@@ -74,23 +75,15 @@ fn eliminant(
     let mut random = fastrand::Rng::with_seed(attempt);
     // Zeros of all the leading coefficients in y are roots too, and need not be common zeros.
     let most = most + polynomials.iter().map(|f| f.bidegree()[0]).max().unwrap_or(0);
-    let image = |reduction: &Reduction| {
-        let (prime, ring) = (&reduction.base, Polys(&reduction.base));
-        let places = Place::splitting(base, *prime)?;
-        let at_place = |place: &Place| {
-            let (common, _) = common_eliminant(prime, &place.polynomials(polynomials)?, || prime.random(&mut random))?;
-            ring.quotient(&common, &ring.euclid(&common, &ring.derivative(&common))?)
-        };
-        let images: Vec<_> = places.iter().map(at_place).collect::<Option<_>>()?;
-        if images[0].degree() > most {
-            return Some((false, Vec::new()));
-        }
-        images.iter().all(|image| image.degree() == images[0].degree()).then_some(())?;
-        Some((true, glued(&places, &images, images[0].degree() + 1)?))
+    let image = |place: &Place| {
+        let (prime, ring) = (&place.field, Polys(&place.field));
+        let (common, _) = common_eliminant(prime, &place.polynomials(polynomials)?, || prime.random(&mut random))?;
+        let reduced = ring.quotient(&common, &ring.euclid(&common, &ring.derivative(&common))?)?;
+        Some(if reduced.degree() > most { (false, Vec::new()) } else { (true, reduced.into_coefficients()) })
     };
     // Nothing checks a guess here, so a later attempt asks for it to stand through more primes.
     let mut guesses = 0;
-    base.lift(image, |&few, guess| {
+    lift_by_places(base, image, |&few, guess, _| {
         guesses += 1;
         (guesses > attempt).then(|| if few { Ok(Polys(base).from(guess)) } else { Err(TooManyZeros) })
     })

@@ -8,4 +8,5 @@ pub mod galois;
 pub mod jet;
 mod numbering;
 pub mod orbit;
+pub mod reduced;
 pub mod refusal;

@@ -53,6 +53,22 @@ impl Head {
         if self.domain == Domain::Plane { a * c } else { a * d + b * c }
     }
 
+    pub fn times(self, factor: i64) -> Self {
+        Self { coefficients: self.coefficients.map(|c| c * factor), ..self }
+    }
+
+    /// The least effective heads whose product with this one is more than `product`. This one is effective and not zero.
+    pub fn least_exceeding(self, product: i64) -> Vec<Self> {
+        let head = |coefficients| Self { coefficients, ..self };
+        match (self.domain, self.coefficients) {
+            (Domain::Plane, [d, _]) | (_, [0, d]) => vec![head([product / d + 1, 0])],
+            (_, [a, 0]) => vec![head([0, product / a + 1])],
+            (_, [a, b]) => {
+                (0..=product / b + 1).map(|c| head([c, ((product - b * c).div_euclid(a) + 1).max(0)])).collect()
+            }
+        }
+    }
+
     /// d, or a + b: the product with a line, or with the diagonal.
     pub fn total(self) -> i64 {
         self.coefficients[0] + self.coefficients[1]

@@ -4,10 +4,12 @@
 //! A model comes from a map, or from the lattice of a del Pezzo surface alone, and a search need not know which.
 
 mod base_locus;
+pub mod components;
 pub mod conjugation;
 pub mod contact;
-mod contracted;
+pub mod contracted;
 pub mod del_pezzo;
+mod fixed_curves;
 pub mod ramification;
 pub mod real_structure;
 pub mod resolution;

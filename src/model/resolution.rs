@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::base_locus::has_no_fixed_plane_curve;
+use super::components::boundary_classes;
 use super::contact::line_bound;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::galois::symmetric_orbits;
@@ -18,11 +19,17 @@ pub struct Resolution {
     pub map: Arc<Map>,
     pub sections: Arc<Sections>,
     symmetry: OnceLock<Symmetry>,
+    boundary: OnceLock<Vec<Class>>,
 }
 
 impl Resolution {
     pub fn new(map: Map, forest: Forest) -> Self {
-        Self { map: Arc::new(map), sections: Arc::new(Sections::new(forest)), symmetry: OnceLock::new() }
+        Self {
+            map: Arc::new(map),
+            sections: Arc::new(Sections::new(forest)),
+            symmetry: OnceLock::new(),
+            boundary: OnceLock::new(),
+        }
     }
 
     pub fn forest(&self) -> &Forest {
@@ -32,6 +39,11 @@ impl Resolution {
     /// The orbits of basepoints that the Galois group permutes in every way.
     pub fn symmetry(&self) -> &Symmetry {
         self.symmetry.get_or_init(|| symmetric_orbits(self.forest()))
+    }
+
+    /// The strict transforms of the lines outside the affine part, in the order of the generators that are their heads.
+    pub fn boundary(&self) -> &[Class] {
+        self.boundary.get_or_init(|| boundary_classes(self.forest()))
     }
 
     /// Quick upper bounds for h⁰ along a walk.

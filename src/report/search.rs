@@ -47,7 +47,7 @@ pub fn outcome_name(outcome: Outcome) -> &'static str {
 pub fn cut_reason(cut: &Cut) -> Text {
     match cut {
         Cut::Meets(curve) => text!["meet the curve ", curve, " negatively, so they contain it or are empty"],
-        Cut::Beyond(class) => text!["meet a member of ", class, " negatively, yet are too large to be part of it"],
+        Cut::Beyond(class) => text!["meet ", class, " negatively, which is a sum of other curves and a nef class"],
         Cut::BlownDown => text!["meet a blown-down curve, so they are no classes of the minimal model"],
         Cut::NoSections => text!["are empty: their first multiplicities already leave no form"],
         Cut::NotReal => text!["are not fixed by σ"],

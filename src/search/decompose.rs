@@ -10,6 +10,9 @@ use crate::series::sections::{Count, Proof};
 /// Beyond this many monomials, a search for rigid curves is tried before a rank.
 const MOST_FOR_RANKS_FIRST: usize = 500;
 
+/// Beyond this many monomials, vanishing theorems are tried before anything else.
+const MOST_BEFORE_REIDER: usize = 150;
+
 /// Up to this degree, that search is also tried for a class that is past the limit for ranks.
 const LOW_DEGREE: i64 = 8;
 
@@ -96,6 +99,12 @@ impl Searcher {
         let (stage, total) = (self.stage(class), class.head().total());
         if let Some(known) = self.rigid_curves_at_hand(stage)? {
             return self.examine(class, &known);
+        }
+        if class.head().degree().is_some_and(|degree| degree.dimension() > MOST_BEFORE_REIDER)
+            && self.is_free_by_reider(class)?
+        {
+            let sections = self.lattice().euler_characteristic(class) as usize;
+            return Ok(Finding::Free { count: Count { sections, proof: Proof::Vanishing }, times: 1 });
         }
         // The multiples of h have no basepoints.
         if class.times(self.degree()) == self.lattice().h.times(stage.degree) && stage.degree % self.degree() == 0 {

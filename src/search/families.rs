@@ -202,8 +202,9 @@ impl Search<'_> {
         let accounted = self.explain || self.observer.is_some();
         let ellipsoid = model.ellipsoid(self.stage);
         // The shells whose heads are ruled out matter only for the count of candidates.
+        let bounds = model.head_bounds(self.stage.degree);
         let shells =
-            ellipsoid.shells(i64::MAX).filter(|shell| accounted || model.allows_head(shell.head, self.stage.degree));
+            ellipsoid.shells(i64::MAX).filter(|shell| accounted || bounds.allow(shell.head, self.stage.degree));
         let plan = Plan::new(shells, accounted || model.minimal_rank() > SMALL_RANK);
         let in_shells = |class: &Class| !class.head().is_zero() && class.multiplicities().iter().all(|&m| m >= 0);
         let outside: Vec<_> = self.headless().into_iter().filter(|class| !in_shells(class)).collect();
@@ -215,10 +216,15 @@ impl Search<'_> {
         for class in outside.iter().filter(|class| model.exceptional_point(class).is_some()) {
             self.accept(vec![class.clone()], model.verdict(class).count?.sections)?;
         }
+        // So is a known curve whose head is ruled out for all others, and its negative square makes it rigid.
+        let is_spared =
+            |curve: &&Class| model.stage(curve) == self.stage && !bounds.allow(curve.head(), self.stage.degree);
+        let spared = bounds.exceptions.iter().filter(is_spared).filter(|curve| in_shells(curve)).cloned().collect_vec();
+        self.accept(spared.clone(), 1)?;
         if !plan.shells.is_empty() {
-            let known = self.rigid_curves()?;
+            let known = model.with_exceptions(&self.rigid_curves()?, self.stage.degree);
             self.advance(Advance::Phase(Phase::Walking));
-            self.walk(&plan, &known, total, accounted)?;
+            self.walk(&plan, &known, &spared, total, accounted)?;
         }
         self.record([(Cut::Judged, outside.len() as u128)]);
         if self.explain && total.is_some_and(|total| total <= MOST_LISTED) {
@@ -250,7 +256,14 @@ impl Search<'_> {
         all.values().fold(0, |sum, &count| sum.saturating_add(count))
     }
 
-    fn walk(&self, plan: &Plan, known: &[Class], total: Option<u128>, accounted: bool) -> Result<(), Limit> {
+    fn walk(
+        &self,
+        plan: &Plan,
+        known: &[Class],
+        spared: &[Class],
+        total: Option<u128>,
+        accounted: bool,
+    ) -> Result<(), Limit> {
         let model = self.model;
         let ledger = |cuts: Vec<(Cut, u128)>| {
             let done = self.record(cuts);
@@ -261,7 +274,7 @@ impl Search<'_> {
         // The class that stands for its rearrangements need not be a real one.
         let conjugates =
             model.lattice().sigma.permutation().filter(|_| self.query.real_only && cuts.symmetry.is_none());
-        let cuts = Cuts { conjugates, ledger: accounted.then_some(&ledger), ..cuts };
+        let cuts = Cuts { conjugates, exceptions: spared, ledger: accounted.then_some(&ledger), ..cuts };
         sweep(plan, &cuts, &|class| match model.examine(&class, known)? {
             Finding::Free { count, times: 1 } => self.accept(Symmetry::expand(cuts.symmetry, class)?, count.sections),
             _ => Ok(()),

@@ -1,44 +1,137 @@
-//! How large the head of a curve can be, where the surface projects linearly onto its domain.
+//! How large the head of a curve of low degree can be.
 //!
-//! Let A be a line of P², or a ruling of P¹×P¹, and let D = h - m·A have a member. An irreducible curve c
-//! is then part of that member, or else c·D ≥ 0, which says m·(c·A) ≤ h·c. On a graph or a monoid that
-//! leaves only heads up to the degree, however many basepoints there are.
+//! Let B be a head, and let D = n·h - B be a sum of known curves and a nef class. Any other irreducible curve c has
+//! c·D ≥ 0, which says c·B ≤ n·(h·c). The larger B is for its n, the fewer heads are left to walk, and the more of
+//! the lines and conics come out of D as its fixed curves. As h² > 0, some n does this for every B.
 
-use super::searcher::Searcher;
+use std::sync::OnceLock;
+
+use itertools::Itertools;
+
+use super::searcher::{Searcher, Stage};
 use crate::lattice::class::{Class, Head};
+use crate::lattice::count::Counts;
 use crate::lattice::sweep::cuts::HeadBound;
 use crate::model::SMALL_RANK;
 
-/// A rank over more monomials than this would cost more than it is likely to save.
-const MOST_MONOMIALS: usize = 300;
+/// The most monomials of a series that is tried although Riemann-Roch promises it no member.
+const MOST_ON_CHANCE: usize = 120;
+
+/// The most monomials of any series. A rank over more takes seconds.
+const MOST_MONOMIALS: usize = 900;
+
+/// The largest n that is tried.
+const LARGEST_MULTIPLE: i64 = 12;
+
+/// Heads with a larger total are ruled out along with the small ones, or not at all.
+const LARGEST_TOTAL: i64 = 8;
+
+/// A node of a walk costs about as much as this many products modulo a prime.
+const COST_OF_NODE: f64 = 1000.0;
+
+/// Bounds on the heads, and the curves to which they do not apply.
+#[derive(Clone, Debug, Default)]
+pub struct HeadBounds {
+    pub bounds: Vec<HeadBound>,
+    /// The irreducible curves of Z that are known by now.
+    on_z: Vec<Class>,
+    /// The curves of Y among them that have a positive degree and a negative square. The exceptions are among these, as
+    /// an irreducible curve meets an effective class negatively only if its own square is negative.
+    pub exceptions: Vec<Class>,
+}
+
+impl HeadBounds {
+    /// False only if every irreducible curve with this head and this degree is one of the exceptions.
+    pub fn allow(&self, head: Head, degree: i64) -> bool {
+        self.bounds.iter().all(|bound| bound.allows(head, degree))
+    }
+}
+
+/// The bounds that were sought for lines, and those that were then sought for conics.
+pub type Stored = [OnceLock<HeadBounds>; 2];
 
 impl Searcher {
-    /// For each generator, the bound with the largest m that is proved. Small surfaces need none.
-    pub fn head_bounds(&self) -> &[HeadBound] {
-        self.memory.head_bounds.get_or_init(|| {
-            if self.minimal_rank() <= SMALL_RANK {
-                return Vec::new();
+    /// The bounds for a search of this degree. Those of the conics serve all higher degrees. Small surfaces need none.
+    pub fn head_bounds(&self, degree: i64) -> &HeadBounds {
+        let degree = degree.clamp(1, 2);
+        let stored = &self.memory.head_bounds[degree as usize - 1];
+        if let Some(found) = stored.get() {
+            return found;
+        }
+        let mut found = HeadBounds::default();
+        if let Some(resolution) = self.resolution().filter(|_| self.minimal_rank() > SMALL_RANK) {
+            if degree == 1 {
+                found.on_z = self.curves_of_z.iter().chain(resolution.boundary()).unique().cloned().collect();
+                self.bound_by_projections(&mut found);
+            } else {
+                found = self.head_bounds(1).clone();
             }
-            let strongest = |generator| (1..).map_while(|times| self.head_bound(generator, times)).last();
-            Head::generators(self.lattice().h.head().domain()).into_iter().filter_map(strongest).collect()
-        })
+            self.bound_costly_heads(&mut found, degree);
+            let positive = found.on_z.iter().filter(|curve| self.lattice().degree(curve) > 0);
+            found.exceptions = positive.map(|curve| self.pull_back(curve)).filter(|curve| curve.square() < 0).collect();
+        }
+        stored.get_or_init(|| found)
     }
 
-    /// The bound from h - times·generator, if that class is proved to have a member.
-    fn head_bound(&self, generator: Head, times: i64) -> Option<HeadBound> {
+    fn bound(&self, multiple: i64, less: Head) -> HeadBound {
         let lattice = self.lattice();
-        let (class, mut removals) = (self.pull_back(&lattice.h.plus(-times, &lattice.of_head(generator))), Vec::new());
-        let rest = self.unload(&class, &self.known_curves(), &mut removals);
-        let is_small = rest.head().degree()?.dimension() <= MOST_MONOMIALS;
-        let has_member = is_small && !self.is_plainly_empty(&rest) && self.has_at_least(&rest, 1) == Ok(true);
-        // A contracted curve is never a candidate.
-        let fixed = removals.iter().map(|removal| &removal.curve).filter(|curve| lattice.degree(curve) > 0);
-        let parts = fixed.chain([&rest]).map(Class::head).collect();
-        has_member.then_some(HeadBound { class, generator, times, parts })
+        HeadBound { class: lattice.h.times(multiple).minus(&lattice.of_head(less)), multiple, less }
     }
 
-    /// False only if no irreducible curve has this head and this degree.
-    pub(super) fn allows_head(&self, head: Head, degree: i64) -> bool {
-        self.head_bounds().iter().all(|bound| bound.allows(head, degree))
+    /// The monomials and the χ of what the known curves leave of a bound's class; `None` if that is plainly empty.
+    fn size(&self, bound: &HeadBound, found: &HeadBounds) -> Option<(usize, i64)> {
+        let rest = self.unload(&bound.class, &found.on_z, &mut Vec::new());
+        let degree = rest.head().degree().filter(|_| !self.is_plainly_empty(&rest))?;
+        Some((degree.dimension(), self.lattice().euler_characteristic(&rest)))
+    }
+
+    /// Adds the strongest bound from h less a multiple of each generator. A graph or a monoid has one, as it projects
+    /// linearly onto its domain.
+    fn bound_by_projections(&self, found: &mut HeadBounds) {
+        for generator in Head::generators(self.lattice().h.head().domain()) {
+            let mut strongest = None;
+            for bound in (1..).map(|times| self.bound(1, generator.times(times))) {
+                let is_small = self.size(&bound, found).is_some_and(|(monomials, _)| monomials <= MOST_ON_CHANCE);
+                if !(is_small && self.splits(&bound.class, &mut found.on_z)) {
+                    break;
+                }
+                strongest = Some(bound);
+            }
+            found.bounds.extend(strongest);
+        }
+    }
+
+    /// Rules out each head for which that costs less than its walk would, from the small ones up.
+    fn bound_costly_heads(&self, found: &mut HeadBounds, degree: i64) {
+        let ellipsoid = self.ellipsoid(Stage { degree, genus: 0 });
+        for shell in ellipsoid.shells(LARGEST_TOTAL) {
+            if !found.allow(shell.head, degree) {
+                continue;
+            }
+            // The ranks end a walk once as many points are chosen as determine a curve.
+            let freedom = shell.head.degree().map_or(0, |degree| degree.dimension() - 1);
+            let choices: f64 =
+                (0..freedom.min(shell.points() / 2)).map(|i| (shell.points() - i) as f64 / (i + 1) as f64).product();
+            let nodes = Counts::of(&shell).map_or(choices, |counts| choices.min(counts.total() as f64));
+            let most = ((nodes * COST_OF_NODE).cbrt() as usize).min(MOST_MONOMIALS);
+            if let Some(bound) = self.cheapest_bound(found, shell.head, degree, most)
+                && self.splits(&bound.class, &mut found.on_z)
+            {
+                found.bounds.push(bound);
+            }
+        }
+    }
+
+    /// Among the bounds that rule out this head at this degree, the one whose series has the fewest monomials, and at
+    /// most `most`. Riemann-Roch must promise that the series moves, or leave nothing of it but known curves.
+    fn cheapest_bound(&self, found: &HeadBounds, head: Head, degree: i64, most: usize) -> Option<HeadBound> {
+        let bounds =
+            |multiple| head.least_exceeding(multiple * degree).into_iter().map(move |less| self.bound(multiple, less));
+        let with_size = |bound: HeadBound| {
+            let (monomials, sections) = self.size(&bound, found)?;
+            (monomials <= most && sections >= monomials.min(2) as i64).then_some((monomials, bound))
+        };
+        let promising = (1..=LARGEST_MULTIPLE).flat_map(bounds).filter_map(with_size);
+        promising.min_by_key(|(monomials, _)| *monomials).map(|(_, bound)| bound)
     }
 }

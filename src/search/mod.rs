@@ -6,6 +6,7 @@ pub mod families;
 mod head_bounds;
 pub mod mapped;
 pub mod progress;
+mod reider;
 mod rigid;
 pub mod searcher;
 pub mod verdict;

@@ -40,10 +40,16 @@ impl Searcher {
             subspace: Some(&self.memory.subspace),
             symmetry: symmetry.filter(|symmetry| !symmetry.blocks.is_empty()),
             budget: budget.map(|total| Budget { total, slack }),
-            head_bounds: self.head_bounds(),
+            head_bounds: &self.head_bounds(stage.degree).bounds,
             ranks: self.resolution().map(Resolution::ranks),
             ..Cuts::default()
         }
+    }
+
+    /// The curves, and after them those that the bounds on the heads at this degree have brought to light.
+    pub(super) fn with_exceptions(&self, curves: &[Class], degree: i64) -> Vec<Class> {
+        let new = self.head_bounds(degree).exceptions.iter().filter(|curve| !curves.contains(curve));
+        curves.iter().chain(new).cloned().collect()
     }
 
     /// The curves that may cut the walk of a stage.
@@ -106,13 +112,12 @@ impl Searcher {
     /// The rigid irreducible curves of a stage that are not yet known, up to a total of their heads. `known` holds
     /// those of all earlier stages. A rigid class has χ ≤ h⁰ = 1, which spares most candidates a closer look.
     fn rigid_curves_of(&self, stage: Stage, largest_total: i64, known: &[Class]) -> Result<Vec<Class>, Limit> {
-        let ellipsoid = self.ellipsoid(stage);
-        let shells = ellipsoid.shells(largest_total).filter(|shell| self.allows_head(shell.head, stage.degree));
+        let (ellipsoid, bounds) = (self.ellipsoid(stage), self.head_bounds(stage.degree));
+        let shells = ellipsoid.shells(largest_total).filter(|shell| bounds.allow(shell.head, stage.degree));
         let plan = Plan::new(shells, self.minimal_rank() > SMALL_RANK);
-        if plan.shells.is_empty() {
-            return Ok(Vec::new());
-        }
-        let (others, found) = (self.of_other_stages(known, stage), Mutex::new(Vec::new()));
+        let (given, known) = (known.len(), &self.with_exceptions(known, stage.degree));
+        let exceptions = known[given..].iter().filter(|curve| self.stage(curve) == stage).cloned().collect();
+        let (others, found) = (self.of_other_stages(known, stage), Mutex::<Vec<_>>::new(exceptions));
         let cuts = self.cuts(stage, &plan, &others);
         sweep(&plan, &cuts, &|class| {
             if self.lattice().euler_characteristic(&class) <= 1

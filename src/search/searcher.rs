@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use super::head_bounds;
 use crate::lattice::class::Class;
 use crate::lattice::involution::NotAnInvolution;
 use crate::lattice::subspace::Subspace;
-use crate::lattice::sweep::cuts::HeadBound;
 use crate::model::{Model, SMALL_RANK};
 
 /// A degree and a genus, ordered as they are searched.
@@ -31,7 +31,7 @@ pub(super) struct Memory {
     pub subspace: Subspace,
     /// One list for each bound on the total of the heads.
     pub rigid: Mutex<HashMap<i64, RigidCurves>>,
-    pub head_bounds: OnceLock<Vec<HeadBound>>,
+    pub head_bounds: head_bounds::Stored,
     anticanonical: OnceLock<bool>,
 }
 
@@ -55,7 +55,7 @@ impl Searcher {
         let memory = Memory {
             subspace: Subspace::new(&model.lattice().h, &model.blown_down),
             rigid: Mutex::default(),
-            head_bounds: OnceLock::new(),
+            head_bounds: head_bounds::Stored::default(),
             anticanonical: OnceLock::new(),
         };
         Self { model: Arc::new(model), memory: Arc::new(memory) }

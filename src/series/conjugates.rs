@@ -24,6 +24,9 @@ const LARGEST_RESOLVENT: usize = 512;
 /// The most rearrangements that are sifted for those that may be conjugates.
 const MOST_SIFTED: usize = 50_000;
 
+/// The most partial rearrangements that are looked at on the way to those.
+const MOST_STEPS: usize = 1_000_000;
+
 /// Over a larger field, verifying a guess takes many minutes.
 const LARGEST_GUESSED_FIELD: usize = 64;
 
@@ -35,6 +38,12 @@ pub struct Group {
     pub size: usize,
     /// One of the points.
     pub member: usize,
+}
+
+impl Group {
+    fn is_passed(&self) -> bool {
+        self.multiplicities.last() > Some(&0)
+    }
 }
 
 /// What a conjugate of a class asks for at one point, which may lie on a conjugate surface.
@@ -92,34 +101,49 @@ pub fn most_conjugates(forest: &Forest, class: &Class) -> u64 {
     (0..forest.len()).map(factor).product::<f64>().round() as u64
 }
 
-/// Every way to hand out the labels in `stock` to the places, each of which takes only some. It stops past `most`.
-fn arrangements(
-    places: &[Option<Vec<usize>>],
-    stock: &mut [usize],
-    done: &mut Vec<Option<usize>>,
-    all: &mut Vec<Vec<Option<usize>>>,
+/// The ways to hand out the labels in `stock` to the places, each of which takes only some.
+struct Arrangements<'a> {
+    places: &'a [Option<Vec<usize>>],
+    stock: Vec<usize>,
+    /// Whether to go on from these first labels.
+    is_viable: &'a mut dyn FnMut(&[Option<usize>]) -> bool,
+    /// It stops past so many.
     most: usize,
-) {
-    match places.get(done.len()) {
-        _ if all.len() > most => {}
-        None => all.push(done.clone()),
-        Some(None) => {
-            done.push(None);
-            arrangements(places, stock, done, all, most);
-            done.pop();
-        }
-        Some(Some(labels)) => {
-            for &label in labels {
-                if stock[label] > 0 {
-                    stock[label] -= 1;
+    found: Vec<Vec<Option<usize>>>,
+}
+
+impl Arrangements<'_> {
+    fn complete(&mut self, done: &mut Vec<Option<usize>>) {
+        match self.places.get(done.len()) {
+            _ if self.found.len() > self.most => {}
+            None => self.found.push(done.clone()),
+            Some(None) => {
+                done.push(None);
+                self.complete(done);
+                done.pop();
+            }
+            Some(Some(labels)) => {
+                for &label in labels {
                     done.push(Some(label));
-                    arrangements(places, stock, done, all, most);
+                    if self.stock[label] > 0 && (self.is_viable)(done) {
+                        self.stock[label] -= 1;
+                        self.complete(done);
+                        self.stock[label] += 1;
+                    }
                     done.pop();
-                    stock[label] += 1;
                 }
             }
         }
     }
+}
+
+/// A test that the conjugates of a class pass.
+pub trait Sieve {
+    /// False only if no conjugate asks for this, among other things.
+    fn may_extend(&mut self, points: &[Imposed]) -> bool;
+
+    /// False only if no conjugate asks for exactly this.
+    fn passes(&mut self, points: &[Imposed]) -> bool;
 }
 
 impl<'a> Conjugates<'a> {
@@ -133,7 +157,7 @@ impl<'a> Conjugates<'a> {
     pub fn within(forest: &'a Forest, class: &Class, most: usize) -> Option<Self> {
         let mut this = Self::of_coefficients(forest);
         for orbit in 0..forest.orbits.len() {
-            let candidates = this.extensions(orbit, class, most)?;
+            let candidates = this.extensions(orbit, class, most, None)?;
             this.choose_among(orbit, candidates);
         }
         Some(this)
@@ -141,14 +165,17 @@ impl<'a> Conjugates<'a> {
 
     /// The conjugates, guessed to be among the rearrangements that pass a test. Nothing is proved of them.
     /// `None` if they are too many, or if those are plainly not closed under conjugation.
-    pub fn guessed(forest: &'a Forest, class: &Class, mut passes: impl FnMut(&[Imposed]) -> bool) -> Option<Self> {
+    pub fn guessed(forest: &'a Forest, class: &Class, sieve: &mut dyn Sieve) -> Option<Self> {
         let mut this = Self::of_coefficients(forest);
         let start = this.patterns.clone();
         for orbit in 0..forest.orbits.len() {
-            this.patterns = this.extensions(orbit, class, MOST_SIFTED)?;
+            this.patterns = this.extensions(orbit, class, MOST_SIFTED, Some(sieve))?;
         }
         let (own, others) = this.patterns.split_first()?;
-        let kept = others.iter().filter(|pattern| passes(&this.imposed(pattern))).take(LARGEST_RESOLVENT);
+        let kept = others
+            .iter()
+            .filter(|pattern| sieve.passes(&this.imposed(pattern[1..].iter().map(Vec::as_slice))))
+            .take(LARGEST_RESOLVENT);
         this.patterns = [own].into_iter().chain(kept).cloned().collect();
         (this.patterns.len() <= LARGEST_RESOLVENT && this.seem_closed()).then_some(())?;
         let all = std::mem::replace(&mut this.patterns, start);
@@ -159,17 +186,13 @@ impl<'a> Conjugates<'a> {
         (this.patterns.len() <= LARGEST_GUESSED_FIELD).then_some(this)
     }
 
-    fn imposed(&self, pattern: &Pattern) -> Vec<Imposed> {
-        let labels = pattern[1..].iter().flat_map(|layer| layer.iter().enumerate());
+    /// What the labels of some orbits ask for.
+    fn imposed<'b>(&self, layers: impl Iterator<Item = &'b [Option<usize>]>) -> Vec<Imposed> {
         let imposed = |(embedding, label): (usize, &Option<usize>)| {
-            let Group { orbit, multiplicities, .. } = &self.groups[(*label)?];
-            (multiplicities.last() > Some(&0)).then(|| Imposed {
-                orbit: *orbit,
-                embedding,
-                along: multiplicities.clone(),
-            })
+            let group = Some(&self.groups[(*label)?]).filter(|group| group.is_passed())?;
+            Some(Imposed { orbit: group.orbit, embedding, along: group.multiplicities.clone() })
         };
-        labels.filter_map(imposed).collect()
+        layers.flat_map(|layer| layer.iter().enumerate()).filter_map(imposed).collect()
     }
 
     /// Whether the norm of a random θ is an integer to over 100 bits, as it is for a union of Galois orbits.
@@ -209,7 +232,14 @@ impl<'a> Conjugates<'a> {
     }
 
     /// Adds the groups of an orbit, and gives every way to extend a pattern to it; `None` if there are more than `most`.
-    fn extensions(&mut self, index: usize, class: &Class, most: usize) -> Option<Vec<Pattern>> {
+    /// A sieve drops those that begin wrongly.
+    fn extensions(
+        &mut self,
+        index: usize,
+        class: &Class,
+        most: usize,
+        mut sieve: Option<&mut dyn Sieve>,
+    ) -> Option<Vec<Pattern>> {
         let (forest, orbit, first) = (self.forest, &self.forest.orbits[index], self.groups.len());
         let (lower_layer, lower, generator) = match &orbit.parent {
             Some((parent, generator)) => (parent + 1, &forest.orbits[*parent].embeddings, generator),
@@ -237,18 +267,23 @@ impl<'a> Conjugates<'a> {
                 .unique()
                 .collect_vec()
         };
-        let mut candidates = Vec::new();
+        let (mut candidates, mut steps) = (Vec::new(), 0);
         for pattern in &self.patterns {
             let places: Vec<_> = below.iter().map(|&b| pattern[lower_layer][b].map(fitting)).collect();
-            let mut found = Vec::new();
-            arrangements(
-                &places,
-                &mut self.groups.iter().map(|group| group.size).collect_vec(),
-                &mut Vec::new(),
-                &mut found,
-                most,
-            );
+            let mut is_viable = |done: &[Option<usize>]| {
+                let asks_more = done.last().copied().flatten().is_some_and(|label| self.groups[label].is_passed());
+                let Some(sieve) = sieve.as_mut().filter(|_| asks_more) else { return steps <= MOST_STEPS };
+                steps += 1;
+                let layers = pattern[1..].iter().map(Vec::as_slice).chain([done]);
+                steps <= MOST_STEPS && sieve.may_extend(&self.imposed(layers))
+            };
+            let stock = self.groups.iter().map(|group| group.size).collect();
+            let mut all = Arrangements { places: &places, stock, is_viable: &mut is_viable, most, found: Vec::new() };
+            all.complete(&mut Vec::new());
+            let mut found = all.found;
             found.sort_by_key(|labels| *labels != own);
+            // The class itself stays the first.
+            (steps <= MOST_STEPS && (!candidates.is_empty() || found.first() == Some(&own))).then_some(())?;
             candidates.extend(found.into_iter().map(|labels| pattern.iter().cloned().chain([labels]).collect_vec()));
             checkpoint();
             (candidates.len() <= most).then_some(())?;
@@ -287,13 +322,14 @@ impl<'a> Conjugates<'a> {
     fn keep_true_conjugates(&mut self, layer: usize, weights: Vec<(usize, i64)>) {
         let mut random = fastrand::Rng::with_seed(0);
         self.terms.push(Term { layer, weights, polynomial: Polys(&Integers).variable() });
+        // Equal values need a polynomial of a higher degree, and close ones more bits. The first is far more common.
         for attempt in 1i64.. {
-            let balls = BigBalls { bits: 64 << attempt.min(12) };
+            let balls = BigBalls { bits: 128 << (attempt / 4).min(11) };
             let thetas = self.thetas(&balls);
             if (0..thetas.len()).all(|i| thetas[..i].iter().all(|other| !overlap(&balls, &thetas[i], other))) {
                 break;
             }
-            let coefficients: Vec<_> = (0..=1 + attempt / 2).map(|_| random.i64(1..=4 * attempt * attempt)).collect();
+            let coefficients: Vec<_> = (0..=1 + attempt / 2).map(|_| random.i64(1..=4 * attempt)).collect();
             self.terms.last_mut().into_iter().for_each(|term| term.polynomial = Polys(&Integers).of(&coefficients));
         }
         let factors = irreducible_factors(&integer_polynomial(|balls| self.thetas(balls)));

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::bounds::MOST_FOR_F64;
-use super::conjugates::{Conjugates, Imposed};
+use super::conjugates::{Conjugates, Imposed, Sieve};
 use super::exact::Defined;
 use super::verify::passes;
 use crate::algebra::ball::{Balls, BigBalls, FastBalls};
@@ -79,6 +79,13 @@ impl<'a> Likeness<'a> {
             bound,
         })
     }
+}
+
+impl Sieve for Likeness<'_> {
+    fn may_extend(&mut self, points: &[Imposed]) -> bool {
+        let conditions: i64 = points.iter().filter_map(|point| point.along.last()).map(|m| m * (m + 1) / 2).sum();
+        conditions as usize + self.bound <= self.quick.degree.dimension() || self.quick.through(points) >= self.bound
+    }
 
     fn passes(&mut self, points: &[Imposed]) -> bool {
         self.quick.through(points) >= self.bound
@@ -92,7 +99,7 @@ impl<'a> Likeness<'a> {
 pub fn series_over_guessed_field<'a>(forest: &'a Forest, class: &Class, degree: Degree) -> Option<Defined<'a>> {
     [256, 2048].into_iter().find_map(|bits| {
         let mut likeness = Likeness::new(forest, class, degree, bits)?;
-        let conjugates = Conjugates::guessed(forest, class, |other| likeness.passes(other))?;
+        let conjugates = Conjugates::guessed(forest, class, &mut likeness)?;
         Defined::by(forest, class, conjugates).ok().filter(|Defined { series, .. }| {
             series.basis.len() == likeness.bound && passes(series, forest, class, 0..forest.len())
         })

@@ -48,13 +48,15 @@ pub fn cheapest(forest: &Forest, class: &Class, degree: Degree) -> Result<(Serie
         |all: Conjugates| Ok((Series::over(forest, class, &all, &all.field())?, all.classes(class).collect()));
     let alone = |found: Defined| Ok((found.series, vec![class.clone()]));
 
-    let cost = most_conjugates(forest, class);
+    // The rearrangements on each conjugate of the surface count too.
+    let cost_of = |class| most_conjugates(forest, class).saturating_mul(forest.coefficients.field().degree() as u64);
+    let cost = cost_of(class);
     if cost <= FEW_CONJUGATES {
         return over_own_field(Conjugates::of(forest, class)?);
     }
     // A few of the points, with a small field, may determine the series.
     let part = determining_part(forest, class, degree);
-    let cost_of_part = most_conjugates(forest, &part);
+    let cost_of_part = cost_of(&part);
     if cost_of_part <= FEW_CONJUGATES
         && let Some(found) = series_from(forest, class, &part)
     {

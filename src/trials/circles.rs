@@ -68,3 +68,10 @@ fn the_quartic_with_two_nodes_has_lines_and_no_circle() {
     assert_eq!((sphere.forest().len(), largest_orbit), (13, Some(8)));
     assert_eq!(families(&sphere, 2, 0).iter().filter(|conic| conic.real).count(), 8);
 }
+
+#[test]
+fn pairs_on_a_line_at_infinity_need_no_field() {
+    let cubic = super::analysed("variables = ['u', 'v']\nmap = ['u', 'v', 'u^3 + sqrt(2) u v^2 + sqrt(3) v^3 + u v']");
+    let circles = cubic.unwrap().mapped().unwrap().circles(None);
+    assert_eq!((circles.families.len(), circles.lines.len(), circles.incomplete), (0, 1, None));
+}

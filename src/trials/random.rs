@@ -133,6 +133,17 @@ pub fn graph(random: &mut Rng) -> String {
     format!("variables = ['u', 'v']\nmap = ['u', 'v', '(u^4+{})/(7+{})']\n", polynomial(4, 4), polynomial(3, 1))
 }
 
+/// Three quotients of polynomials with few terms. Each two denominators meet in basepoints.
+pub fn three_denominators(random: &mut Rng) -> String {
+    let monomials = Degree::Plane(3).monomials();
+    let mut polynomial = || {
+        let term = |_| format!("({})*u^{}", pick(random, &[1, -1, 2, 3]), pick(random, &monomials).iter().join("*v^"));
+        (0..3).map(term).join("+")
+    };
+    let quotients = (0..3).map(|_| format!("'({})/({}+7u)'", polynomial(), polynomial())).join(", ");
+    format!("variables = ['u', 'v']\nmap = [{quotients}]\n")
+}
+
 /// A surface through random points, projected to P³, where it has a double curve.
 pub fn projected(random: &mut Rng) -> String {
     let Ok(analysis) = analysed(&cluster(random)) else { return sparse(random) };

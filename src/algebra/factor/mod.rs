@@ -1,6 +1,7 @@
 //! Factoring polynomials over the rationals and modulo primes.
 
 mod absolute;
+mod components;
 mod hensel;
 mod knapsack;
 mod lll;
@@ -13,6 +14,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 pub use absolute::is_absolutely_irreducible;
+pub use components::absolute_factors;
 use modular::{DistinctDegrees, is_squarefree};
 pub use modular::{factor_degrees, roots_modulo};
 use recombine::recombine;

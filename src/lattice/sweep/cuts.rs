@@ -10,7 +10,7 @@ use crate::surface::domain::Degree;
 pub enum Cut {
     /// They meet this irreducible curve negatively.
     Meets(Class),
-    /// They meet this class negatively, which has a member, and their heads are too large for a part of that.
+    /// They meet this class negatively, which is a sum of other curves and a nef class.
     Beyond(Class),
     /// They are not pulled back from the minimal model.
     BlownDown,
@@ -43,6 +43,8 @@ pub struct Cuts<'a> {
     pub conjugates: Option<&'a [usize]>,
     pub budget: Option<Budget>,
     pub head_bounds: &'a [HeadBound],
+    /// The known curves in the shells that those bounds rule out. The walk does not reach them, and counts them as judged.
+    pub exceptions: &'a [Class],
     pub ranks: Option<&'a dyn Ranks>,
     pub ledger: Option<Ledger<'a>>,
 }
@@ -76,25 +78,21 @@ impl Budget {
     }
 }
 
-/// The fact that D = h - times·generator has a member, where the generator is a line or a ruling of the domain.
+/// The fact that D = multiple·h - less is a sum of known curves and a nef class.
 ///
-/// An irreducible curve c is then part of that member, or else c·D ≥ 0, which says times·(c·generator) ≤ h·c.
-#[derive(Debug)]
+/// Any other irreducible curve c has c·D ≥ 0, which says c·less ≤ multiple·(h·c).
+#[derive(Clone, Debug)]
 pub struct HeadBound {
-    /// D, on the minimal model.
+    /// D.
     pub class: Class,
-    pub generator: Head,
-    pub times: i64,
-    /// The heads of its known fixed curves, and of what they leave. Each component fits into one of them.
-    pub parts: Vec<Head>,
+    pub multiple: i64,
+    pub less: Head,
 }
 
 impl HeadBound {
-    /// False only if no irreducible curve has this head and this degree.
+    /// False only if no irreducible curve but the known ones has this head and this degree.
     pub fn allows(&self, head: Head, degree: i64) -> bool {
-        let generators = Head::generators(head.domain());
-        let fits_into = |part: &Head| generators.iter().all(|&g| head.dot(g) <= part.dot(g));
-        self.times * head.dot(self.generator) <= degree || self.parts.iter().any(fits_into)
+        head.dot(self.less) <= self.multiple * degree
     }
 }
 

@@ -6,7 +6,7 @@ pub mod plan;
 
 use std::sync::Mutex;
 
-use cuts::Cuts;
+use cuts::{Cut, Cuts};
 use cutter::Cutter;
 use plan::{MOST_SHELLS, Plan};
 use rayon::prelude::*;
@@ -28,7 +28,10 @@ pub fn sweep(plan: &Plan, cuts: &Cuts, judge: &(dyn Fn(Class) -> Result<(), Limi
     for (shell, count) in &plan.shells {
         if let Some(cut) = cuts.rules_out(shell.head) {
             if let Some((ledger, count)) = cuts.ledger.zip(*count) {
-                ledger(vec![(cut, count)]);
+                let spared = cuts.exceptions.iter().filter(|curve| curve.head() == shell.head).count() as u128;
+                ledger(
+                    [(cut, count - spared), (Cut::Judged, spared)].into_iter().filter(|entry| entry.1 > 0).collect(),
+                );
             }
             continue;
         }

@@ -6,6 +6,10 @@
 //! h'·c = 4, the circles are its members through a conjugate pair of those points.
 
 mod geometry;
+mod infinity;
+mod single;
+
+use std::cell::OnceCell;
 
 pub use geometry::{Choice, Circle};
 
@@ -64,6 +68,7 @@ struct Joint<'a> {
     sections: &'a Sections,
     /// The hyperplane class of the sphere model.
     sphere: Class,
+    at_infinity: OnceCell<Vec<Class>>,
 }
 
 impl Mapped {
@@ -86,6 +91,7 @@ impl Mapped {
         let families = |query| self.search(query, false, observer.and(Some(&steps))).complete();
         advance(Advance::Phase(Phase::Conics));
         let (lines, conics) = (families(Query::new(1, 0))?, families(Query { real_only: true, ..Query::new(2, 0) })?);
+        let conics = self.possible_circles(conics)?;
         if !conics.is_empty() {
             advance(Advance::Phase(Phase::Absolute));
             let sphere = self.map.on_sphere();
@@ -93,8 +99,8 @@ impl Mapped {
                 |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
             let sections = circles.joint.insert(Sections::new(Forest::resolve(&[&self.map, &sphere]).map_err(past)?));
             let multiplicities = (0..sections.forest.len()).map(|point| sections.forest.orbit(point).multiplicities[1]);
-            let joint =
-                Joint { model: self, sphere: Class::new(sphere.degree().into(), multiplicities.collect()), sections };
+            let sphere = Class::new(sphere.degree().into(), multiplicities.collect());
+            let joint = Joint { model: self, sphere, sections, at_infinity: OnceCell::new() };
             let pairs = joint.pairs()?;
             advance(Advance::Phase(Phase::Circles));
             for (done, conic) in (0..).zip(&conics) {
@@ -195,6 +201,10 @@ impl Joint<'_> {
             4 => {
                 for pair in pairs {
                     let through = class.minus(&pair[0]).minus(&pair[1]);
+                    let at_infinity = self.at_infinity.get_or_init(|| self.curves_at_infinity());
+                    if self.has_no_irreducible_member(&conic.class, &through, at_infinity) {
+                        continue;
+                    }
                     let sections = self.sections.count(&through)?.sections;
                     if sections > 0
                         && (conic.sections == Some(1) || !self.falls_apart(&conic.class, pair, sections, lines)?)
