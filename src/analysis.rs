@@ -10,12 +10,14 @@ use crate::basepoints::refusal::Refusal;
 use crate::by_lines::ByLines;
 use crate::lattice::class::{Class, Head};
 use crate::model::real_structure::RealPoints;
+use crate::parametrize::cover::{Cover, Mended, likely_sheets, mend};
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped;
 use crate::search::searcher::Searcher;
 use crate::series::prescribed::{Surprise, complete_series, surprises};
 use crate::space::arrangement::Arrangement;
 use crate::space::components::{Components, components};
+use crate::space::implicit::equation_of_cover;
 use crate::space::lines::{Step, lines};
 use crate::space::ruled::is_cone;
 use crate::space::smooth::{has_smooth_section, is_smooth};
@@ -36,6 +38,8 @@ pub struct Analysis {
     /// Whether this is the sphere model of the file's surface.
     pub on_sphere: bool,
     pub route: Route,
+    /// How the formulas cover the surface, unless they are birational.
+    pub cover: Option<Arc<Cover>>,
     /// The irreducible equation, if the surface was reached through one. Every surface without a map has it.
     pub equation: Option<Equation>,
     /// The given equation is this power of that one.
@@ -89,21 +93,50 @@ impl From<NoLattice> for Incomplete {
 
 impl Analysis {
     pub fn new(file: Arc<SurfaceFile>) -> Result<Self, Refusal> {
-        let (map, forest) = match &file.definition {
-            Definition::Map(map) => (map.clone(), Forest::resolve(&[map])?),
-            Definition::Affine { maps, .. } => simplest(maps)?,
-            Definition::Equation(equation) => return Self::from_equation(file.clone(), equation.clone()),
+        match &file.clone().definition {
+            Definition::Map(map) => Self::from_formulas(file, std::slice::from_ref(map)),
+            Definition::Affine { maps, .. } => Self::from_formulas(file, maps),
+            Definition::Equation(equation) => Self::from_equation(file, equation.clone()),
             Definition::Basepoints { field, degree, orbits } => {
                 let map = complete_series(field, *degree, orbits)?;
                 let forest = Forest::resolve(&[&map])?;
-                (map, forest)
+                let surprises = surprises(&forest, *degree, orbits);
+                Ok(Self { surprises, ..Self::by(Route::Map(Mapped::new(map, forest)?), file) })
             }
+        }
+    }
+
+    /// The image of one map, given in one or more homogenizations. One fibre is far cheaper than the basepoints,
+    /// so it is asked first whether the map is a cover.
+    fn from_formulas(file: Arc<SurfaceFile>, maps: &[Map]) -> Result<Self, Refusal> {
+        let sheets = match likely_sheets(&maps[0]) {
+            Some(sheets @ 2..) => sheets,
+            _ => match simplest(maps) {
+                Err(Refusal::NotBirational(sheets)) => sheets,
+                resolved => {
+                    let (map, forest) = resolved?;
+                    return Ok(Self::by(Route::Map(Mapped::new(map, forest)?), file));
+                }
+            },
         };
-        let surprises = match &file.definition {
-            Definition::Basepoints { degree, orbits, .. } => surprises(&forest, *degree, orbits),
-            _ => Vec::new(),
-        };
-        Ok(Self { surprises, ..Self::by(Route::Map(Mapped::new(map, forest)?), file) })
+        Self::from_cover(file, &maps[0], sheets)
+    }
+
+    /// The image of a map with so many points in a general fibre: by new parameters, or else by its equation.
+    fn from_cover(file: Arc<SurfaceFile>, map: &Map, sheets: usize) -> Result<Self, Refusal> {
+        let cover = |parameters| Some(Arc::new(Cover { sheets, parameters }));
+        if let Some(Mended { parameters, forms }) = mend(map, sheets)
+            && let Ok((map, forest)) =
+                simplest(&[Domain::Plane, Domain::Product].map(|domain| Map::new(domain, map.field().clone(), &forms)))
+        {
+            return Ok(Self {
+                cover: cover(Some(parameters)),
+                ..Self::by(Route::Map(Mapped::new(map, forest)?), file)
+            });
+        }
+        let equation = (map.ambient_dimension() == 3).then(|| equation_of_cover(map, sheets).ok());
+        let equation = equation.flatten().ok_or(Refusal::NotBirational(sheets))?;
+        Ok(Self { cover: cover(None), ..Self::from_equation(file, equation)? })
     }
 
     /// The surface with this equation, by the first route that applies.
@@ -125,7 +158,17 @@ impl Analysis {
 
     fn by(route: Route, file: Arc<SurfaceFile>) -> Self {
         let (surprises, lines) = Default::default();
-        Self { file, on_sphere: false, route, equation: None, power: 1, has_real_points: true, surprises, lines }
+        Self {
+            file,
+            on_sphere: false,
+            route,
+            cover: None,
+            equation: None,
+            power: 1,
+            has_real_points: true,
+            surprises,
+            lines,
+        }
     }
 
     /// The lines of a surface that was reached through its equation. They are searched for once.
@@ -147,7 +190,11 @@ impl Analysis {
         }
         let map = map.on_sphere();
         let forest = Forest::resolve(&[&map])?;
-        Ok(Self { on_sphere: true, ..Self::by(Route::Map(Mapped::new(map, forest)?), self.file.clone()) })
+        Ok(Self {
+            on_sphere: true,
+            cover: self.cover.clone(),
+            ..Self::by(Route::Map(Mapped::new(map, forest)?), self.file.clone())
+        })
     }
 
     /// The minimal model, for all that needs only classes.

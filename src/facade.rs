@@ -56,7 +56,8 @@ impl Source {
         &self.0.name
     }
 
-    /// Finds the basepoints and the minimal smooth model. A map that is not birational onto a surface is refused.
+    /// Finds the basepoints and the minimal smooth model. A map that covers its surface several times is
+    /// replaced by a birational one, and one whose image is no surface is refused.
     pub fn analyse(&self) -> Result<Surface, Error> {
         open(self.0.clone(), false, Watch::NOBODY).map(Surface).map_err(|refusal| Error(refused(&self.0, &refusal)))
     }

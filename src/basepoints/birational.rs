@@ -4,23 +4,16 @@
 //! and in the fibre, at least as often as the map's degree. Modulo a prime, and for any choice of
 //! sections, the count can only rise. So a count of exactly Σ m² + 1 is a proof.
 
-use num_complex::Complex64;
-
 use super::chart::{Chart, Patch};
 use super::frame::tilted;
 use super::jet::Jet;
 use super::refusal::Refusal;
 use crate::algebra::bivariate::{Bivariate, Bivariates};
-use crate::algebra::embedding::Embeddings;
-use crate::algebra::gcd;
-use crate::algebra::linear::{Kernel, primitive};
-use crate::algebra::number::Number;
+use crate::algebra::linear::Kernel;
 use crate::algebra::place::Place;
 use crate::algebra::resultant::common_eliminant;
-use crate::algebra::ring::{Field, Ring};
-use crate::algebra::zeros::{CommonZero, common_zeros};
+use crate::algebra::ring::Ring;
 use crate::surface::domain::{Degree, Domain};
-use crate::surface::limits::BASEPOINTS;
 use crate::surface::map::Map;
 
 /// A refusal rests on this many independent random points, each modulo its own 62-bit prime.
@@ -73,35 +66,4 @@ pub fn fibre_count(map: &Map, attempt: usize) -> Option<usize> {
     };
     // With every intersection in the affine part, none goes uncounted.
     (found == all).then_some(common.degree())
-}
-
-/// Two values of (x, y) with the same image, real ones if there are any.
-pub fn two_preimages(map: &Map) -> Option<[[Complex64; 2]; 2]> {
-    let base = map.field();
-    let principal = Embeddings::of(base).principal();
-    [[2, 3], [3, 5], [5, -7]].into_iter().find_map(|start| {
-        let point = start.map(|n| base.small(n));
-        let sections = gcd::bivariate(base, &sections_through(base, map.forms(), [&point[0], &point[1]])?).cofactors;
-        let integral = |f: &Bivariate<Number>| {
-            let (monomials, coefficients): (Vec<_>, Vec<_>) = f.entries().map(|(m, c)| (m, c.clone())).unzip();
-            Bivariates(base).sum_of(monomials.into_iter().zip(primitive(base, &coefficients)))
-        };
-        let zeros = common_zeros(base, &sections.iter().map(integral).collect::<Vec<_>>(), BASEPOINTS / 4, 0).ok()?;
-        let preimages = zeros.iter().filter_map(|CommonZero { field, base_generator, x, y, weight }| {
-            let other = [x.clone(), field.mul(y, &field.inverse(weight)?)];
-            let value = |f: &Bivariate<Number>, at: &[Number; 2]| {
-                Bivariates(field)
-                    .evaluate(&f.map_entries(field, |c| field.substitute(c, base_generator)), [&at[0], &at[1]])
-            };
-            let [first, second] =
-                [&point, &other].map(|at| map.forms().iter().map(|f| value(f, at)).collect::<Vec<_>>());
-            let pivot = second.iter().position(|c| !field.is_zero(c))?;
-            let same =
-                first.iter().zip(&second).all(|(a, b)| field.mul(a, &second[pivot]) == field.mul(b, &first[pivot]));
-            let subfield = Embeddings::of(field).over(&principal, base_generator).into_iter().next()?;
-            (same && other != point).then(|| other.map(|c| subfield.approximate(&c)))
-        });
-        let other = preimages.min_by_key(|[x, y]| x.im != 0.0 || y.im != 0.0)?;
-        Some([start.map(|n| Complex64::from(n as f64)), other])
-    })
 }

@@ -4,7 +4,7 @@ use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::birational::{TRIALS, check_image, fibre_count, two_preimages};
+use super::birational::{TRIALS, check_image, fibre_count};
 use super::chart::Chart;
 use super::numbering::ordered;
 use super::orbit::{Orbit, orbits};
@@ -73,7 +73,7 @@ impl Forest {
                 _ => {}
             }
             if let (TRIALS, Some(&degree)) = (excesses.len(), excesses.iter().min()) {
-                return Err(Refusal::NotBirational { degree, witness: two_preimages(maps[0]) });
+                return Err(Refusal::NotBirational(degree));
             }
         }
         Err(Refusal::Unproved)

@@ -1,18 +1,13 @@
 //! Why a map or an equation is refused.
 
-use num_complex::Complex64;
-
 use crate::surface::equation::Equation;
 
 #[derive(Clone, Debug)]
 pub enum Refusal {
     ImageIsAPoint,
     ImageIsACurve,
-    /// The map is `degree` to 1. `witness` holds two values of (x, y) with one image.
-    NotBirational {
-        degree: usize,
-        witness: Option<[[Complex64; 2]; 2]>,
-    },
+    /// The map is so many to 1.
+    NotBirational(usize),
     /// The equation has these factors over its own field.
     Factors(Vec<Equation>),
     /// It has so many factors, which are conjugate over that field.

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 use serde_json::{Map, Value, json};
 
+use super::cover::new_parameters;
 use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
 use super::notation::{Parameters, minimal_polynomial, point_label};
@@ -22,6 +23,7 @@ use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
 use crate::search::families::{Candidate, Findings, Query};
 use crate::search::mapped::Mapped;
 use crate::search::verdict::Role;
+use crate::surface::definition::Definition;
 use crate::surface::domain::Domain;
 
 pub fn names<'a>(classes: impl IntoIterator<Item = &'a Class>) -> Value {
@@ -109,6 +111,7 @@ fn basepoints_in_decimals(surface: &ByLines) -> Value {
 pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
     let (model, mapped, file) = (analysis.model().ok(), analysis.mapped(), &analysis.file);
     let lattice = model.map(|model| model.lattice());
+    let has_formulas = !matches!(file.definition, Definition::Equation(_));
     let basis = lattice.map(Lattice::basis);
     let products = |basis: &Vec<Class>| -> Value {
         basis.iter().map(|row| basis.iter().map(|column| row.dot(column)).collect::<Value>()).collect()
@@ -126,6 +129,8 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         "domain": model.map(|_| if analysis.domain() == Domain::Plane { "P2" } else { "P1xP1" }),
         "variables": mapped.map(|_| Parameters::of(analysis).0),
         "map": mapped.map(|_| Parameters::map(analysis)),
+        "covering_degree": has_formulas.then(|| analysis.cover.as_ref().map_or(1, |cover| cover.sheets)),
+        "new_parameters": new_parameters(analysis).map(|pair| Map::from_iter(pair.map(|(name, f)| (name, f.into())))),
         "equation": analysis.equation.as_ref().map(implicit_equation),
         "ambient_dimension": analysis.ambient_dimension(),
         "degree": analysis.degree(),

@@ -2,6 +2,7 @@
 
 pub mod captions;
 pub mod circles;
+pub mod cover;
 pub mod curve;
 mod cut_out;
 pub mod dynkin;

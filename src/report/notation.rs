@@ -97,13 +97,13 @@ pub fn minimal_polynomial(field: &NumberField) -> String {
 pub struct Parameters(pub Vec<String>);
 
 impl Parameters {
-    /// The file's own, unless they are affine, or could be mistaken for a number, or are not plain ASCII.
+    /// The file's own, unless they are affine, or were replaced, or could be mistaken for a number, or are not plain ASCII.
     pub fn of(analysis: &Analysis) -> Self {
         let (usual, own) = (analysis.domain().coordinates(), &analysis.file.variables);
         let plain = |name: &String| {
             name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str())
         };
-        Self(if own.len() == usual.len() && own.iter().all(plain) {
+        Self(if analysis.cover.is_none() && own.len() == usual.len() && own.iter().all(plain) {
             own.clone()
         } else {
             usual.iter().map(ToString::to_string).collect()

@@ -3,12 +3,11 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use num_complex::Complex64;
 
-use super::notation::{complex, monomial, projective, radical, sum, target_coordinates, tuple};
+use super::notation::{monomial, radical, sum, target_coordinates};
 use crate::basepoints::refusal::Refusal;
+use crate::parametrize::cover::{HIGHEST_DEGREE, MOST_SHEETS};
 use crate::surface::definition::Definition;
-use crate::surface::domain::Domain;
 use crate::surface::equation::Equation;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
@@ -24,11 +23,7 @@ pub fn refused(file: &SurfaceFile, refusal: &Refusal) -> InputError {
         Refusal::ImageIsACurve => {
             "the image is a curve, not a surface: the map depends on one function of its parameters".into()
         }
-        Refusal::NotBirational { degree, witness } => {
-            let witness = witness
-                .map(|[a, b]| format!(" {} and {} have the same image.", parameters(file, a), parameters(file, b)));
-            format!("not birational: {degree} to 1.{} {}", witness.unwrap_or_default(), advice(file))
-        }
+        Refusal::NotBirational(sheets) => format!("not birational: {sheets} to 1. {}", advice(file)),
         Refusal::Factors(factors) => {
             let factors = factors.iter().map(|factor| shortened(&as_given(file, factor), LONGEST_FACTOR)).collect_vec();
             let count = factors.len();
@@ -67,26 +62,15 @@ fn as_given(file: &SurfaceFile, factor: &Equation) -> String {
     sum(terms.map(|(exponents, c)| (radical(factor.field(), c), monomial(&names, &exponents[first..]))))
 }
 
-/// The point (x, y) in the file's own terms.
-fn parameters(file: &SurfaceFile, [x, y]: [Complex64; 2]) -> String {
-    let one = || "1".to_string();
-    match &file.definition {
-        Definition::Affine { parameters, .. } => {
-            format!("{} = {}", tuple(parameters.iter().map(ToString::to_string)), tuple([x, y].map(complex)))
-        }
-        Definition::Map(map) if map.domain() == Domain::Product => {
-            projective([one(), format!("{}; 1", complex(x)), complex(y)])
-        }
-        Definition::Basepoints { .. } => format!("(x, y) = {}", tuple([x, y].map(complex))),
-        Definition::Map(_) | Definition::Equation(_) => projective([one(), complex(x), complex(y)]),
-    }
-}
-
-fn advice(file: &SurfaceFile) -> &'static str {
+fn advice(file: &SurfaceFile) -> String {
     match file.definition {
         Definition::Basepoints { .. } => {
-            "Raise the degree, or take a multiple of the degree and of all multiplicities."
+            "Raise the degree, or take a multiple of the degree and of all multiplicities.".into()
         }
-        _ => "Use parameters that reach a general point once: if only u^2 occurs, for instance, write u for it.",
+        _ => format!(
+            "No new parameters were found that mend it; they are sought up to the limit of {MOST_SHEETS} sheets and \
+             of degree {HIGHEST_DEGREE}. Use parameters that reach a general point once: if only u^2 occurs, for \
+             instance, write u for it."
+        ),
     }
 }

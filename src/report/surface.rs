@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::cover::{cover_note, new_names};
 use super::curve::implicit_equation;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
 use super::reading::reading;
@@ -58,11 +59,16 @@ pub fn equation_lines(analysis: &Analysis) -> Vec<Text> {
     analysis.equation.iter().map(|equation| Span::Formula(implicit_equation(equation) + " = 0").into()).collect()
 }
 
-/// The affine coordinates x and y of the domain, in the file's own variables.
+/// The affine coordinates x and y of the domain, in the file's own variables or by their new names.
 pub fn chart(analysis: &Analysis) -> [String; 2] {
+    if let Some(names) = new_names(analysis) {
+        return names;
+    }
     let Parameters(names) = Parameters::of(analysis);
     match &analysis.file.definition {
-        Definition::Affine { parameters, .. } => parameters.each_ref().map(ToString::to_string),
+        Definition::Affine { parameters, .. } if analysis.cover.is_none() => {
+            parameters.each_ref().map(ToString::to_string)
+        }
         _ => {
             [(1, 0), if names.len() == 3 { (2, 0) } else { (3, 2) }].map(|(i, j)| format!("{}/{}", names[i], names[j]))
         }
@@ -78,7 +84,9 @@ pub fn singular_curve_line(analysis: &Analysis) -> Option<Text> {
 /// How the map came from the file, where that is not plain.
 pub fn notes(analysis: &Analysis) -> Vec<Text> {
     let mut notes = reading(&analysis.file);
-    if matches!(analysis.file.definition, Definition::Affine { .. }) {
+    notes.extend(cover_note(analysis));
+    let is_affine = matches!(analysis.file.definition, Definition::Affine { .. }) && analysis.cover.is_none();
+    if is_affine || new_names(analysis).is_some() {
         let (domain, quotients) = match analysis.domain() {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
             Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),

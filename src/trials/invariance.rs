@@ -12,7 +12,7 @@ use crate::search::families::Query;
 use crate::search::mapped::Mapped as Model;
 
 #[derive(Debug, PartialEq)]
-struct Counts {
+pub struct Counts {
     degree: i64,
     rank: usize,
     singularities: String,
@@ -23,7 +23,7 @@ struct Counts {
     multiple_lines: Vec<(usize, bool)>,
 }
 
-fn counts(model: &Model) -> Counts {
+pub fn counts(model: &Model) -> Counts {
     let tally = |(degree, genus)| {
         let found = families(model, degree, genus).into_iter();
         found.map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()

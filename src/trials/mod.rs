@@ -4,6 +4,7 @@
 //! A trial prints each surface before it starts on it, so the last one printed is the one that failed.
 
 mod circles;
+mod covers;
 mod cuts;
 mod invariance;
 mod models;
@@ -58,10 +59,10 @@ fn draw(random: &mut Rng, file: impl Fn(&mut Rng) -> String) -> Analysis {
         let text = file(random);
         eprintln!("{text}");
         match analysed(&text) {
-            Ok(analysis) => return analysis,
+            Ok(analysis) if analysis.cover.is_none() => return analysis,
             Err(Refusal::Limit(limit)) => panic!("{limit}"),
             Err(Refusal::Unproved) => panic!("the basepoints are not proved"),
-            Err(_) => {}
+            _ => {}
         }
     }
 }

@@ -25,12 +25,12 @@ fn mixed(map: &Map, forms: &[Form], random: &mut Rng) -> Vec<Form> {
     }
 }
 
-fn monomials<const N: usize>(map: &Map, exponents: [[usize; 2]; N]) -> [Form; N] {
+pub fn monomials<const N: usize>(map: &Map, exponents: [[usize; 2]; N]) -> [Form; N] {
     exponents.map(|monomial| Bivariates(map.field()).sum_of([(monomial, map.field().one())]))
 }
 
 /// The map with these polynomials for its homogeneous parameters.
-fn composed(map: &Map, domain: Domain, parameters: &[Form]) -> Map {
+pub fn composed(map: &Map, domain: Domain, parameters: &[Form]) -> Map {
     let ring = Bivariates(map.field());
     let term = |(monomial, c): (_, &Number)| {
         let factors = map.degree().exponents(monomial).into_iter().zip(parameters);

@@ -75,8 +75,8 @@ fn the_exit_status_tells_bad_input_from_bad_usage_and_from_an_incomplete_answer(
     let bad = run(&["lines", "-", "--json"], "map = ['x0', 'x1', 'x2 + y']");
     assert_eq!((bad.status.code(), bad.stdout.len()), (Some(1), 0));
     assert!(text(&bad.stderr).contains("stdin:1:26"), "{}", text(&bad.stderr));
-    let covering = run(&["info", "-"], "map = ['x0^2', 'x1^2', 'x0*x2', 'x2^2']");
-    assert!(text(&covering.stderr).contains("not birational: 2 to 1"));
+    let covering = run(&["info", "-"], "variables = ['u', 'v']\nmap = ['u^9', 'v^9', 'u^18', 'v^18']");
+    assert!(text(&covering.stderr).contains("not birational: 81 to 1"));
     assert_eq!(run(&["curves", "roman"], "").status.code(), Some(2));
 
     let endless = run(&["curves", "bordiga", "--degree", "200", "--timeout", "0.2", "--json"], "");

@@ -47,12 +47,12 @@ fn signals_restore_the_terminal_and_end_the_process_as_they_should() {
 
 #[test]
 fn an_error_can_be_read_afterwards() {
-    let mut session = Session::prepared(BINARY, &["twice.toml"], |_, home| {
-        std::fs::write(home.join("twice.toml"), "map = ['x0^2', 'x1^2', 'x0*x2', 'x2^2']").unwrap();
+    let mut session = Session::prepared(BINARY, &["curve.toml"], |_, home| {
+        std::fs::write(home.join("curve.toml"), "map = ['x0^2', 'x1^2', 'x0*x1']").unwrap();
     });
     assert_eq!(session.exit().exit_code(), 1);
     assert_restored_once(&session);
-    assert!(session.text().starts_with("error: twice.toml: not birational: 2 to 1"), "{}", session.text());
+    assert!(session.text().starts_with("error: curve.toml: the image is a curve"), "{}", session.text());
 }
 
 /// Only a debug build has keys that panic.

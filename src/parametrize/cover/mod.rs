@@ -18,10 +18,9 @@ use fibres::Fibres;
 use invariants::{Invariants, Pencil, Recipe, common_fibre_size};
 use rewrite::{is_rewriting, rewritten};
 
-use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::bivariate::Bivariate;
 use crate::algebra::by_places::lift_by_places;
 use crate::algebra::interpolation::from_graded;
-use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
 use crate::algebra::prime::Residue;
 use crate::algebra::ring::Ring;
@@ -57,18 +56,18 @@ pub struct Mended {
     pub forms: Vec<Form>,
 }
 
-impl Mended {
-    /// The new parameters at a point of the old ones, each as a denominator and a numerator. Both may be zero.
-    pub fn parameters_at(&self, field: &NumberField, point: [&Number; 2]) -> [[Number; 2]; 2] {
-        let at = |form| Bivariates(field).evaluate(form, point);
-        self.parameters.each_ref().map(|function| [at(&function.denominator), at(&function.numerator)])
-    }
+/// Formulas that reach a general point of their surface several times.
+#[derive(Clone, Debug)]
+pub struct Cover {
+    pub sheets: usize,
+    /// The x and y of the birational map in those of the formulas; `None` if that map has another source.
+    pub parameters: Option<[Function; 2]>,
 }
 
 /// The size of one random fibre modulo a prime, of a map onto a surface; `None` past the limit on the map's degree.
 pub fn likely_sheets(map: &Map) -> Option<usize> {
     let is_small = map.forms().iter().all(|form| form.total_degree() <= HIGHEST_DEGREE);
-    let mut places = Place::drawn(map.field(), map.forms()).take(if is_small { 3 } else { 0 });
+    let mut places = Place::drawn(map.field(), map.forms()).skip(1).take(if is_small { 3 } else { 0 });
     places.find_map(|place| Some(Fibres::new(place.field, &place.polynomials(map.forms())?)?.draw()?.len()))
 }
 

@@ -57,7 +57,7 @@ pub fn is_rewriting(field: &NumberField, old: &[Form], new: &[Form], parameters:
 }
 
 /// The forms with two functions for their variables, over a common denominator.
-pub fn composed(field: &NumberField, forms: &[Form], parameters: &[Function; 2]) -> Vec<Form> {
+fn composed(field: &NumberField, forms: &[Form], parameters: &[Function; 2]) -> Vec<Form> {
     let ring = Bivariates(field);
     let [first, second] = [0, 1].map(|index| {
         let degree = forms.iter().map(|form| form.bidegree()[index]).max().unwrap_or(0);

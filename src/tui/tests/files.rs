@@ -14,11 +14,11 @@ fn a_folder_shows_its_bad_files_as_rows_and_can_be_read_again() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     write("a.toml", "map = ['x0', 'x1 +', 'x2']");
-    write("b.toml", "map = ['x0^2', 'x1^2', 'x2^2']");
+    write("b.toml", "map = ['x0^2', 'x1^2', 'x0*x1']");
     write("c.toml", SADDLE);
     let mut explorer = Explorer::start(Start::Catalog);
     explorer.press("o").paste(folder.path().to_str().unwrap()).press("⏎");
-    explorer.shows("3 surfaces").shows("✗ the formula ends").shows("✗ not birational").shows("2 P³");
+    explorer.shows("3 surfaces").shows("✗ the formula ends").shows("✗ the image is a curve").shows("2 P³");
     explorer.press("⏎").shows("This cannot be opened").press("␛G");
     write("0.toml", MONKEY);
     explorer.press("r").shows("4 surfaces").shows("▸c ").press("b").shows("Built-in");
