@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::Watch;
 use super::circles::circles;
 use super::families::{Extras, Families, families};
+use super::meetings::{Meetings, meetings};
 use super::series::{Half, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::analysis::Analysis;
@@ -20,6 +21,8 @@ use crate::search::progress::Phase;
 /// The curves to export.
 #[derive(Clone, Debug)]
 pub enum Selection {
+    Lines,
+    Conics,
     LinesAndConics,
     Circles,
     These(Subject),
@@ -32,6 +35,13 @@ pub struct Needs {
     pub series: bool,
     /// The whole answers of `lines`, `conics` and `circles`, whatever is selected.
     pub searches: bool,
+    /// Which of the selected curves meet.
+    pub meetings: bool,
+}
+
+impl Needs {
+    /// The selected curves alone.
+    pub const CURVES: Self = Self { series: false, searches: false, meetings: false };
 }
 
 pub struct Searches {
@@ -47,6 +57,8 @@ pub struct Gathered {
     pub searches: Option<Searches>,
     /// The lines in space, if all lines are selected.
     pub census: Option<Census>,
+    /// Empty unless they are needed.
+    pub meetings: Meetings,
 }
 
 /// Each search runs at most once. Nothing is given unless all of it is complete.
@@ -66,11 +78,16 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
         (Selection::These(subject), _) => (subject, None),
         (Selection::Circles, Some(searches)) => (every_family(searches.circles.clone()), None),
         (Selection::Circles, None) => (every_family(all_circles()?), None),
-        (Selection::LinesAndConics, Some(searches)) => lines_and_conics(&searches.lines, &searches.conics),
-        (Selection::LinesAndConics, None) => lines_and_conics(&search(1, true)?, &search(2, false)?),
+        (Selection::Lines, Some(searches)) => all_of(&[&searches.lines]),
+        (Selection::Lines, None) => all_of(&[&search(1, true)?]),
+        (Selection::Conics, Some(searches)) => all_of(&[&searches.conics]),
+        (Selection::Conics, None) => all_of(&[&search(2, false)?]),
+        (Selection::LinesAndConics, Some(searches)) => all_of(&[&searches.lines, &searches.conics]),
+        (Selection::LinesAndConics, None) => all_of(&[&search(1, true)?, &search(2, false)?]),
     };
     let curves = if needs.series { all_series(analysis, &subject, watch)? } else { Vec::new() };
-    Ok(Gathered { subject, curves, searches, census })
+    let meetings = if needs.meetings { meetings(analysis, &subject)? } else { Meetings::default() };
+    Ok(Gathered { subject, curves, searches, census, meetings })
 }
 
 fn every_family(circles: Arc<Circles>) -> Subject {
@@ -78,10 +95,12 @@ fn every_family(circles: Arc<Circles>) -> Subject {
     Subject::Circles(circles, all)
 }
 
-fn lines_and_conics(lines: &Families, conics: &Families) -> (Subject, Option<Census>) {
-    let classes = lines.classes().iter().chain(conics.classes()).map(|family| family.class.clone());
-    let multiple = lines.census.iter().flat_map(|census| census.multiple.clone());
-    (Subject::Lines(classes.collect(), multiple.collect()), lines.census.clone())
+fn all_of(found: &[&Families]) -> (Subject, Option<Census>) {
+    let classes = found.iter().flat_map(|found| found.classes()).map(|family| family.class.clone()).collect();
+    match found.iter().find_map(|found| found.census.clone()) {
+        Some(census) => (Subject::Lines(classes, census.multiple.clone()), Some(census)),
+        None => (Subject::Classes(classes), None),
+    }
 }
 
 fn all_series(analysis: &Analysis, subject: &Subject, watch: Watch) -> Result<Vec<SeriesAnswer>, Incomplete> {

@@ -14,7 +14,9 @@ pub mod export;
 pub mod families;
 pub mod implicit;
 pub mod info;
+pub mod meetings;
 pub mod open;
+pub mod picture;
 pub mod series;
 mod watch;
 

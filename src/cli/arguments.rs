@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use crate::report::export::Format;
+use super::export::{Curves, Kind};
+use super::picture::Look;
 use crate::search::families::LARGEST_QUERY;
 use crate::surface::helpers::Setting;
 
@@ -119,20 +120,19 @@ pub enum Command {
         #[arg(value_name = "FOLDER or SURFACE")]
         folder: Option<PathBuf>,
     },
-    /// Write a surface and its curves for another program
+    /// Write a surface and its curves for another program, or as a picture
     Export {
         surface: String,
-        /// The curves to include [default: all lines and conics]
-        classes: Vec<String>,
-        /// Include the circles in their place: in OBJ themselves, and otherwise their conic families
-        #[arg(long, conflicts_with = "classes")]
-        circles: bool,
-        /// json, latex, sage, singular, macaulay2 or obj [default: by the file's extension]
-        #[arg(long, value_parser = format, required_unless_present_any = ["output", "json"])]
-        format: Option<Format>,
+        #[command(flatten)]
+        curves: Curves,
+        /// json, latex, sage, singular, macaulay2, obj, dot, forest or png [default: by the file's extension]
+        #[arg(long, value_parser = Kind::parse, required_unless_present_any = ["output", "json"])]
+        format: Option<Kind>,
         /// Write to this file; - is standard output, as without the flag
         #[arg(long, short, value_name = "FILE")]
         output: Option<PathBuf>,
+        #[command(flatten)]
+        look: Box<Look>,
     },
     /// Print shell completions
     Completions { shell: clap_complete::Shell },
@@ -171,8 +171,4 @@ fn threads(text: &str) -> Result<NonZeroUsize, String> {
         .ok()
         .filter(|count: &NonZeroUsize| count.get() <= 1024)
         .ok_or_else(|| "expected a number from 1 to 1024".into())
-}
-
-fn format(text: &str) -> Result<Format, String> {
-    Format::named(text).ok_or_else(|| format!("expected one of {}", Format::ALL.map(Format::name).join(", ")))
 }

@@ -8,17 +8,16 @@ use serde_json::{Value, json};
 
 use super::arguments::{Command, Search, Through};
 use super::catalog::Survey;
-use super::export::Destination;
+use super::export::{Curves, Destination, Kind};
 use super::manual;
 use super::output::{Answer, Body, complain};
+use super::picture::{Drawn, Look};
 use super::stop::{Stop, abandonable};
 use crate::algebra::cancel::{Cancel, locked};
 use crate::analysis::Analysis;
-use crate::answer::export::Selection;
 use crate::answer::families::Extras;
 use crate::answer::series::Half;
 use crate::answer::{self, Watch};
-use crate::curves::subject::Subject;
 use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
 use crate::report::curve::{implicit_equation, implicit_section};
@@ -111,7 +110,7 @@ impl Asker<'_> {
     fn nothing(&self, command: &Command, why: &Incomplete) -> Answer {
         match command {
             Command::Export { format, .. }
-                if !self.context.json || format.is_some_and(|format| format != Format::Json) =>
+                if !self.context.json || format.is_some_and(|format| format != Kind::Text(Format::Json)) =>
             {
                 Answer { incomplete: Some(self.context.reason(why)), ..Vec::new().into() }
             }
@@ -143,9 +142,11 @@ impl Asker<'_> {
                 self.classes(&parse_hyperplane(hyperplane)?, *degree, *square)
             }
             Command::Catalog { folder } => self.catalog(folder.as_deref())?,
-            Command::Export { surface, classes, circles, format, output } => {
+            Command::Export { surface, curves, format, output, look } => {
                 let destination = Destination::new(*format, output.as_deref(), self.context.json)?;
-                let written = self.export(&self.open(surface)?, classes, *circles, &destination)?;
+                let is_misplaced = destination.kind != Kind::Png && **look != Look::default();
+                anyhow::ensure!(!is_misplaced, "--size, --view and the other flags of a picture need the format png");
+                let written = self.export(&self.open(surface)?, curves, look, &destination)?;
                 for remark in std::mem::take(&mut *locked(&self.remarks)) {
                     complain(&format!("Note: {remark}"), self.context.ascii);
                 }
@@ -235,23 +236,34 @@ impl Asker<'_> {
     fn export(
         &self,
         analysis: &Analysis,
-        classes: &[String],
-        circles: bool,
+        curves: &Curves,
+        look: &Look,
         destination: &Destination,
     ) -> anyhow::Result<Result<Answer, Incomplete>> {
-        let chosen = classes.iter().map(|class| analysis.class(class)).collect::<Result<Vec<_>, _>>()?;
-        let selection = match chosen.is_empty() {
-            true if circles => Selection::Circles,
-            true => Selection::LinesAndConics,
-            false => Selection::These(Subject::Classes(chosen)),
-        };
-        let gathered = match answer::export::gather(analysis, selection, destination.format.needs(), self.watch) {
+        let Kind::Text(format) = destination.kind else { return self.picture(analysis, curves, look, destination) };
+        let selection = curves.selection(analysis, format)?;
+        let gathered = match answer::export::gather(analysis, selection, format.needs(), self.watch) {
             Ok(gathered) => gathered,
             Err(incomplete) => return Ok(Err(incomplete)),
         };
         self.watch.phase(Phase::Writing);
         let write = if self.context.ascii { export_in_ascii } else { export };
-        Ok(Ok(destination.deliver(write(analysis, destination.format, &gathered).into_bytes())?.into()))
+        Ok(Ok(destination.deliver(write(analysis, format, &gathered).into_bytes())?.into()))
+    }
+
+    fn picture(
+        &self,
+        analysis: &Analysis,
+        curves: &Curves,
+        look: &Look,
+        destination: &Destination,
+    ) -> anyhow::Result<Result<Answer, Incomplete>> {
+        let through = points(analysis, &Through { points: look.through.clone() })?;
+        let Drawn { bytes, key } = match look.draw(analysis, &curves.picks(analysis)?, &through, self.watch)? {
+            Ok(drawn) => drawn,
+            Err(incomplete) => return Ok(Err(incomplete)),
+        };
+        Ok(Ok(Answer { body: Body::Raw(destination.deliver(bytes)?, key), incomplete: None }))
     }
 }
 

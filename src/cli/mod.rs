@@ -6,6 +6,7 @@ mod commands;
 mod export;
 mod manual;
 mod output;
+mod picture;
 mod progress;
 mod stop;
 

@@ -18,8 +18,8 @@ const TITLE: Style = Style::new().bold();
 pub enum Body {
     Json(Value),
     Sections(Vec<Section>),
-    /// For another program: printed as it is, and with no remark among it.
-    Raw(Vec<u8>),
+    /// For another program: printed as it is, and its remarks go to standard error.
+    Raw(Vec<u8>, Vec<String>),
 }
 
 /// What a command has to say.
@@ -31,7 +31,7 @@ pub struct Answer {
 
 impl From<Vec<u8>> for Answer {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { body: Body::Raw(bytes), incomplete: None }
+        Self { body: Body::Raw(bytes, Vec::new()), incomplete: None }
     }
 }
 
@@ -43,9 +43,9 @@ pub fn print(answer: Answer, plain_ascii: bool) -> io::Result<()> {
         if coloured { Box::new(AutoStream::always(io::stdout().lock())) } else { Box::new(io::stdout().lock()) };
     let mut out = BufWriter::new(stream);
     let written = match answer.body {
-        Body::Raw(bytes) => {
+        Body::Raw(bytes, remarks) => {
             let remark = answer.incomplete.map(|reason| format!("Incomplete: {reason}. Nothing was written."));
-            remark.into_iter().for_each(|remark| complain(&remark, plain_ascii));
+            remarks.into_iter().chain(remark).for_each(|remark| complain(&remark, plain_ascii));
             out.write_all(&bytes)
         }
         Body::Json(document) => {

@@ -114,6 +114,11 @@ impl Draft<'_> {
 impl Scene {
     /// Of a family, it has the members through the given points of the domain.
     pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
+        Self::of_all(analysis, std::slice::from_ref(subject), through)
+    }
+
+    /// The curves of several subjects together.
+    pub fn of_all(analysis: &Analysis, subjects: &[Subject], through: &[Point]) -> Self {
         let model = match (analysis.mapped(), &analysis.equation) {
             (Some(model), _) => model,
             (None, Some(equation)) => return Self::in_space(Surface::of_equation(equation), Vec::new(), Kind::Nothing),
@@ -122,9 +127,10 @@ impl Scene {
         let surface = Surface::new(model).through(model, through);
         let nonreal_points = model.forest().len() - surface.atlas().map_or(0, |atlas| atlas.sites.len());
         let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
-        let kind = draft.add(subject);
+        let kinds = subjects.iter().map(|subject| draft.add(subject)).collect_vec();
+        let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
         let (entries, items) = draft.drawn.into_iter().unzip();
-        let figure = Figure::new(analysis, draft.surface, items, kind == Kind::Circles);
+        let figure = Figure::new(analysis, draft.surface, items, kinds.contains(&Kind::Circles));
         Self { figure, entries, kind, omissions: draft.omissions, nonreal_points }.prepared()
     }
 }

@@ -140,6 +140,11 @@ impl Figure {
         cached(&self.views[view % self.views.len()].2, || FineSpace::new(&self.surface, self.space(view)))
     }
 
+    /// Why a view has nothing of the surface, if that is so.
+    pub fn why_empty(&self, view: usize) -> Option<&'static str> {
+        self.space(view).mesh.inner_triangles().next().is_none().then(|| self.surface.absence())
+    }
+
     pub fn moves(&self, item: usize) -> bool {
         self.items[item].1.len() > 1
     }

@@ -129,6 +129,17 @@ impl Scene {
             && (is_listed || pairs.any(|pair| matches!(pair, (Key::Class(a), Key::Class(b)) if a.dot(b) > 0)))
     }
 
+    /// Whether an entry has nothing to do with the one in focus.
+    pub fn is_faint(&self, item: usize, view: &View) -> bool {
+        view.focus.is_some_and(|focus| focus != item && !self.meet(focus, item))
+    }
+
+    /// Whether the first view has any curve in it.
+    pub fn shows_a_curve(&self) -> bool {
+        let is_seen = |shown: &Shown| matches!(self.figure.trace(0, shown.item, shown.member), Trace::Segments(_));
+        self.shown(&View::default()).iter().any(is_seen)
+    }
+
     /// Points that the camera must hold beside the surface. Only a curve that is known by points can stick out of it.
     pub fn reach(&self, view: &View) -> Vec<Point> {
         let given = (0..self.entries.len())
@@ -154,7 +165,7 @@ impl Scene {
         let members = |item| {
             let first = match view.focus {
                 Some(focus) if focus == item => Stress::Heavy,
-                Some(focus) if !self.meet(focus, item) => Stress::Faint,
+                _ if self.is_faint(item, view) => Stress::Faint,
                 None if self.is_sparse() => Stress::Heavy,
                 _ => Stress::Plain,
             };

@@ -106,6 +106,14 @@ impl Surface {
         !self.points.is_empty()
     }
 
+    /// Why nothing of it is seen, if that is so.
+    pub fn absence(&self) -> &'static str {
+        match self.has_points() {
+            true => "floating point cannot resolve the surface in this view",
+            false => "no real sheet of the surface was found",
+        }
+    }
+
     /// What each coordinate is multiplied by.
     pub(super) fn factors(&self) -> impl Iterator<Item = f64> {
         self.magnified.iter().map(|&power| 10f64.powi(power))

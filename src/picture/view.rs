@@ -29,6 +29,26 @@ pub enum Skin {
     Glass,
 }
 
+impl Skin {
+    pub const NAMED: [(&str, Self); 3] =
+        [("translucent", Self::Translucent), ("opaque", Self::Opaque), ("glass", Self::Glass)];
+}
+
+/// Where a view looks from, in numbers that are short enough to type.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    /// In degrees.
+    pub turn: [f64; 2],
+    pub zoom: f64,
+    pub pan: [f64; 2],
+}
+
+impl Default for Pose {
+    fn default() -> Self {
+        Self { turn: [0.0; 2], zoom: 1.0, pan: [0.0; 2] }
+    }
+}
+
 /// The place and the scale of a window, in steps from where it starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Window {
@@ -96,7 +116,25 @@ impl View {
 
     /// The hidden parts of many curves would be mere noise, so these start behind an opaque surface.
     pub fn skin(&self, is_sparse: bool) -> Skin {
-        [Skin::Translucent, Skin::Opaque, Skin::Glass][(self.skin + usize::from(!is_sparse)) % 3]
+        Skin::NAMED[(self.skin + usize::from(!is_sparse)) % 3].1
+    }
+
+    /// It is rounded to within a thousandth of the picture.
+    pub fn pose(&self) -> Pose {
+        // Adding zero drops the sign of a negative zero.
+        let rounded = |number: f64, digits: i32| (number * 10f64.powi(digits)).round() / 10f64.powi(digits) + 0.0;
+        let (window, zoom) = (self.window(), self.window().magnification());
+        let power = zoom.log10().floor() as i32;
+        Pose {
+            turn: self.turned.map(|angle| rounded((angle.to_degrees() + 180.0).rem_euclid(360.0) - 180.0, 1)),
+            zoom: rounded(zoom, (3 - power).max(0)),
+            pan: window.centre.map(|c| rounded(c, (4 + power).max(0))),
+        }
+    }
+
+    pub fn posed(mut self, Pose { turn, zoom, pan }: Pose) -> Self {
+        self.windows[usize::from(self.in_plane)] = Window::new(pan, zoom);
+        Self { turned: turn.map(f64::to_radians), ..self }
     }
 
     pub fn window(&self) -> Window {

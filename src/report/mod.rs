@@ -14,6 +14,7 @@ pub mod json;
 pub mod lines;
 pub mod notation;
 pub mod obj;
+pub mod picture;
 pub mod png;
 pub mod reading;
 mod real_points;

@@ -72,6 +72,7 @@ pub fn phase_name(phase: Option<Phase>) -> String {
         None => "starting",
         Some(Phase::Typing | Phase::Loading) => "reading the surface",
         Some(Phase::Surveying) => "counting the curves of each surface",
+        Some(Phase::Drawing) => "drawing",
         Some(Phase::Writing) => "writing",
         Some(Phase::Analysing) => "finding the basepoints",
         Some(Phase::Counting) => "counting candidates",

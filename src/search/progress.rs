@@ -34,6 +34,7 @@ pub enum Phase {
     Series,
     Parametrizing,
     Implicit,
+    Drawing,
     /// Going through a catalog.
     Surveying,
     /// Putting an answer into words, or into a file.

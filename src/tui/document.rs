@@ -1,7 +1,5 @@
 //! Text to read in a pane: a verdict's steps, a series, the help. It is not yet wrapped.
 
-use std::f64::consts::PI;
-
 use itertools::Itertools;
 
 use crate::lattice::class::Class;
@@ -41,13 +39,13 @@ pub enum Member {
 }
 
 impl Member {
-    pub const TURNS: u8 = 24;
+    pub const TURNS: u8 = Choice::STEPS;
     /// The first members of a pencil tend to be special.
     pub const FIRST: Self = Self::Turn(5);
 
     pub fn choice(&self, domain: Domain) -> Result<Choice, InputError> {
         match self {
-            Self::Turn(turn) => Ok(Choice::Angle(PI * f64::from(*turn) / f64::from(Self::TURNS))),
+            Self::Turn(turn) => Ok(Choice::step(*turn)),
             Self::Through(typed) => parse_points(typed, domain).map(Choice::Through),
         }
     }

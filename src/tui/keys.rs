@@ -44,6 +44,8 @@ pub enum Action {
     AllCurves,
     NextRequest,
     NextPlot,
+    /// Shows the command that draws the picture.
+    Command,
     OpenFile,
     BuiltIn,
     NewMap,
@@ -251,12 +253,14 @@ fn table() -> Vec<Binding> {
     bind(S::Picture, "Tab", "next curve", "the next or the previous curve of the list", &tabs);
     bind(S::Picture, "a", "all/one", "all the curves, the selected one among them, or that one alone", &[(Char('a'), AllCurves)]);
     bind(S::Picture, "c", "lines/conics/circles", "lines, conics, circles", &[(Char('c'), NextRequest)]);
+    bind(S::Picture, "w", "PNG", "save this view as a PNG file", &[(Char('w'), SaveText)]);
     bind(S::Picture, ",.", "sweep", "sweep through a family", &[(Char('.'), Look(Sight::Sweep(1))), (Char(' '), Look(Sight::Sweep(1))), (Char(','), Look(Sight::Sweep(-1)))]);
     bind(S::Solid, "v", "projection", "the next projection to 3-space", &[(Char('v'), Look(Sight::NextProjection))]);
     bind(S::Solid, "f", "fill", "a translucent, opaque or glass surface", &[(Char('f'), Look(Sight::NextSkin))]);
     bind(S::Solid, "[]{}", "pan", "pan; also Shift and an arrow", &looks(PAN.map(Char), Sight::Pan).collect_vec());
     bind(S::Picture, "0", "reset", "back to the first view", &[(Char('0'), Look(Sight::Reset))]);
     bind(S::Picture, "g", "glyphs", "draw with braille, half blocks, ASCII or pixels", &[(Char('g'), NextPlot)]);
+    bind(S::Picture, ":", "command", "show and copy the command that draws this view", &[(Char(':'), Command)]);
 
     bind(S::Lists, "/", "filter", "keep the rows that contain all these words", &[(Char('/'), Filter)]);
     bind(S::Lists, "<>", "sort", "sort by the previous or the next column", &[(Char('>'), SortBy(1)), (Char('<'), SortBy(-1))]);
@@ -282,7 +286,7 @@ fn table() -> Vec<Binding> {
     bind(S::Browsing, "1 2 3 4", "", "Catalog, Surface, Curves, Picture", &screens);
     bind(S::Browsing, "Esc", "", "go back", &[(Esc, Back), (Backspace, Back)]);
     bind(S::Browsing, "y", "copy", "copy the class or the page to the clipboard", &[(Char('y'), Copy)]);
-    bind(S::Browsing, "w", "save", "save the list, page or picture to a text file", &[(Char('w'), SaveText)]);
+    bind(S::Browsing, "w", "save", "save the list or the page to a text file", &[(Char('w'), SaveText)]);
     bind(S::Browsing, "o", "", "open a file or a folder", &[(Char('o'), OpenFile)]);
     bind(S::Browsing, "n", "", "type or paste a new map", &[(Char('n'), NewMap)]);
     bind(S::Browsing, "r", "", "read the file, or the folder, again", &[(Char('r'), Reload)]);

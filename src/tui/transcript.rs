@@ -44,7 +44,7 @@ fn matrix(matrix: Arc<Matrix>) -> Content {
     })
 }
 
-fn picture(opened: &Opened) -> Option<Content> {
+pub fn picture(opened: &Opened) -> Option<Content> {
     let (canvas, size) = (opened.picture.canvas.as_ref()?, opened.picture.size.get());
     let mut buffer = Buffer::empty(Rect::new(0, 0, size.width, size.height));
     canvas.draw(buffer.area, &mut buffer, &|_| Style::new());

@@ -8,6 +8,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod mesh;
+mod pictures;
 mod programs;
 mod terminals;
 mod typed;

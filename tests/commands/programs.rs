@@ -118,3 +118,23 @@ fn latex_has_greek_letters_fractions_and_the_multiple_lines() {
     assert!(exported("clebsch", "latex").contains(r"\frac{1}{2}\,\sqrt{5}"));
     assert_eq!(exported("enneper", "latex").matches("A real triple line").count(), 3);
 }
+
+/// The numbers of nodes and edges that Graphviz lays out.
+#[test]
+fn graphviz_lays_out_every_graph() {
+    let graphs = [
+        ("clebsch", "dot", [27, 135]),
+        ("two-nodes", "dot", [10, 12]),
+        ("roman", "dot", [3, 0]),
+        (AWKWARD, "dot", [2, 1]),
+        ("cubic-e6", "forest", [6, 5]),
+        ("torus", "forest", [4, 2]),
+        ("plane", "forest", [0, 0]),
+    ];
+    for (surface, format, counts) in graphs {
+        let Some((succeeds, layout)) = run_in(&["dot", "-Tplain"], "a.gv", &exported(surface, format)) else { return };
+        assert!(succeeds && layout.starts_with("graph ") && layout.ends_with("stop\n"), "{layout}");
+        let count = |word| layout.lines().filter(|line| line.starts_with(word)).count();
+        assert_eq!(["node ", "edge "].map(count), counts, "{surface}");
+    }
+}

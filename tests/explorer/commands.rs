@@ -62,3 +62,23 @@ fn a_theme_may_be_given_from_the_home_folder() {
         echo 'base = \"light\"' > mine.toml; cd /; exec $ratsurf";
     assert!(shell(line, "xterm").shows("[1 Catalog]").send("q").exit().success());
 }
+
+#[test]
+fn the_command_that_the_explorer_shows_makes_the_picture_that_it_saves() {
+    let mut session = Session::with(&[], &["hyperboloid"]);
+    session.shows("Lines: 2").send("4").shows("view 1 of").send("\x1b[C\x1b[A+]f..").shows("member 3/48");
+    session.send("wsaved.png\x1b[B90x60\r").shows("Saved").send(":").shows("clipboard");
+    let written = session.written();
+    let copied = written.rsplit("\x1b]52;c;").next().unwrap().split(['\x07', '\x1b']).next().unwrap();
+    let command = base64::Engine::decode(&base64::engine::general_purpose::STANDARD, copied).unwrap();
+    let command = String::from_utf8(command).unwrap();
+    assert!(
+        ["--view=7.5,-7.5", "--zoom=1.25", "--pan=0.12,0", "--sweep=3"].iter().all(|flag| command.contains(flag)),
+        "{command}"
+    );
+    let (home, mut again) = (session.home.path(), std::process::Command::new(super::terminal::BINARY));
+    assert!(
+        again.args(command.split(' ').skip(1)).arg("--size=90x60").current_dir(home).output().unwrap().status.success()
+    );
+    assert_eq!(std::fs::read(home.join("saved.png")).unwrap(), std::fs::read(home.join("hyperboloid.png")).unwrap());
+}

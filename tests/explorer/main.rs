@@ -5,7 +5,9 @@ mod commands;
 mod display;
 mod ending;
 mod input;
+mod pixels;
 mod terminal;
+mod xterm;
 
 use std::ops::{Deref, DerefMut};
 

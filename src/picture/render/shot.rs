@@ -1,12 +1,28 @@
 //! What an image should be like, and what came of it.
 
+use std::num::IntErrorKind;
+use std::ops::RangeInclusive;
+
 use super::colour::{self, Colour, FAINT};
 use super::image::Image;
 use crate::picture::scene::{Scene, Shown, Stress};
 use crate::picture::view::{Skin, View};
 
-/// No image is wider or higher than this many pixels.
-pub const LARGEST: usize = 8000;
+/// The pixels that an image can have each way.
+const SIDES: RangeInclusive<usize> = 16..=8000;
+
+/// Reads a width and a height, as in `1600x1200`. One number gives a square.
+pub fn parse_size(text: &str) -> Result<[usize; 2], String> {
+    let (width, height) = text.split_once(['x', 'X', '×', '*', ',']).unwrap_or((text, text));
+    let side = |digits: &str| match digits.trim().parse() {
+        Ok(side) if SIDES.contains(&side) => Ok(side),
+        Err(error) if *error.kind() != IntErrorKind::PosOverflow => {
+            Err("expected a width and a height in pixels, such as 1600x1200".to_string())
+        }
+        _ => Err(format!("a picture has from {} to {} pixels each way", SIDES.start(), SIDES.end())),
+    };
+    Ok([side(width)?, side(height)?])
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Background {

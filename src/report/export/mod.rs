@@ -1,6 +1,7 @@
 //! A surface with its curves, written for other programs.
 
 mod dialects;
+mod dot;
 mod latex;
 mod script;
 mod tex;
@@ -23,10 +24,15 @@ pub enum Format {
     Singular,
     Macaulay2,
     Obj,
+    /// The graph of which curves meet.
+    Dot,
+    /// The graph of the basepoints.
+    Forest,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] = [Self::Json, Self::Latex, Self::Sage, Self::Singular, Self::Macaulay2, Self::Obj];
+    pub const ALL: [Self; 8] =
+        [Self::Json, Self::Latex, Self::Sage, Self::Singular, Self::Macaulay2, Self::Obj, Self::Dot, Self::Forest];
 
     fn name_and_extension(self) -> (&'static str, &'static str) {
         match self {
@@ -36,6 +42,8 @@ impl Format {
             Self::Singular => ("singular", "sing"),
             Self::Macaulay2 => ("macaulay2", "m2"),
             Self::Obj => ("obj", "obj"),
+            Self::Dot => ("dot", "gv"),
+            Self::Forest => ("forest", "gv"),
         }
     }
 
@@ -49,7 +57,8 @@ impl Format {
 
     /// What must be computed before it can be written.
     pub fn needs(self) -> Needs {
-        Needs { series: self != Self::Obj, searches: self == Self::Json }
+        let series = !matches!(self, Self::Obj | Self::Dot | Self::Forest);
+        Needs { series, searches: self == Self::Json, meetings: self == Self::Dot }
     }
 
     /// By its name or its extension.
@@ -68,6 +77,8 @@ pub fn export(analysis: &Analysis, format: Format, gathered: &Gathered) -> Strin
     let Gathered { subject, curves, searches, .. } = gathered;
     match format {
         Format::Obj => obj::obj(analysis, subject),
+        Format::Dot => dot::meetings(analysis, &gathered.meetings),
+        Format::Forest => dot::forest(analysis),
         Format::Json => format!("{:#}\n", document(analysis, searches.as_ref(), curves)),
         Format::Latex => latex::document(analysis, gathered),
         Format::Sage => script::write(&dialects::SAGE, analysis, gathered),
@@ -82,6 +93,7 @@ pub fn export_in_ascii(analysis: &Analysis, format: Format, gathered: &Gathered)
     match format {
         Format::Json => json_in_ascii(&text),
         Format::Latex => tex::in_ascii(&text),
+        Format::Dot | Format::Forest => dot::in_ascii(&text),
         // At the end of a remark, a backslash would join the next line to it.
         _ => ascii(&text).replace('\\', "/"),
     }

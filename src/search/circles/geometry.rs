@@ -44,6 +44,15 @@ pub enum Choice {
     Through(Vec<Point>),
 }
 
+impl Choice {
+    /// So many steps lead round a pencil.
+    pub const STEPS: u8 = 24;
+
+    pub fn step(step: u8) -> Self {
+        Self::Angle(std::f64::consts::PI * f64::from(step) / f64::from(Self::STEPS))
+    }
+}
+
 fn lift<R: Ring>(ring: &R, forms: &[Bivariate<R::Element>], degree: Degree) -> (Vec<Bivariate<R::Element>>, Degree) {
     (lifted(&Bivariates(ring), forms), degree.doubled())
 }

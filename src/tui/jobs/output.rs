@@ -62,7 +62,7 @@ impl App {
     }
 
     /// A file that exists is replaced only with `overwrite`. Otherwise the user is asked.
-    pub fn save(&mut self, path: PathBuf, content: Content, overwrite: bool) {
+    pub fn save<T: AsRef<[u8]> + 'static>(&mut self, path: PathBuf, content: Content<T>, overwrite: bool) {
         let (target, name) = (path.clone(), printable(&path.display().to_string()));
         let shown = name.clone();
         let work = move |_: &_| {
@@ -74,7 +74,7 @@ impl App {
                 return Ok(false);
             };
             checkpoint();
-            write_atomically(&target, text.as_bytes()).map_err(|error| format!("cannot write {shown}: {error}"))?;
+            write_atomically(&target, text.as_ref()).map_err(|error| format!("cannot write {shown}: {error}"))?;
             Ok(true)
         };
         self.worker.start(Slot::Form, work, move |app, outcome: Outcome<bool>| match (outcome, app.form().cloned()) {

@@ -15,7 +15,7 @@ use crate::tui::picture::{Canvas, Pixels};
 use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::state::picture::{Choice, Focus, Picture};
-use crate::tui::worker::Slot;
+use crate::tui::worker::{Outcome, Slot};
 
 /// The keys have rested when none has changed the picture for this long.
 const REST: Duration = Duration::from_millis(200);
@@ -50,13 +50,10 @@ pub fn paint(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, setting
     }
 }
 
-fn sample(opened: &mut Opened, worker: &mut Worker) {
-    let choice = opened.choice();
-    if opened.picture.choice.replace(choice.clone()).as_ref() == Some(&choice) {
-        return;
-    }
-    let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
-    let work = move |_: &_| {
+/// Makes the scene of the curves that are chosen now.
+pub fn sampler(opened: &Opened) -> impl Fn() -> Outcome<Arc<Captioned>> + Send + Sync + use<> {
+    let (known, arranged, choice) = (opened.known.clone(), opened.search.arranged.clone(), opened.choice());
+    move || {
         let (domain, in_words) = (known.analysis.domain(), |error: InputError| error.to_string());
         let (subject, typed) = match &choice {
             Choice::All(..) => (subject(&known, arranged.accepted()), ""),
@@ -68,7 +65,16 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
         };
         let through = parse_points(typed, domain).map_err(in_words)?;
         Ok(Arc::new(Captioned::new(&known.analysis, Scene::build(&known.analysis, &subject, &through))))
-    };
+    }
+}
+
+fn sample(opened: &mut Opened, worker: &mut Worker) {
+    let choice = opened.choice();
+    if opened.picture.choice.replace(choice.clone()).as_ref() == Some(&choice) {
+        return;
+    }
+    let sample = sampler(opened);
+    let work = move |_: &_| sample();
     worker.start(Slot::Scene, work, |app, outcome| {
         app.worker.abandon(Slot::Canvas);
         app.worker.abandon(Slot::Image);

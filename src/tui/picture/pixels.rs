@@ -36,6 +36,8 @@ impl Pixels {
         let remarks: Vec<_> = rendering.remarks.iter().map(|remark| remark.map(String::from)).collect();
         let mut legend = listed(captioned, view, &remarks, Marks::Colours);
         legend.extend(if view.in_plane { plane::nonreal_note(scene) } else { None });
+        let absence = scene.figure.why_empty(view.projection).filter(|_| !view.in_plane);
+        legend.splice(..0, absence.map(|reason| (Ink::Label, reason.into())));
         legend.extend(if view.in_plane { Vec::new() } else { space::view_notes(scene, view) });
         let image =
             graphics.encode(&rendering.image, fit).map_err(|error| format!("cannot encode the image: {error}"))?;

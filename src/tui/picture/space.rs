@@ -80,14 +80,8 @@ pub fn paint(captioned: &Captioned, view: &View, sheet: &mut Sheet) -> Vec<(Ink,
     }
     let mut legend = annotate(captioned, sheet, view, &painted);
     if relief.is_empty() {
-        let is_moved = view.window() != Window::default();
-        let reason = if !figure.surface.has_points() {
-            "no real sheet of the surface was found"
-        } else if is_moved {
-            "the surface is out of view"
-        } else {
-            "floating point cannot resolve the surface in this view"
-        };
+        let is_moved = view.window() != Window::default() && figure.why_empty(view.projection).is_none();
+        let reason = if is_moved { "the surface is out of view" } else { figure.surface.absence() };
         legend.insert(0, (Ink::Label, reason.into()));
     }
     legend.extend(view_notes(scene, view));

@@ -11,8 +11,8 @@ use crate::surface::text::printable;
 use crate::tui::document::{Document, Topic};
 use crate::tui::worker::Outcome;
 
-/// Makes a text to save or to copy. It runs on the worker.
-pub type Content = Arc<dyn Fn() -> Outcome<String> + Send + Sync>;
+/// Makes a text or a file to save or to copy. It runs on the worker.
+pub type Content<T = String> = Arc<dyn Fn() -> Outcome<T> + Send + Sync>;
 
 pub enum Overlay {
     Form(Form),
@@ -46,6 +46,7 @@ pub enum Purpose {
     Save(Content),
     /// Saving the file of the open surface, which can then be reloaded from there.
     SaveSurface(Content),
+    SavePicture,
 }
 
 #[derive(Clone)]
@@ -91,7 +92,8 @@ impl Form {
     }
 
     pub fn takes_a_path(&self) -> bool {
-        matches!(self.purpose, Purpose::Open | Purpose::Save(_) | Purpose::SaveSurface(_))
+        self.at == 0
+            && matches!(self.purpose, Purpose::Open | Purpose::Save(_) | Purpose::SaveSurface(_) | Purpose::SavePicture)
     }
 }
 
@@ -116,6 +118,7 @@ pub enum Curves {
 #[derive(Clone, Copy, Debug)]
 pub enum Item {
     SurfaceFile,
+    Picture,
     Format(Format),
     Export(Format, Curves),
 }

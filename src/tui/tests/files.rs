@@ -79,7 +79,7 @@ fn every_format_is_exported_and_a_list_is_saved() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = Explorer::on("two-nodes");
     explorer.press("3/e0-e1-e4⏎");
-    for (index, format) in Format::ALL.into_iter().enumerate() {
+    for (index, format) in Format::ALL.into_iter().enumerate().filter(|&(_, format)| format != Format::Forest) {
         let path = folder.path().join(format.name());
         explorer.press(&format!("E{}⏎⏎", "↓".repeat(index))).shows(&format!("two-nodes.{}", format.extension()));
         explorer.paste(path.to_str().unwrap()).press("⏎").shows("Saved");
@@ -90,4 +90,15 @@ fn every_format_is_exported_and_a_list_is_saved() {
     explorer.press("␛w").paste(folder.path().join("no/list").to_str().unwrap()).press("⏎").shows("cannot write");
     explorer.press("␛w").paste(path.to_str().unwrap()).press("⏎");
     assert_eq!(fs::read_to_string(path).unwrap().matches(['✓', '✗']).count(), 16);
+}
+
+#[test]
+fn a_picture_is_saved_in_a_size_that_can_be_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("view");
+    let mut explorer = Explorer::on("hyperboloid");
+    explorer.press("4→→+w").shows("--view=15,0").paste(path.to_str().unwrap()).press("↓9000x9⏎").shows("16 to 8000");
+    explorer.press("⌫⌫⌫⌫x60⏎").shows("Saved");
+    let file = std::io::Cursor::new(fs::read(path.with_extension("png")).unwrap());
+    assert_eq!(png::Decoder::new(file).read_info().unwrap().info().size(), (90, 60));
 }

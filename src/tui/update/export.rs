@@ -28,11 +28,13 @@ fn description(format: Format) -> &'static str {
         Format::Singular => "Singular script",
         Format::Macaulay2 => "Macaulay2 script",
         Format::Obj => "OBJ mesh of the real surface",
+        Format::Dot => "DOT graph of which curves meet",
+        Format::Forest => "DOT graph of the basepoints",
     }
 }
 
 /// A name for a file about the surface, without its extension.
-fn stem(opened: &Opened) -> String {
+pub(super) fn stem(opened: &Opened) -> String {
     let name = opened.short_name();
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(8).join("-");
     if words.is_empty() { "surface".into() } else { words.to_lowercase() }
@@ -50,10 +52,11 @@ impl App {
 
     pub(super) fn offer_formats(&mut self) {
         let formats = Format::ALL.map(|format| (description(format).into(), Item::Format(format)));
-        self.offer(
-            "Export as",
-            formats.into_iter().chain([("Surface file, to edit and open again".into(), Item::SurfaceFile)]),
-        );
+        let has_lattice = self.shown().is_some_and(|opened| opened.known.analysis.model().is_ok());
+        let formats =
+            formats.into_iter().filter(|(_, item)| has_lattice || !matches!(item, Item::Format(Format::Forest)));
+        let others = [("PNG picture", Item::Picture), ("Surface file, to edit and open again", Item::SurfaceFile)];
+        self.offer("Export as", formats.chain(others.map(|(words, item)| (words.into(), item))));
     }
 
     pub(super) fn offer_to_save_surface(&mut self) {
@@ -77,6 +80,8 @@ impl App {
         let (Some(opened), selected) = (&self.opened, self.class_in_focus()) else { return };
         match item {
             Item::SurfaceFile => self.offer_to_save_surface(),
+            Item::Picture => self.offer_to_save_picture(),
+            Item::Format(Format::Forest) => self.choose(Item::Export(Format::Forest, Curves::None)),
             Item::Format(format) => {
                 let (search, item) = (&opened.search, |curves| Item::Export(format, curves));
                 let has_curves = search.found + search.multiple_lines > 0 && !search.is_running();
@@ -94,9 +99,10 @@ impl App {
                 let (known, arranged) = (opened.known.clone(), opened.search.arranged.clone());
                 let analysis = known.analysis.clone();
                 let name = format!(
-                    "{}{}.{}",
+                    "{}{}{}.{}",
                     stem(opened),
                     if analysis.on_sphere { "-sphere" } else { "" },
+                    if format == Format::Forest { "-forest" } else { "" },
                     format.extension()
                 );
                 let content = move || {

@@ -142,6 +142,7 @@ impl App {
                 self.open_from(form, "the new surface".into(), source);
             }
             (Purpose::Save(content), _) => self.save(typed_path(&first), content, overwrite),
+            (Purpose::SavePicture, _) => self.save_picture(&form, overwrite)?,
             (Purpose::SaveSurface(content), _) => {
                 // A catalog lists only the files that end in .toml.
                 let path = typed_path(&first);

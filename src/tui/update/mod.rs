@@ -9,6 +9,7 @@ mod mouse;
 mod overlay;
 mod picture;
 mod scopes;
+mod snapshot;
 mod surface;
 
 use std::path::Path;
@@ -89,6 +90,7 @@ impl App {
             Action::Export => self.offer_formats(),
             Action::SaveSurface => self.offer_to_save_surface(),
             Action::Copy => self.copy_selection(),
+            Action::SaveText if self.screen == Screen::Picture => self.offer_to_save_picture(),
             Action::SaveText => self.offer_to_save_text(),
             Action::Sphere => self.switch_model(),
             Action::Reload => self.reload(),

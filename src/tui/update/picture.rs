@@ -48,6 +48,7 @@ impl App {
                 let words = self.settings.plot.advance();
                 self.say(words);
             }
+            Action::Command => self.show_command(),
             Action::Back => self.screen = Screen::Curves,
             _ => {}
         }
