@@ -7,7 +7,6 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::error::{Fault, InputError};
 use super::expression::{Evaluator, Meaning, Program, Text, Tree};
 use super::field::notation::sum;
-use super::helpers::Setting;
 use super::text::quoted;
 use crate::algebra::integer::{gcd, lcm};
 
@@ -29,12 +28,6 @@ pub struct Constant {
     pub value: Amount,
     /// Whether it follows from other names.
     pub is_derived: bool,
-}
-
-impl Constant {
-    pub fn setting(&self) -> Setting {
-        Setting { name: self.name.clone(), formula: self.value.written.clone() }
-    }
 }
 
 /// A positive rational number, or such a multiple of π, by which an amount moves.
@@ -81,9 +74,11 @@ impl Amount {
     }
 
     /// The last place that it was written to: 1 for `2`, 0.1 for `2.0`, 1/3 for `2/3`, and π/6 for `5pi/6`.
+    /// An irrational number counts as having at least one decimal place.
     pub fn last_place(&self) -> Step {
         let places =
             self.written.split_once('.').map_or(0, |(_, rest)| rest.bytes().take_while(u8::is_ascii_digit).count());
+        let places = places.max(usize::from(self.rational.is_none()));
         let below = self.rational.as_ref().map_or_else(BigInt::one, |value| value.denom().clone());
         let parts = lcm(&below, &BigInt::from(10).pow(places as u32));
         Step { size: BigRational::new(BigInt::one(), parts), is_angle: self.is_angle, in_decimals: places > 0 }
@@ -102,6 +97,13 @@ impl Amount {
             BigRational::from_float(whole).unwrap_or_default() * &step.size
         });
         step.amount(start + &step.size * BigInt::from(times))
+    }
+
+    /// The step from here to another value, if there is one.
+    pub fn step_to(&self, other: &Self) -> Option<Step> {
+        let unit = self.last_place().common(&other.last_place());
+        let size = (other.in_units_of(&unit)? - self.in_units_of(&unit)?).abs();
+        (!size.is_zero()).then_some(Step { size, ..unit })
     }
 
     /// The signed number of whole steps from here that do not pass `end`; `None` unless both are rational in its units.
@@ -126,6 +128,13 @@ impl Step {
         let above = gcd(self.size.numer(), other.size.numer());
         let (is_angle, in_decimals) = (self.is_angle || other.is_angle, self.in_decimals || other.in_decimals);
         Self { size: BigRational::new(above, parts), is_angle, in_decimals }
+    }
+
+    /// This step, or the value's last place if that is finer or in other units.
+    pub fn fitted_to(&self, value: &Amount) -> Self {
+        let own = value.last_place();
+        let is_better = value.in_units_of(self).is_none() || own.size < self.size;
+        if value.rational.is_some() && is_better { own } else { self.clone() }
     }
 
     pub fn written(&self) -> String {

@@ -50,7 +50,7 @@ pub struct SurfaceFile {
     pub definition: Definition,
     /// The constants of `[where]` that the surface uses.
     pub constants: Vec<Constant>,
-    /// The values with which it was first read, which override the file's own.
+    /// The names that were set when it was first read, with the values that they have now.
     pub settings: Vec<Setting>,
     pub notes: Vec<Note>,
 }
@@ -127,7 +127,8 @@ impl SurfaceFile {
         let file = file.map_err(|fault| InputError::in_text(&self.origin, &self.text, fault))?;
         let of_text = self.notes.iter().filter(|note| matches!(note, Note::CodePage(_) | Note::LeftOut(_)));
         let notes = file.notes.iter().chain(of_text).cloned().collect();
-        Ok(Self { settings: self.settings.clone(), notes, ..file })
+        let latest = |old: &Setting| settings.iter().rfind(|new| new.name == old.name).unwrap_or(old).clone();
+        Ok(Self { settings: self.settings.iter().map(latest).collect(), notes, ..file })
     }
 
     fn from_text(text: &str, origin: &str, settings: &[Setting]) -> Result<Self, Fault> {

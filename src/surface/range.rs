@@ -13,8 +13,20 @@ fn too_many() -> InputError {
     InputError::new("--set", limits::exceeded("the number of values", limits::VALUES))
 }
 
-/// The formulas of one setting.
-fn values(formula: &str) -> Result<Vec<String>, InputError> {
+/// The formulas of a list of values and ranges.
+pub fn values(list: &str) -> Result<Vec<String>, InputError> {
+    let mut all = Vec::new();
+    for item in cut(list, |_, c| c == ',') {
+        all.extend(expanded(item)?);
+        if all.len() > limits::VALUES {
+            return Err(too_many());
+        }
+    }
+    Ok(all)
+}
+
+/// The formulas of one range, or the one of a value.
+fn expanded(formula: &str) -> Result<Vec<String>, InputError> {
     let Some((first, rest)) = formula.split_once("..") else { return Ok(vec![formula.trim().into()]) };
     let (last, step) = rest.split_once(':').map_or((rest, None), |(last, step)| (last, Some(step)));
     let (first, last) = (Amount::read(first)?, Amount::read(last.trim_start_matches('.'))?);
@@ -33,12 +45,9 @@ fn values(formula: &str) -> Result<Vec<String>, InputError> {
 pub fn combinations(settings: &[Setting]) -> Result<Vec<Vec<Setting>>, InputError> {
     let mut all = vec![Vec::new()];
     for Setting { name, formula } in settings {
-        let mut own = Vec::new();
-        for item in cut(formula, |_, c| c == ',') {
-            own.extend(values(item).map_err(|error| error.placed("--set"))?);
-            if all.len() * own.len() > limits::VALUES {
-                return Err(too_many());
-            }
+        let own = values(formula).map_err(|error| error.placed("--set"))?;
+        if all.len() * own.len() > limits::VALUES {
+            return Err(too_many());
         }
         let own = own.into_iter().map(|formula| Setting { name: name.clone(), formula }).collect_vec();
         all = all.into_iter().cartesian_product(own).map(|(earlier, last)| [earlier, vec![last]].concat()).collect();

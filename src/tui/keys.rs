@@ -11,6 +11,20 @@ use super::state::cursor::Motion;
 use super::state::screen::Screen;
 use super::state::search::Request;
 
+/// What can be done with the constants of a surface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Turn {
+    /// So many steps of the selected one.
+    By(i8),
+    Set,
+    Next,
+    Select(usize),
+    /// To values that were visited.
+    To(usize),
+    /// Shows or hides the counts.
+    Strip,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Show(Screen),
@@ -41,6 +55,7 @@ pub enum Action {
     Sphere,
     Exact,
     Look(Sight),
+    Dial(Turn),
     AllCurves,
     NextRequest,
     NextPlot,
@@ -283,12 +298,16 @@ fn table() -> Vec<Binding> {
     bind(S::Queries, "E", "export", "export the surface and the curves found", &[(Char('E'), Export)]);
     bind(S::Opened, "W", "", "save the surface as a surface file", &[(Char('W'), SaveSurface)]);
     bind(S::Opened, "x", "", "long numbers exactly, or as decimals", &[(Char('x'), Exact)]);
+    bind(S::Opened, "( )", "", "step the selected constant down or up", &[(Char(')'), Dial(Turn::By(1))), (Char('('), Dial(Turn::By(-1)))]);
+    bind(S::Opened, "V", "", "set its value or a range of values, and its step", &[(Char('V'), Dial(Turn::Set))]);
+    bind(S::Opened, "K", "", "select the next constant", &[(Char('K'), Dial(Turn::Next))]);
+    bind(S::Opened, "Z", "", "show or hide the strip of counts at the values visited", &[(Char('Z'), Dial(Turn::Strip))]);
     bind(S::Browsing, "1 2 3 4", "", "Catalog, Surface, Curves, Picture", &screens);
     bind(S::Browsing, "Esc", "", "go back", &[(Esc, Back), (Backspace, Back)]);
     bind(S::Browsing, "y", "copy", "copy the class or the page to the clipboard", &[(Char('y'), Copy)]);
     bind(S::Browsing, "w", "save", "save the list or the page to a text file", &[(Char('w'), SaveText)]);
     bind(S::Browsing, "o", "", "open a file or a folder", &[(Char('o'), OpenFile)]);
-    bind(S::Browsing, "n", "", "type or paste a new map", &[(Char('n'), NewMap)]);
+    bind(S::Browsing, "n", "", "type or paste formulas or an equation", &[(Char('n'), NewMap)]);
     bind(S::Browsing, "r", "", "read the file, or the folder, again", &[(Char('r'), Reload)]);
     bind(S::Browsing, "t", "theme", "the next theme", &[(Char('t'), NextTheme)]);
     bind(S::Browsing, "M", "", "use the mouse, or leave it to select text", &[(Char('M'), Mouse)]);

@@ -17,6 +17,10 @@ const STACK: usize = 16 << 20;
 pub enum Slot {
     /// Opening a surface or a folder.
     Open,
+    /// Opening the same surface with other constants.
+    Turn,
+    /// The counts at one value of the constants.
+    Count,
     Search,
     /// Sorting and filtering the candidates.
     Arrange,
@@ -37,8 +41,17 @@ pub enum Slot {
 
 impl Slot {
     /// Those whose results go to the open surface.
-    pub const OF_A_SURFACE: [Self; 7] =
-        [Self::Search, Self::Arrange, Self::Page, Self::Matrix, Self::Scene, Self::Canvas, Self::Image];
+    pub const OF_A_SURFACE: [Self; 9] = [
+        Self::Turn,
+        Self::Count,
+        Self::Search,
+        Self::Arrange,
+        Self::Page,
+        Self::Matrix,
+        Self::Scene,
+        Self::Canvas,
+        Self::Image,
+    ];
 
     /// Whether the job runs by itself rather than in answer to a key. Its results can wait for the next frame.
     pub fn is_background(self) -> bool {
@@ -47,7 +60,7 @@ impl Slot {
 
     /// Whether it may keep every core busy while the user goes on.
     fn is_lengthy(self) -> bool {
-        self.is_background() || matches!(self, Self::Search | Self::Arrange | Self::Image)
+        self.is_background() || matches!(self, Self::Count | Self::Search | Self::Arrange | Self::Image)
     }
 }
 

@@ -67,12 +67,14 @@ fn progress(search: &Search, elapsed: Duration) -> String {
 fn state_of_work(app: &App) -> (Role, String) {
     let jobs = [
         (Slot::Open, "opening"),
+        (Slot::Turn, "opening at the new value"),
         (Slot::Form, "working"),
         (Slot::Copy, "copying"),
         (Slot::Page, "computing the page"),
         (Slot::Scene, "sampling the surface"),
         (Slot::Canvas, "drawing"),
         (Slot::Matrix, "gathering the matrix"),
+        (Slot::Count, "counting for the strip"),
     ];
     let is_slow =
         |(slot, name): (Slot, &'static str)| Some((name, app.worker.elapsed(slot).filter(|&time| time > NOTICEABLE)?));

@@ -10,6 +10,7 @@ pub mod output;
 mod pages;
 pub mod picture;
 mod search;
+mod turn;
 
 use super::state::{App, Screen};
 use super::worker::Slot;
@@ -21,9 +22,12 @@ impl App {
             let screen = Some(self.screen).filter(|_| self.opening.is_none());
             search::run(opened, &mut self.worker);
             search::arrange(opened, &mut self.worker);
+            opened.find_bookmark();
             pages::write(opened, &mut self.worker, screen == Some(Screen::Curves));
             matrix::gather(opened, &mut self.worker);
             picture::paint(opened, &mut self.worker, screen == Some(Screen::Picture), &self.settings);
+            turn::follow(opened, &mut self.worker);
+            turn::count(opened, &mut self.worker, screen.is_some_and(|screen| screen != Screen::Catalog));
         }
     }
 
@@ -38,8 +42,8 @@ impl App {
         self.refresh();
     }
 
-    /// Whether the results of this slot come so often that they had better wait for the next frame.
+    /// Whether the results of this slot come so often, or are so soon followed by others, that they had better wait for the next frame.
     pub fn can_wait(&self, slot: Slot) -> bool {
-        slot.is_background() || slot == Slot::Arrange && self.worker.is_busy(Slot::Search)
+        slot.is_background() || slot == Slot::Turn || slot == Slot::Arrange && self.worker.is_busy(Slot::Search)
     }
 }

@@ -11,6 +11,7 @@ use crate::report::refusal::refused;
 use crate::surface::catalog::{self, Entry};
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use crate::surface::helpers::Setting;
 use crate::tui::state::catalog::Catalog;
 use crate::tui::state::opened::Opened;
 use crate::tui::state::overlay::{Form, Overlay, Purpose};
@@ -23,8 +24,8 @@ const SHELF: usize = 8;
 
 pub enum Source {
     Entry(Entry),
-    /// A file, a folder, or the name of a built-in surface.
-    Path(PathBuf),
+    /// A file, a folder, or the name of a built-in surface; and the settings for a file.
+    Path(PathBuf, Vec<Setting>),
     File(Arc<SurfaceFile>, Option<PathBuf>),
     Typed {
         name: String,
@@ -44,30 +45,32 @@ fn read(source: Source) -> Result<(Arc<SurfaceFile>, Option<PathBuf>), InputErro
     let (file, path) = match source {
         Source::File(file, path) => return Ok((file, path)),
         Source::Entry(entry) => (entry.load()?, entry.path),
-        Source::Path(path) if path.is_file() => (SurfaceFile::read(&path, &[])?, Some(path)),
+        Source::Path(path, settings) if path.is_file() => (SurfaceFile::read(&path, &settings)?, Some(path)),
         // Reading a pipe, a device or standard input could block for good, or take the keys.
-        Source::Path(path) if path.exists() || path.as_os_str() == "-" => {
+        Source::Path(path, _) if path.exists() || path.as_os_str() == "-" => {
             return Err(InputError::new(&path.display().to_string(), "this is neither a file nor a folder"));
         }
-        Source::Path(name) => (SurfaceFile::open(&name.to_string_lossy())?, None),
+        Source::Path(name, _) => (SurfaceFile::open(&name.to_string_lossy())?, None),
         Source::Typed { name, variables, formulas } => (SurfaceFile::typed(&name, &variables, &formulas, &[])?, None),
     };
     Ok((Arc::new(file), path))
 }
 
-fn load(source: Source, sphere: bool, known: &[Arc<Analysis>]) -> Result<Loaded, InputError> {
-    if let Source::Path(path) = &source
+/// `known` has each surface as it is, and as it was opened. In a catalog, one whose constants were turned is still its row.
+fn load(source: Source, sphere: bool, known: &[(Arc<Analysis>, Arc<SurfaceFile>)]) -> Result<Loaded, InputError> {
+    if let Source::Path(path, _) = &source
         && path.is_dir()
     {
         return Ok(Loaded::Folder(Catalog::new(Some(path.clone()), catalog::folder(path)?)));
     }
+    let is_row = matches!(source, Source::Entry(_));
     let (file, path) = read(source)?;
-    let find = |sphere: bool| {
-        known
-            .iter()
-            .find(|known| known.on_sphere == sphere && known.file.origin == file.origin && known.file.text == file.text)
+    let is_same = |other: &SurfaceFile| other.origin == file.origin && other.text == file.text;
+    let find = |sphere: bool, may_be_turned: bool| {
+        let mut fitting = known.iter().filter(|(known, first)| is_same(&known.file) || may_be_turned && is_same(first));
+        fitting.rfind(|(known, _)| known.on_sphere == sphere).map(|(known, _)| known)
     };
-    let analysis = match (find(sphere), find(false)) {
+    let analysis = match (find(sphere, is_row), find(false, false)) {
         (Some(same), _) => return Ok(Loaded::Known(same.clone())),
         (None, Some(flat)) => sphere_model(flat, Watch::NOBODY),
         (None, None) => open(file.clone(), sphere, Watch::NOBODY),
@@ -77,7 +80,12 @@ fn load(source: Source, sphere: bool, known: &[Arc<Analysis>]) -> Result<Loaded,
 
 impl App {
     pub fn open(&mut self, name: String, source: Source, sphere: bool, screen: Screen, occasion: Occasion) {
-        let known: Vec<_> = self.shelf.iter().chain(&self.opened).map(|opened| opened.known.analysis.clone()).collect();
+        let known: Vec<_> = self
+            .shelf
+            .iter()
+            .chain(&self.opened)
+            .map(|opened| (opened.known.analysis.clone(), opened.dial.first.clone()))
+            .collect();
         self.opening = Some(Opening { name, screen, occasion, then: None, typed_ahead: Vec::new() });
         let is_typed = matches!(source, Source::Typed { .. });
         let in_words = move |error: InputError| if is_typed { error.unplaced() } else { error }.to_string();
@@ -141,8 +149,8 @@ impl App {
         if next.is_unsaved() && !self.unsaved.contains(text) {
             self.unsaved.push(text.clone());
         }
-        if let Some(path) = &next.path {
-            self.catalog.renew(path, &next.known.analysis.file);
+        if let Some(path) = next.path.as_ref().filter(|_| next.dial.first.settings.is_empty()) {
+            self.catalog.renew(path, &next.dial.first);
         }
         if is_again
             && self.opened.as_ref().is_some_and(|old| old.known.analysis.on_sphere == next.known.analysis.on_sphere)

@@ -69,6 +69,11 @@ pub fn sampler(opened: &Opened) -> impl Fn() -> Outcome<Arc<Captioned>> + Send +
 }
 
 fn sample(opened: &mut Opened, worker: &mut Worker) {
+    // After a turn of a constant, the last picture stays for a moment rather than give way to one without curves.
+    let is_handed_on = opened.picture.scene.is_none() && opened.picture.canvas.is_some();
+    if is_handed_on && worker.elapsed(Slot::Search).is_some_and(|elapsed| elapsed < REST) {
+        return;
+    }
     let choice = opened.choice();
     if opened.picture.choice.replace(choice.clone()).as_ref() == Some(&choice) {
         return;

@@ -45,6 +45,10 @@ impl Cursor {
         top..count.min(top + page)
     }
 
+    pub fn confine(&mut self, count: usize) {
+        self.go(Motion::By(0), count);
+    }
+
     pub fn top(&self) -> usize {
         self.top.get()
     }

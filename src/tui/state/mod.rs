@@ -2,6 +2,7 @@
 
 pub mod catalog;
 pub mod cursor;
+pub mod dial;
 pub mod listing;
 pub mod opened;
 pub mod overlay;
@@ -10,6 +11,7 @@ pub mod reader;
 pub mod rows;
 pub mod screen;
 pub mod search;
+pub mod succession;
 pub mod surface;
 
 use crossterm::event::Event;

@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Screen;
+use super::dial::Dial;
 use super::picture::{Choice, Focus, Picture};
 use super::reader::Reader;
 use super::search::{Request, Search, Stage};
+use super::succession::Bookmark;
 use super::surface::{MatrixKind, SurfaceView};
 use crate::algebra::cancel::discard;
 use crate::analysis::Analysis;
@@ -69,6 +71,8 @@ pub struct Opened {
     /// The page that is being written.
     pub awaited: Option<Topic>,
     pub picture: Picture,
+    pub dial: Dial,
+    pub bookmark: Option<Bookmark>,
     /// Whether the pane with the focus has the whole screen.
     pub is_zoomed: bool,
 }
@@ -79,6 +83,8 @@ impl Opened {
             path,
             headline: headline(&analysis),
             view: SurfaceView::new(&analysis),
+            dial: Dial::new(analysis.file.clone()),
+            bookmark: None,
             known: Knowledge { analysis: Arc::new(analysis), census: Arc::default(), circles: Arc::default() },
             search: Search::new(Request::LINES),
             earlier: Vec::new(),
@@ -112,6 +118,7 @@ impl Opened {
             discard(self.earlier.remove(0));
         }
         self.edition += 1;
+        self.bookmark = None;
     }
 
     /// Its jobs have been abandoned, so what they were to bring must be asked for again.

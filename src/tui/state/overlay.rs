@@ -43,6 +43,8 @@ pub enum Purpose {
     Through(Topic),
     Open,
     NewMap,
+    /// Setting the selected constant.
+    Constant,
     Save(Content),
     /// Saving the file of the open surface, which can then be reloaded from there.
     SaveSurface(Content),

@@ -29,7 +29,12 @@ pub struct Reader {
 
 impl Reader {
     pub fn step(&self, document: &Document) -> Option<usize> {
-        document.decisive.map(|decisive| self.step.unwrap_or(decisive))
+        document.decisive.map(|decisive| self.step.filter(|&step| step < document.blocks.len()).unwrap_or(decisive))
+    }
+
+    /// As far down in a text that takes the place of this one, and may have other steps and links.
+    pub fn for_another_text(&self) -> Self {
+        Self { link: None, ..self.clone() }
     }
 
     pub fn go_to_step(&mut self, step: usize) {

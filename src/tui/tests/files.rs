@@ -69,9 +69,10 @@ fn a_pasted_map_is_saved_and_overwrites_only_when_told_to() {
 }
 
 #[test]
-fn one_formula_is_a_graph_and_an_equation_is_explained() {
+fn one_formula_is_a_graph_or_an_equation() {
     Explorer::start(Start::Catalog).press("nz = x^2 - y^3⏎").shows("degree 3 in P³, E6");
-    Explorer::start(Start::Catalog).press("nx^2+y^2+z^2-1⏎").shows("An implicit equation").lacks("map = [");
+    Explorer::start(Start::Catalog).press("nx^2+y^2+z^2-1⏎").shows("degree 2 in P³");
+    Explorer::on("torus").paste("x^3 + y^3 + z^3 = 1").press("⏎").shows("degree 3 in P³");
 }
 
 #[test]

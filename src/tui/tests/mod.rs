@@ -1,6 +1,7 @@
 //! The explorer without a terminal: keys go in, and frames come out.
 
 mod behaviour;
+mod constants;
 mod files;
 mod robustness;
 mod screens;

@@ -16,8 +16,28 @@ use crate::tui::plot::Plot;
 
 #[test]
 fn every_screen_is_drawn_at_every_size() {
-    let tour =
-        ["", "/t", "⏎G⏎", "⇥mmm", "z", "⇥⇥", "z3", "⏎↓↓↓→", "⏎", "⏎", "4", "p", "?", "␛E", "␛s0⏎", "␛n", "␛O3", "SC"];
+    let tour = [
+        "",
+        "/t",
+        "⏎G⏎",
+        "⇥mmm",
+        "z",
+        "⇥⇥",
+        "z3",
+        "⏎↓↓↓→",
+        "⏎",
+        "⏎",
+        "4",
+        "p",
+        "?",
+        "␛E",
+        "␛s0⏎",
+        "␛n",
+        "␛O3",
+        "SC",
+        "nu, v, a uv, a = 1⏎(",
+        "V",
+    ];
     let widths = (1..=12).chain([20, 39, 55, 56, 59, 60, 80, 116, 140, 300]);
     let sizes = iproduct!(widths, (1..=9).chain([12, 15, 17, 24, 70])).collect_vec();
     let mut explorer = Explorer::start(Start::Catalog);
@@ -53,8 +73,8 @@ fn random_event(explorer: &Explorer, random: &mut fastrand::Rng) -> Event {
 #[test]
 fn random_keys_break_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    for (seed, surface) in
-        (0..cases(3200).div_ceil(400) as u64).zip(["two-nodes", "roman", "torus", "cubic-d4"].into_iter().cycle())
+    for (seed, surface) in (0..cases(3200).div_ceil(400) as u64)
+        .zip(["two-nodes", "roman", "torus-family", "cubic-d4", "torus", "cubic-family"].into_iter().cycle())
     {
         let (mut explorer, mut random, ascii) = (Explorer::on(surface), fastrand::Rng::with_seed(seed), seed % 3 == 0);
         if ascii {

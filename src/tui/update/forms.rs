@@ -85,12 +85,12 @@ impl App {
 
     pub(super) fn ask_for_map(&mut self) {
         let fields = vec![
-            Field { height: 6, ..Field::new("map", "such as u, v, u^2 - v^2", "") },
-            Field::new("variables", "found from the map; or x y z, or u v, or s0 s1 t0 t1", ""),
+            Field { height: 6, ..Field::new("formulas", "such as u, v, u^2 - v^2  or  x^3 + y^3 + z^3 = 1", "") },
+            Field::new("variables", "found from the formulas; or x y z, or u v, or s0 s1 t0 t1", ""),
             Field::new("name", "optional", ""),
         ];
-        let note = "Type or paste the coordinates, with commas between them: forms in three variables or in two pairs, \
-            or affine formulas in two, with sin and cos if you like. A single formula in two variables gives its graph.";
+        let note = "Type or paste the coordinates with commas between them, an equation, or another program's plot command. \
+            Add constants to turn them later: x = (R + cos u) cos v, y = (R + cos u) sin v, z = sin u, R = 2";
         let form = self.draft.clone().unwrap_or_else(|| Form::new(Purpose::NewMap, "A new surface", fields, note));
         self.overlay = Some(Overlay::Form(form));
     }
@@ -135,7 +135,8 @@ impl App {
                     Err(error) => app.refuse_form(error),
                 });
             }
-            (Purpose::Open, _) => self.open_from(form, printable(&first), Source::Path(typed_path(&first))),
+            (Purpose::Constant, _) => self.set_constant(&form),
+            (Purpose::Open, _) => self.open_from(form, printable(&first), Source::Path(typed_path(&first), Vec::new())),
             (Purpose::NewMap, _) => {
                 let source =
                     Source::Typed { name: form.value(2).into(), variables: form.value(1).into(), formulas: first };

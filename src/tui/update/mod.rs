@@ -2,6 +2,7 @@
 
 mod catalog;
 mod curves;
+mod dial;
 mod export;
 mod forms;
 mod lists;
@@ -93,6 +94,7 @@ impl App {
             Action::SaveText if self.screen == Screen::Picture => self.offer_to_save_picture(),
             Action::SaveText => self.offer_to_save_text(),
             Action::Sphere => self.switch_model(),
+            Action::Dial(turn) => self.turn(turn),
             Action::Reload => self.reload(),
             Action::Zoom => self.opened.iter_mut().for_each(|opened| opened.is_zoomed ^= true),
             Action::Exact => {
@@ -154,8 +156,11 @@ impl App {
             Some(opened) => (opened.path.as_deref(), opened.known.analysis.on_sphere, Occasion::Again),
             None => (self.catalog.folder.as_deref(), false, Occasion::Browsing),
         };
+        let settings = self.shown().map_or(Vec::new(), |opened| opened.known.analysis.file.settings.clone());
         match path.map(Path::to_owned) {
-            Some(path) => self.open(path.display().to_string(), Source::Path(path), sphere, self.screen, occasion),
+            Some(path) => {
+                self.open(path.display().to_string(), Source::Path(path, settings), sphere, self.screen, occasion)
+            }
             None => self.warn("This comes from no file, so there is nothing to reload."),
         }
     }

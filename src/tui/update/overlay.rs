@@ -64,7 +64,11 @@ impl App {
             return self.warn(format!("Nothing was pasted: {cause}."));
         }
         match self.overlay {
-            None if self.shown().is_some() && !text.contains([',', '\r', '\n']) => self.ask_for_class(),
+            None if self.shown().is_some()
+                && !text.trim().contains([',', ';', '=', '^', 'x', 'y', 'z', '\r', '\n']) =>
+            {
+                self.ask_for_class()
+            }
             None if text.trim().ends_with(".toml") => self.ask_for_path(),
             None => {
                 self.ask_for_map();
