@@ -20,6 +20,12 @@ fn the_moebius_strip_is_read_from_each_source() {
         "sage: u, v = var('u,v')\nsage: r = 2+v*cos(u/2)\nsage: parametric_plot3d([r*cos(u), r*sin(u), v*sin(u/2)], (u,0,7), (v,-1,1))",
         "u, v = np.meshgrid(us, vs)\nr = 2 + v*np.cos(u/2)\nx = r*np.cos(u)\ny = r*np.sin(u)\nz = v*np.sin(u/2)\nplt.show()",
         "[u,v] = meshgrid(0:0.1:7, -1:1);\nr = 2 + v.*cos(u/2); % radius\nx = r.*cos(u);\ny = r.*sin(u);\nz = v.*sin(u/2);\nsurf(x,y,z)",
+        "Manipulate[ParametricPlot3D[{(R + v Cos[u/2]) Cos[u], (R + v Cos[u/2]) Sin[u], v Sin[u/2]}, {u, 0, 7}, {v, -1, 1}], {{R, 2}, 1, 3}]",
+        r"\left\{\begin{array}{l} x = (2+v\cos(u/2))\cos u \\ y = (2+v\cos(u/2))\sin u \\ z = v\sin(u/2) \end{array}\right.",
+        "x = (a+b v cos(u/2))cosu; y = (a+v cos(u/2))sinu; z = c v sin(u/2); for u,v in [0,2pi); b = c = 1; a = 2",
+        "r = lambda u, v: 2 + v*cos(u/2)\nparametric_plot3d((lambda u,v: r(u,v)*cos(u), lambda u,v: r(u,v)*sin(u), lambda u,v: v*sin(u/2)), (0,7), (0,1))\nGraphics3d Object",
+        "xs = [(2 + v*cos(u/2))*cos(u) for u in us, v in vs]\nys = [(2 + v*cos(u/2))*sin(u) for u in us, v in vs]\nzs = @. v*sin(u/2)",
+        "\\begin{axis}[view={1}{2}]\n\\addplot3[surf, domain=0:360] ({(2+v*cos(u/2))*cos(u)}, {(2+v*cos(deg(u)/2))*sin(u)}, {v*sin(u/2)});\n\\end{axis}",
         "Surface((2 + v cos(u/2)) cos(u), (2 + v cos(u/2)) sin(u), v sin(u/2), u, 0, 2π, v, -1, 1)",
         "RevolutionPlot3D[{2 + v Cos[u/2], v Sin[u/2]}, {v, -1, 1}, {u, 0, 2 Pi}]",
     ];
@@ -42,12 +48,35 @@ fn an_equation_is_read_from_each_source() {
         "ring r = 0,(x,y,z),dp; ideal I = x2y-z2+2;",
         "i1 : R = QQ[x,y,z,w]\ni2 : I = ideal(x^2*y - z^2*w + 2*w^3)",
         "def f(x, y, z):\n    return x**2*y - z**2 + 2",
+        "Show[ContourPlot3D[x^2 y - z^2, {x, -3, 3}, {y, -3, 3}, {z, -3, 3}, Contours -> {-2}], Boxed -> False]",
+        "implicit_plot3d(x^2*y - z^2, (x,-3,3), (y,-3,3), (z,-3,3), contour=-2)",
+        "P.<x,y,z,w> = ProjectiveSpace(QQ, 3)\nX = P.subscheme([x^2*y - z^2*w + 2*w^3])",
+        "P<x,y,z,w> := ProjectiveSpace(Rationals(),3); S := Surface(P, x^2*y - z^2*w + 2*w^3);",
+        "using HomotopyContinuation\n@var x y z\nf = x^2*y - z^2 + 4//2",
+        r"X = V(x^2y - z^2w + 2w^3) \subset \mathbb{P}^3",
+        "x_0+x_1+x_2+x_3+x_4 = 0, x_1^2x_2 - x_3^2x_0 = 2(x_1+x_2+x_3+x_4)^3",
         "fimplicit3(@(x,y,z) x.^2.*y - z.^2 + 2, [-5 5])",
         "x^2 y - z^2 + 2(GoldenRatio^2 - GoldenRatio) == 0",
     ];
     for source in sources {
         assert_eq!(equation(&file_of(source)), equation("equation = 'x^2*y - z^2 + 2'"), "{source}");
     }
+}
+
+#[test]
+fn a_graph_is_read_from_each_source() {
+    let sources = [
+        "z = f(x, y) = x^2 - y^3",
+        "[x,y] = meshgrid(-2:.1:2);\nz = x.^2 - y.^3;\nsurf(x,y,z)\naxis equal",
+        "X, Y = np.meshgrid(xs, ys)\nZ = X**2 - Y**3\nax.plot_surface(X, Y, Z)",
+        r"\addplot3[surf] {x^2 - y^3};",
+    ];
+    for source in sources {
+        assert_eq!(map(&file_of(source)), map(&file_of("u, v, u^2 - v^3")), "{source}");
+    }
+    assert_eq!(map(&file_of("z = r^3 cos 3θ")), map(&file_of("u cos v, u sin v, u^3 cos 3v")));
+    let ranged = "theta, z = np.meshgrid(a, b)\nx = z*np.cos(theta)\ny = z*np.sin(theta)\nax.plot_surface(x, y, z)";
+    assert_eq!(map(&file_of(ranged)), map(&file_of("v cos u, v sin u, v")));
 }
 
 #[test]
@@ -65,6 +94,9 @@ fn a_mistake_is_shown_in_the_formula_as_it_was_typed() {
         ("u, v, 0,5uv", "one number or two"),
         ("z = Re((x + iy)^3)", "real or imaginary part"),
         ("x = u cos v, y = u sin v, z = v", "not rational"),
+        ("ContourPlot3D[x y z, {x, 0, 1}, {y, 0, 1}, {z, 0, 1}, Contours -> {1, 2}]", "several levels"),
+        ("plot3d(2, (u,0,1), (v,0,1), transformation=T)", "not in Cartesian"),
+        ("u, v, v cos u/2", "cos(u/2) or cos(u)/2"),
         ("xy = z, x + y = 1", "one equation"),
     ];
     for (text, words) in refusals {

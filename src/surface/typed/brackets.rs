@@ -54,3 +54,8 @@ pub fn sides(text: &str) -> Option<(&str, &str)> {
     let right = &text[at + 1..];
     Some((text[..at].trim(), right.strip_prefix('=').unwrap_or(right).trim()))
 }
+
+/// What stands in the one bracket that the text is.
+pub fn bracketed(text: &str) -> Option<&str> {
+    last_bracket(text).filter(|(before, _)| before.is_empty()).map(|(_, inside)| inside)
+}

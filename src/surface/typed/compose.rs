@@ -125,7 +125,7 @@ fn is_spatial(given: &[String], free: &Free) -> bool {
     if given.is_empty() { free.fill_space() } else { given.len() > 2 }
 }
 
-/// The variables and the coordinates of a graph. That of x = f(y, z) has f first.
+/// The variables and the coordinates of a graph. That of x = f(y, z) has f first, and z = f(r, θ) is in polar coordinates.
 fn graph(
     (own, formula): &Coordinate,
     given: &[String],
@@ -133,6 +133,12 @@ fn graph(
     free: &Free,
 ) -> Result<(Vec<String>, Vec<String>), String> {
     let place = own.as_ref().and_then(|own| axis(&own.name)).unwrap_or(2);
+    if let Some((radius, angle)) =
+        free.polar().filter(|_| given.is_empty() && own.as_ref().is_some_and(|own| own.name == "z"))
+    {
+        let formulas = vec![format!("{radius} cos({angle})"), format!("{radius} sin({angle})"), formula.clone()];
+        return Ok((vec![radius.into(), angle.into()], formulas));
+    }
     let is_capital = free.names.contains("X") || free.names.contains("Y");
     let mut others = if is_capital { ["X", "Y", "Z"] } else { ["x", "y", "z"] }.map(String::from).to_vec();
     others.remove(place);

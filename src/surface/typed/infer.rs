@@ -83,6 +83,13 @@ impl Free {
         best.filter(|set| self.count(set) > 0).map(owned)
     }
 
+    /// The radius and the angle, if the names are those of polar coordinates. A height may depend on the angle alone.
+    pub fn polar(&self) -> Option<(&'static str, &'static str)> {
+        let find = |names: [&'static str; 2]| names.into_iter().find(|name| self.names.contains(*name));
+        let (radius, angle) = (find(["r", "rho"]).unwrap_or("r"), find(["theta", "phi"])?);
+        (self.has_angles && self.count(&[radius, angle]) == self.names.len()).then_some((radius, angle))
+    }
+
     /// Whether a single formula in these names is an equation, and not the height of a graph.
     pub fn fill_space(&self) -> bool {
         let is_spatial =

@@ -5,6 +5,8 @@
 pub(super) mod brackets;
 mod compose;
 pub(super) mod infer;
+mod phrases;
+mod plots;
 mod roles;
 mod statements;
 mod tidy;

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::brackets::sides;
+use super::phrases::name;
 use super::statements::{Assignment, Statement};
 use crate::surface::expression::Token;
 use crate::surface::expression::lexer::{tokens, unknown_names};
@@ -95,14 +97,20 @@ fn is_command(text: &str) -> bool {
 }
 
 /// `variables` are names that the text or the user has declared.
-pub fn roles(statements: Vec<Statement>, variables: &[String]) -> Result<Roles, String> {
+pub fn roles(mut statements: Vec<Statement>, variables: &[String]) -> Result<Roles, String> {
+    add_third_axis(&mut statements, variables);
+    solve_hyperplane(&mut statements);
     let mut entries = entries(statements, variables);
     let mut left_out = without_rescalings(&mut entries);
-    let has_axes = (0..3).all(|place| entries.iter().any(|entry| entry.name().and_then(axis) == Some(place)));
-    if has_axes {
-        let is_noise = |entry: &mut Entry| entry.name().is_none() && is_command(entry.statement.text());
-        left_out.extend(entries.extract_if(.., is_noise).map(|entry| entry.statement.written()));
-    } else if !entries.iter().any(Entry::is_formula) {
+    let has_axes = axes(entries.iter().map(|entry| &entry.statement)).len() == 3;
+    let is_noise = |entry: &Entry| entry.name().is_none() && is_command(entry.statement.text());
+    let has_height = entries.iter().any(|entry| entry.name().and_then(axis) == Some(2));
+    if has_axes
+        || has_height && entries.iter().all(|entry| entry.name().is_some() || is_noise(entry) && entry.is_formula())
+    {
+        left_out.extend(entries.extract_if(.., |entry| is_noise(entry)).map(|entry| entry.statement.written()));
+    }
+    if !has_axes && !entries.iter().any(Entry::is_formula) {
         equations_in_disguise(&mut entries);
     }
     let chosen = chosen(&entries, has_axes)?;
@@ -131,6 +139,37 @@ pub fn roles(statements: Vec<Statement>, variables: &[String]) -> Result<Roles, 
     Ok(Roles { subject, definitions, left_out })
 }
 
+/// The places of those of x, y and z that are assigned.
+fn axes<'a>(statements: impl Iterator<Item = &'a Statement>) -> BTreeSet<usize> {
+    statements.filter_map(|statement| axis(&statement.assignment()?.name)).collect()
+}
+
+/// A program that gives z a range, and x and y formulas, means z itself for the third.
+fn add_third_axis(statements: &mut Vec<Statement>, variables: &[String]) {
+    let assigned = axes(statements.iter());
+    let third = variables.iter().find(|name| axis(name).is_some_and(|place| !assigned.contains(&place)));
+    if let Some(name) = third.filter(|_| assigned.len() == 2) {
+        let own = Assignment { name: name.clone(), parameters: Vec::new(), formula: name.clone() };
+        statements.push(Statement::Assignment(own));
+    }
+}
+
+/// Clebsch's surface and others are given in the hyperplane `x0 + … + x4 = 0` of P⁴, which is a formula for x4.
+fn solve_hyperplane(statements: &mut [Statement]) {
+    let solved = |statement: &Statement| {
+        let Statement::Equation(text) = statement else { return None };
+        let names: Vec<_> =
+            sides(text).filter(|(_, right)| *right == "0")?.0.split('+').map(name).collect::<Option<_>>()?;
+        let (last, others) = names.split_last().filter(|_| names.len() == 5 && names.iter().all_unique())?;
+        Some(Assignment { name: last.clone(), parameters: Vec::new(), formula: format!("-({})", others.join(" + ")) })
+    };
+    if statements.iter().filter(|statement| matches!(statement, Statement::Equation(_))).count() == 2
+        && let Some((index, own)) = statements.iter().enumerate().find_map(|(index, own)| Some((index, solved(own)?)))
+    {
+        statements[index] = Statement::Assignment(own);
+    }
+}
+
 /// Takes out each `u = 2*pi*u` that comes before any use of u. It moves a variable, and leaves the surface as it is.
 fn without_rescalings(entries: &mut Vec<Entry>) -> Vec<String> {
     let mut left_out = Vec::new();
@@ -148,13 +187,18 @@ fn without_rescalings(entries: &mut Vec<Entry>) -> Vec<String> {
     left_out
 }
 
-/// `xyz = 1` and `z = z^2 + x` look like assignments.
+/// `xyz = 1` and `z = z^2 + x` look like assignments. Three such as `xs`, `ys` and `zs`, in other variables, are assignments.
 fn equations_in_disguise(entries: &mut [Entry]) {
+    let is_axis = |piece: &Token| matches!(piece, Token::Unknown(name) if axis(name).is_some());
+    let has_axis = |text: &str| tokens(text, &[]).any(|piece| is_axis(&piece));
+    let is_coordinate = |entry: &&Entry| entry.name().is_some_and(has_axis) && !has_axis(entry.statement.text());
+    if entries.iter().filter(is_coordinate).count() == 3 {
+        return;
+    }
     let axes = entries.iter().filter(|entry| entry.name().and_then(axis).is_some()).count();
     for index in 0..entries.len() {
         let Some(own) = entries[index].statement.assignment() else { continue };
         let pieces = tokens(&own.name, &[]).collect_vec();
-        let is_axis = |piece: &Token| matches!(piece, Token::Unknown(name) if axis(name).is_some());
         let is_product = pieces.len() > 1 && pieces.iter().any(is_axis) && !is_used(entries, index);
         let is_alone =
             axes == 1 && axis(&own.name).is_some() && (entries[index].uses_itself() || is_used(entries, index));

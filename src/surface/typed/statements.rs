@@ -2,41 +2,52 @@
 
 use itertools::Itertools;
 
-use super::brackets::{cut, items, last_bracket, outside, sides};
+use super::brackets::{bracketed, cut, items, last_bracket, outside, sides};
+use super::phrases::{call, function, head, list_of_names, name, ranged};
+use super::plots::{self, Plot};
 use super::vectors;
-use crate::surface::expression::names;
-use crate::surface::expression::spelling::canonical;
 use crate::surface::limits;
 use crate::surface::text::quoted;
 
 /// Lists and commands inside one another. Deeper brackets belong to a formula.
 const DEPTH: usize = 8;
 
-const LISTS: [&str; 11] =
-    ["matrix", "vector", "vector3", "vec3", "point", "point3", "svector", "array", "ideal", "set", "evaluate"];
-const PLOTS: [&str; 14] = [
-    "parametricplot3d",
-    "plot3d",
-    "contourplot3d",
-    "implicitplot3d",
-    "implicit_plot3d",
-    "parametric_plot3d",
-    "plot3d_parametric_surface",
-    "surface",
-    "fsurf",
-    "fmesh",
-    "ezsurf",
-    "ezmesh",
-    "fimplicit3",
-    "splot",
+const LISTS: [&str; 13] = [
+    "subscheme",
+    "scheme",
+    "matrix",
+    "vector",
+    "vector3",
+    "vec3",
+    "point",
+    "point3",
+    "svector",
+    "array",
+    "ideal",
+    "set",
+    "evaluate",
 ];
 /// Calls that give a variable its range, or make it a symbol.
-const GRIDS: [&str; 9] =
-    ["linspace(", "LinRange(", "meshgrid(", "ndgrid(", "mgrid[", "ogrid[", "range(", "symbols(", "var("];
+const GRIDS: [&str; 11] = [
+    "polynomial_ring(",
+    "PolynomialRing(",
+    "linspace(",
+    "LinRange(",
+    "meshgrid(",
+    "ndgrid(",
+    "mgrid[",
+    "ogrid[",
+    "range(",
+    "symbols(",
+    "var(",
+];
 const KEYWORDS: [&str; 11] =
     ["const ", "let ", "var ", "float ", "double ", "local ", "return ", "new ", "poly ", "ideal ", "splot "];
+const DECLARATIONS: [&str; 7] = ["syms ", "def ", "variables =", "@var ", "@variables ", "@polyvar ", "@syms "];
 /// A line that starts like this says nothing of the surface.
-const PREAMBLE: [&str; 11] = [
+const PREAMBLE: [&str; 13] = [
+    "Graphics3d Object",
+    "Launched ",
     "import ",
     "from ",
     "using ",
@@ -77,65 +88,17 @@ pub struct Statements {
     /// The name and the parameters of the list of coordinates, as in `torus[R_, r_][u_, v_] := {…}`.
     label: Option<(String, Vec<String>)>,
     lists: usize,
+    /// The names of rings and spaces, as the P of `Surface(P, f)`.
+    spaces: Vec<String>,
 }
 
 fn one_line(text: &str) -> String {
     text.split_whitespace().join(" ")
 }
 
-fn name(text: &str) -> Option<String> {
-    Some(canonical(text.trim().trim_end_matches('_'))).filter(|name| names::check(name).is_ok())
-}
-
-fn list_of_names(text: &str) -> Option<Vec<String>> {
-    let inside = last_bracket(text.trim()).filter(|(before, _)| before.is_empty()).map_or(text, |(_, inside)| inside);
-    inside.split([',', ';', ':', ' ']).filter(|piece| !piece.is_empty()).map(name).collect()
-}
-
-/// What stands before some brackets, and the arguments in all of them.
-fn call(mut text: &str) -> (&str, Vec<&str>) {
-    let mut arguments = Vec::new();
-    for _ in 0..2 {
-        let Some((before, inside)) = last_bracket(text).filter(|_| !text.ends_with('}')) else { break };
-        arguments.splice(0..0, items(inside));
-        text = before;
-    }
-    (text, arguments)
-}
-
-/// The name that one side of an equation is, perhaps with parameters, as `z(u, v)`.
-fn head(side: &str) -> Option<(String, Vec<String>)> {
-    name(side).map(|name| (name, Vec::new())).or_else(|| {
-        let (before, arguments) = call(side);
-        Some((name(before)?, arguments.into_iter().map(name).collect::<Option<_>>()?))
-    })
-}
-
-/// The parameters and the body of `(u, v) → …`, `@(u, v) …` or `function f(u, v) {…}`.
-fn function(text: &str) -> Option<(Vec<String>, &str)> {
-    if let Some(rest) = text.strip_prefix('@') {
-        let (parameters, body) = rest.split_at(rest.find(')')? + 1);
-        return Some((list_of_names(parameters)?, body));
-    }
-    if text.starts_with("function") {
-        let (before, body) = last_bracket(text)?;
-        return Some((list_of_names(last_bracket(before)?.1)?, body));
-    }
-    let (at, arrow) = outside(text).find(|&(_, c)| c == '→')?;
-    Some((list_of_names(&text[..at]).filter(|names| names.len() > 1)?, &text[at + arrow.len_utf8()..]))
-}
-
-/// The variables of a range such as `0 ≤ u < 2π`, `u ∈ [0, 1]` or `u = 0..1`.
-fn ranged(item: &str) -> Option<Vec<String>> {
-    let item = canonical(&item.replace(" in ", "∈")).replace("<=", "<").replace(">=", "<");
-    if let Some((left, _)) = item.split_once('∈').or_else(|| sides(&item).filter(|(_, right)| right.contains(".."))) {
-        return list_of_names(left);
-    }
-    match item.split(['<', '>', '≤', '≥']).collect_vec()[..] {
-        [_, middle, _] => list_of_names(middle),
-        [left, right] => name(left).or_else(|| name(right)).map(|name| vec![name]),
-        _ => None,
-    }
+/// Whether a name is a single letter that is no coordinate.
+fn is_constant(name: &str) -> bool {
+    name.len() == 1 && !"xyzwXYZWF".contains(name)
 }
 
 impl Statements {
@@ -178,7 +141,16 @@ impl Statements {
             self.declared.extend(list_of_names(left).unwrap_or_default());
             return String::new();
         }
-        if let Some(declaration) = ["syms ", "def ", "variables ="].iter().find_map(|word| line.strip_prefix(word)) {
+        // Sage's and Magma's `P.<x, y, z> = …` and `P<x, y, z> := …`.
+        if let Some((space, names)) =
+            left.trim_end_matches([':', ' ']).strip_suffix('>').and_then(|left| left.split_once('<'))
+            && let Some((space, names)) = name(space.trim_end_matches('.')).zip(list_of_names(names))
+        {
+            self.spaces.push(space);
+            self.declared.extend(names);
+            return String::new();
+        }
+        if let Some(declaration) = DECLARATIONS.iter().find_map(|word| line.strip_prefix(word)) {
             let declaration = declaration.trim_end_matches(':').trim();
             let names = last_bracket(declaration).map_or(declaration, |(_, inside)| inside).replace(['[', ']'], "");
             self.declared.extend(list_of_names(&names).unwrap_or_default());
@@ -187,8 +159,7 @@ impl Statements {
         if PREAMBLE.iter().any(|start| line.starts_with(start)) && is_single {
             return String::new();
         }
-        let values =
-            items(last_bracket(right).filter(|(before, _)| before.is_empty()).map_or(right, |(_, inside)| inside));
+        let values = items(bracketed(right).unwrap_or(right));
         match list_of_names(left).filter(|names| is_single && left.contains(',') && names.len() == values.len()) {
             Some(names) => names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")).join(";"),
             None => line.into(),
@@ -206,7 +177,7 @@ impl Statements {
         }
         if let Some(variables) = ranged(item) {
             // In `u, v ∈ [0, 1]`, the u looked like a formula.
-            if item.contains('∈')
+            if (item.contains('∈') || item.contains(" in "))
                 && self.found.len() > 3
                 && let Some(Statement::Formula(last)) = self.found.last()
                 && let Some(variable) = name(last).filter(|_| self.ranges.is_empty() && self.is_complete_without_last())
@@ -227,7 +198,7 @@ impl Statements {
             return Ok(());
         }
         let Some((left, right)) = sides(&item) else {
-            if !self.calls_label(&item) {
+            if !self.calls_label(&item) && !self.spaces.contains(&item) {
                 self.found.push(Statement::Formula(one_line(&item)));
             }
             return Ok(());
@@ -246,6 +217,26 @@ impl Statements {
         if let Some(changed) = left.strip_suffix(['*', '+', '-', '/']).and_then(name) {
             let formula = format!("{changed} {} ({})", &left[left.len() - 1..], one_line(right));
             self.found.push(Statement::Assignment(Assignment { name: changed, parameters: Vec::new(), formula }));
+            return Ok(());
+        }
+        // A chain of names for one formula, as in `a = b = 2` or `z = f(x, y) = xy`.
+        if let Some(((first, parameters), rest)) = reading.clone()
+            && let Some((second, last)) = sides(rest).and_then(|(second, last)| Some((head(second)?, last)))
+            && (first == "z" && second.1.len() == 2 || [&first, &second.0].iter().all(|name| is_constant(name)))
+        {
+            let formula = one_line(last.rsplit('=').next().unwrap_or(last));
+            self.found.push(Statement::Assignment(Assignment { name: first, parameters, formula: formula.clone() }));
+            self.declared.extend(second.1.iter().cloned());
+            if second.1.is_empty() {
+                let names = rest
+                    .split('=')
+                    .dropping_back(1)
+                    .map(|own| name(own).ok_or_else(|| format!("{} is not a name", quoted(own.trim()))));
+                for name in names {
+                    let formula = formula.clone();
+                    self.found.push(Statement::Assignment(Assignment { name: name?, parameters: Vec::new(), formula }));
+                }
+            }
             return Ok(());
         }
         self.found.push(match reading {
@@ -296,8 +287,9 @@ impl Statements {
                 self.found.push(Statement::Equation(one_line(&items(inside).join(" = "))))
             }
             "with" | "module" | "block" => self.block(inside, depth)?,
-            _ if PLOTS.contains(&&*command) => self.plot(inside, depth)?,
-            "revolutionplot3d" | "sphericalplot3d" => self.plot(&in_cartesian(&command, inside)?, depth)?,
+            "v" if before == "V" && label.as_ref().is_none_or(|(name, _)| ["S", "X"].contains(&&**name)) => {
+                self.found.extend(items(inside).into_iter().map(|form| Statement::Equation(one_line(form))))
+            }
             _ if LISTS.contains(&&*command) || before.is_empty() && is_list(inside, DEPTH) => {
                 let start = self.found.len();
                 self.label = label.or(self.label.take());
@@ -314,36 +306,17 @@ impl Statements {
                     ));
                 }
             }
-            _ => return Ok(false),
+            _ => {
+                let Some(Plot { surface, variables, has_options }) = plots::read(&command, inside)? else {
+                    return Ok(false);
+                };
+                self.block(&surface, depth)?;
+                self.declared.extend(variables);
+                self.ranges.extend(has_options.then(|| "the ranges and options of the plot".to_string()));
+                self.ranges.dedup();
+            }
         }
         Ok(true)
-    }
-
-    /// The arguments of a plotting command: the surface, and then ranges and options.
-    fn plot(&mut self, inside: &str, depth: usize) -> Result<(), String> {
-        let arguments = cut(inside, |_, c| c == ',').into_iter().map(str::trim).collect_vec();
-        let is_setting = |argument: &&str| {
-            argument.contains(['=', '→']) || bracketed(argument).is_some_and(|inside| inside.contains([',', ' ']))
-        };
-        // GeoGebra lists three formulas, and then each variable with its ends.
-        let is_flat = arguments.len() >= 7 && !arguments[1..].iter().any(is_setting);
-        let count = if is_flat {
-            arguments.len() - 6
-        } else {
-            1 + arguments[1..].iter().take_while(|a| !is_setting(a)).count()
-        };
-        let (surface, rest) = arguments.split_at(count.min(3));
-        self.block(&surface.join(","), depth)?;
-        for argument in rest {
-            if argument.starts_with("coords") {
-                return Err("these formulas are not in Cartesian coordinates: write x, y and z themselves".into());
-            }
-            let first =
-                || bracketed(argument).or(is_flat.then_some(argument)).and_then(|inside| name(items(inside).first()?));
-            self.declared.extend(ranged(argument).or_else(|| Some(vec![first()?])).unwrap_or_default());
-        }
-        self.ranges.extend((!rest.is_empty()).then(|| "the ranges and options of the plot".to_string()));
-        Ok(())
     }
 }
 
@@ -351,11 +324,6 @@ impl Statements {
 fn is_list(inside: &str, depth: usize) -> bool {
     let inner = last_bracket(inside).filter(|(before, _)| before.is_empty() && depth > 0);
     items(inside).len() > 1 || sides(inside).is_some() || inner.is_some_and(|(_, inner)| is_list(inner, depth - 1))
-}
-
-/// What stands in the one bracket that the text is.
-fn bracketed(text: &str) -> Option<&str> {
-    last_bracket(text).filter(|(before, _)| before.is_empty()).map(|(_, inside)| inside)
 }
 
 /// A line without Maple's opening statements, which end in a colon, and without a label such as `S:` or `eq1:`.
@@ -383,31 +351,4 @@ fn decimal_with_comma(text: &str) -> Option<&str> {
         let (start, end) = (before.len(), text.len() - after.len());
         (stands_alone && start < at && at + 1 < end).then(|| &text[start..end])
     })
-}
-
-/// The arguments of Mathematica's `RevolutionPlot3D` or `SphericalPlot3D` as those of a parametric plot.
-fn in_cartesian(command: &str, inside: &str) -> Result<String, String> {
-    let arguments = cut(inside, |_, c| c == ',').into_iter().map(str::trim).collect_vec();
-    let ranged = arguments[1..].iter().filter_map(|range| name(items(bracketed(range)?).first()?)).collect_vec();
-    let turn = |first: &String| ranged.get(1).map_or(if first == "theta" { "phi" } else { "theta" }, String::as_str);
-    let (Some(t), false) = (ranged.first(), inside.contains("RevolutionAxis")) else {
-        return Err(
-            "this plot needs the range of its variable, and the usual axis: or write x, y and z themselves".into()
-        );
-    };
-    let (turn, profile) = (turn(t), arguments[0]);
-    let [x, y, z] = match bracketed(profile).map_or_else(|| vec![profile], items)[..] {
-        [r] if command.starts_with("spherical") => {
-            [format!("({r})*sin({t})"), String::new(), format!("({r})*cos({t})")]
-        }
-        [z] => [t.clone(), String::new(), z.into()],
-        [x, z] => [format!("({x})"), String::new(), z.into()],
-        [x, y, z] => [format!("({x})"), format!("({y})"), z.into()],
-        _ => return Err("a profile has one, two or three coordinates".into()),
-    };
-    let beside = |sign: &str, function: &str| {
-        if y.is_empty() { String::new() } else { format!(" {sign} {y}*{function}({turn})") }
-    };
-    let turned = format!("{x}*cos({turn}){}, {x}*sin({turn}){}", beside("-", "sin"), beside("+", "cos"));
-    Ok(format!("{{{turned}, {z}}}, {{{t}, 0, 1}}, {{{turn}, 0, 1}}"))
 }

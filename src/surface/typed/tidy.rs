@@ -2,10 +2,20 @@
 
 use itertools::Itertools;
 
+use super::brackets::{bracketed, cut, last_bracket, outside};
+use super::phrases::list_of_names;
+
+/// The bytes that the loops of a comprehension may take.
+const LONGEST_LOOPS: usize = 400;
+
 const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '`'];
 
 /// In this order.
-const REPLACED: [(&str, &str); 30] = [
+const REPLACED: [(&str, &str); 34] = [
+    ("@. ", ""),
+    ("\\lbrace", "\\{"),
+    ("\\rbrace", "\\}"),
+    ("(deg(", "(("),
     ("\\mid ", "| "),
     ("\\lvert", "|"),
     ("\\rvert", "|"),
@@ -46,6 +56,7 @@ pub fn tidied(text: &str) -> String {
     let text = text.replace(|c: char| c.is_whitespace() && c != '\n', " ");
     let text = without_blocks(&without_blocks(&text, "(*", "*)"), "/*", "*/");
     let text = without_numbers(text.lines().map(without_prompt).map(without_comment).collect()).join("\n");
+    let text = without_ambient_space(&with_plain_functions(&without_open_braces(&without_tikz(&text))));
     let text = REPLACED.iter().fold(text, |text, (old, new)| text.replace(old, new));
     let text = without_layout(&text.replace("=>", "→").replace(QUOTES, "").replace(['$', '&'], ""));
     let text = JOINING.iter().fold(text, |text, word| {
@@ -65,7 +76,7 @@ fn without_prompt(line: &str) -> &str {
         after.strip_prefix(close).filter(|_| after.len() < rest.len())
     };
     let others = || {
-        [("In[", "]:="), ("In [", "]:"), ("(%i", ")"), ("i", " : ")]
+        [("In[", "]:="), ("Out[", "]="), ("In [", "]:"), ("(%i", ")"), ("i", " : ")]
             .iter()
             .find_map(|(open, close)| numbered(open, close))
     };
@@ -75,6 +86,61 @@ fn without_prompt(line: &str) -> &str {
         .find_map(|prompt| line.strip_prefix(prompt).filter(|rest| rest.trim().len() > 1))
         .or_else(others)
         .unwrap_or(line)
+}
+
+/// The brace before a system of equations, which `\right.` closes, is no bracket.
+fn without_open_braces(text: &str) -> String {
+    let opened = |piece: &str| {
+        let brace = ["\\left\\{", "\\left\\lbrace"].iter().find_map(|brace| piece.rsplit_once(brace));
+        brace.filter(|_| piece.ends_with("\\right.")).map_or(piece.into(), |(before, after)| [before, after].concat())
+    };
+    text.split_inclusive("\\right.").map(opened).collect()
+}
+
+/// Of a TikZ picture, only what `\addplot3` plots, as a call.
+fn without_tikz(text: &str) -> String {
+    let plotted = |plot: &str| {
+        let statement = cut(plot, |_, c| c == ';')[0];
+        let formulas = last_bracket(statement.trim()).map_or(statement, |(_, inside)| inside);
+        format!("addplot3(({formulas}), options = any)")
+    };
+    if text.contains("\\addplot3") { text.split("\\addplot3").skip(1).map(plotted).join(";") } else { text.into() }
+}
+
+/// Python's `lambda u, v: f` gets an arrow, and a comprehension `[f for u in us, v in vs]` is its formula.
+fn with_plain_functions(text: &str) -> String {
+    let mut pieces = text.split("lambda ");
+    let mut kept = pieces.next().unwrap_or("").to_owned();
+    for piece in pieces {
+        let is_function = |(names, _): &(&str, &str)| names.contains(',') && list_of_names(names).is_some();
+        kept += &match piece.split_once(':').filter(is_function).filter(|_| !kept.ends_with('\\')) {
+            Some((names, body)) => format!("({names}) →{body}"),
+            None => format!("lambda {piece}"),
+        };
+    }
+    let plain = |line: &str| {
+        let (before, mut inside) = last_bracket(line).filter(|(before, _)| before.ends_with('='))?;
+        let whole = inside;
+        while let Some(at) = outside(inside).map(|(at, _)| at).find(|&at| inside[at..].starts_with(" for ")) {
+            inside = bracketed(&inside[..at]).filter(|inner| inner.contains(" for ")).unwrap_or(&inside[..at]);
+            if whole.len() - inside.len() > LONGEST_LOOPS {
+                return None;
+            }
+        }
+        (inside.len() < whole.len() && line.ends_with(']')).then(|| format!("{before} ({inside})"))
+    };
+    kept.lines().map(|line| plain(line).unwrap_or_else(|| line.into())).join("\n")
+}
+
+/// Without the `⊂ P³` after a surface.
+fn without_ambient_space(text: &str) -> String {
+    let ends = ["\\subset", "⊂", "⊆"];
+    text.lines().map(|line| ends.iter().fold(line, |line, end| without_from(line, end))).join("\n")
+}
+
+/// The line without a mark and the name after it.
+fn without_from<'a>(line: &'a str, mark: &str) -> &'a str {
+    line.split_once(mark).filter(|(_, space)| !space.contains(['=', '+'])).map_or(line, |(before, _)| before)
 }
 
 /// A bar without a partner is that of a set, as in `{(x, y, z) ∈ R³ | xy = z}`.

@@ -70,7 +70,12 @@ impl Parser<'_> {
             }
         }
         if matches!(self.lexer.token, Token::Name(_) | Token::Power | Token::Superscript(_) | Token::Over) {
-            let cause = "ambiguous: is this part of the angle? Put the angle in parentheses, as in cos(u)";
+            let examples = match self.lexer.token {
+                Token::Over => "cos(u/2) or cos(u)/2",
+                Token::Name(_) => "cos(u v) or cos(u) v",
+                _ => "cos(u^2) or cos(u)^2",
+            };
+            let cause = format!("ambiguous: is this part of the angle? Put the angle in parentheses, as in {examples}");
             return Err(self.lexer.fault(cause));
         }
         Ok(Tree::of(Node::Product, factors, at))
