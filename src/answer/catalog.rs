@@ -30,7 +30,7 @@ pub struct Summary {
     pub singularities: String,
     /// `None` outside P³.
     pub singular_curve: Option<bool>,
-    /// In P³, each line counts once, however it is covered.
+    /// Each line or conic counts once, however it is covered.
     pub lines: Tally,
     /// Without the classes that cover a line twice.
     pub conics: Tally,
@@ -45,16 +45,18 @@ impl Summary {
 }
 
 fn tally(answer: &Families) -> Tally {
-    let multiple = answer.census.as_ref().map_or(&[][..], |census| &census.multiple);
-    let merged: Vec<_> =
-        multiple.iter().flat_map(|line| &line.classes).chain(answer.double_lines.iter().flatten()).collect();
-    let single = answer.classes().iter().filter(|family| !merged.contains(&&family.class));
-    let reality: Vec<_> = single.map(|family| family.real).chain(multiple.iter().map(|line| line.real)).collect();
+    let reality: Vec<_> = match &answer.census {
+        Some(census) => {
+            let moving = answer.classes().iter().filter(|family| family.sections != Some(1));
+            moving.map(|family| family.real).chain(census.curves.iter().map(|curve| curve.real)).collect()
+        }
+        None => answer.classes().iter().map(|family| family.real).collect(),
+    };
     Tally {
         real: reality.iter().filter(|&&real| real).count(),
         all: reality.len(),
         complete: answer.incomplete.is_none(),
-        ruled: answer.census.as_ref().is_some_and(|census| census.ruled),
+        ruled: answer.query.degree == 1 && answer.census.as_ref().is_some_and(|census| census.moves),
     }
 }
 

@@ -12,8 +12,8 @@ use super::meetings::{Meetings, meetings};
 use super::series::{Half, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::analysis::Analysis;
-use crate::curves::lines::Census;
 use crate::curves::subject::Subject;
+use crate::in_space::census::Census;
 use crate::search::circles::Circles;
 use crate::search::families::{Incomplete, Query};
 use crate::search::progress::Phase;
@@ -63,15 +63,13 @@ pub struct Gathered {
 
 /// Each search runs at most once. Nothing is given unless all of it is complete.
 pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Watch) -> Result<Gathered, Incomplete> {
-    let search = |degree, in_space| {
-        families(analysis, Query::new(degree, 0), Extras { in_space, ..Extras::default() }, watch).complete()
-    };
+    let search = |degree| families(analysis, Query::new(degree, 0), Extras::IN_SPACE, watch).complete();
     let all_circles = || {
         let found = circles(analysis, None, watch).circles;
         found.incomplete.clone().map_or(Ok(Arc::new(found)), Err)
     };
     let searches = match needs.searches {
-        true => Some(Searches { lines: search(1, true)?, conics: search(2, true)?, circles: all_circles()? }),
+        true => Some(Searches { lines: search(1)?, conics: search(2)?, circles: all_circles()? }),
         false => None,
     };
     let (subject, census) = match (selection, &searches) {
@@ -79,11 +77,11 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
         (Selection::Circles, Some(searches)) => (every_family(searches.circles.clone()), None),
         (Selection::Circles, None) => (every_family(all_circles()?), None),
         (Selection::Lines, Some(searches)) => all_of(&[&searches.lines]),
-        (Selection::Lines, None) => all_of(&[&search(1, true)?]),
+        (Selection::Lines, None) => all_of(&[&search(1)?]),
         (Selection::Conics, Some(searches)) => all_of(&[&searches.conics]),
-        (Selection::Conics, None) => all_of(&[&search(2, false)?]),
+        (Selection::Conics, None) => all_of(&[&search(2)?]),
         (Selection::LinesAndConics, Some(searches)) => all_of(&[&searches.lines, &searches.conics]),
-        (Selection::LinesAndConics, None) => all_of(&[&search(1, true)?, &search(2, false)?]),
+        (Selection::LinesAndConics, None) => all_of(&[&search(1)?, &search(2)?]),
     };
     let curves = if needs.series { all_series(analysis, &subject, watch)? } else { Vec::new() };
     let meetings = if needs.meetings { meetings(analysis, &subject)? } else { Meetings::default() };
@@ -97,10 +95,9 @@ fn every_family(circles: Arc<Circles>) -> Subject {
 
 fn all_of(found: &[&Families]) -> (Subject, Option<Census>) {
     let classes = found.iter().flat_map(|found| found.classes()).map(|family| family.class.clone()).collect();
-    match found.iter().find_map(|found| found.census.clone()) {
-        Some(census) => (Subject::Lines(classes, census.multiple.clone()), Some(census)),
-        None => (Subject::Classes(classes), None),
-    }
+    let multiple = found.iter().flat_map(|found| &found.census).flat_map(|census| census.multiple().cloned());
+    let lines = found.iter().find(|found| found.query.degree == 1);
+    (Subject::InSpace(classes, multiple.collect()), lines.and_then(|lines| lines.census.clone()))
 }
 
 fn all_series(analysis: &Analysis, subject: &Subject, watch: Watch) -> Result<Vec<SeriesAnswer>, Incomplete> {

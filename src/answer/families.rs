@@ -1,10 +1,9 @@
 //! The questions `lines`, `conics` and `curves`.
 
-use super::Watch;
+use super::{Watch, by_equation};
 use crate::analysis::Analysis;
-use crate::curves::lines::{Census, census};
-use crate::curves::shape::is_double_line;
-use crate::lattice::class::Class;
+use crate::curves::census::census;
+use crate::in_space::census::Census;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
 use crate::search::progress::Phase;
 
@@ -29,10 +28,8 @@ pub struct Families {
     pub query: Query,
     /// `None` on a surface without a lattice.
     pub findings: Option<Findings>,
-    /// The lines in space, if they were looked at.
+    /// The curves in space, if they were looked at: all lines, or the conics that were asked for and all multiple ones.
     pub census: Option<Census>,
-    /// The classes of degree 2 that cover a line twice, if that was looked at.
-    pub double_lines: Option<Vec<Class>>,
     pub incomplete: Option<Incomplete>,
 }
 
@@ -49,7 +46,7 @@ pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch)
     let model = match analysis.model() {
         Ok(model) => model,
         Err(why) => {
-            return Families { query, findings: None, census: None, double_lines: None, incomplete: Some(why.into()) };
+            return Families { query, findings: None, census: None, incomplete: Some(why.into()) };
         }
     };
     let findings = model.search_unsorted(query, extras.rejected, watch.0);
@@ -57,10 +54,10 @@ pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch)
     let in_space = extras.in_space && query.degree <= 2 && query.genus == 0 && incomplete.is_none();
     // The look in space needs an order that is the same on every run.
     let findings = if in_space || !extras.unsorted { findings.sorted() } else { findings };
-    let mut answer = Families { query, findings: None, census: None, double_lines: None, incomplete };
+    let mut answer = Families { query, findings: None, census: None, incomplete };
     if in_space {
         watch.phase(Phase::InSpace);
-        answer.incomplete = attempt(|| answer.look_in_space(analysis, &findings));
+        answer.incomplete = attempt(|| answer.look_in_space(analysis, &findings, watch));
     }
     Families { findings: Some(findings), ..answer }
 }
@@ -76,18 +73,15 @@ impl Families {
         self.incomplete.clone().map_or(Ok(self), Err)
     }
 
-    fn look_in_space(&mut self, analysis: &Analysis, findings: &Findings) -> Result<(), Incomplete> {
-        let Some(model) = analysis.mapped() else { return Ok(()) };
-        if self.query.degree == 1 {
-            self.census = Some(census(model, findings)?);
+    fn look_in_space(&mut self, analysis: &Analysis, findings: &Findings, watch: Watch) -> Result<(), Incomplete> {
+        let Some(model) = analysis.mapped() else {
+            self.census = Some(by_equation::census(analysis, self.query.degree, watch)?);
             return Ok(());
-        }
-        // The map is birational, so the general member of a moving family is covered once.
-        let mut double_lines = Vec::new();
-        for family in findings.families.iter().filter(|family| family.sections == Some(1)) {
-            double_lines.extend(is_double_line(model, &family.class)?.then(|| family.class.clone()));
-        }
-        self.double_lines = Some(double_lines);
+        };
+        let all_lines = Query::new(1, 0);
+        let more =
+            (self.query.degree == 1 && self.query != all_lines).then(|| model.all_families(all_lines)).transpose()?;
+        self.census = Some(census(model, self.query.degree as usize, more.as_ref().unwrap_or(&findings.families))?);
         Ok(())
     }
 }

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use crate::algebra::cancel::checkpoint;
 use crate::analysis::Analysis;
-use crate::curves::lines::MultipleLine;
 use crate::curves::subject::Subject;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 
@@ -15,8 +15,8 @@ pub enum Curve {
     Family(Class),
     /// Curves that meet only in a singular point are apart on the smooth model, where one of these joins them.
     Contracted(Class),
-    /// A line that no curve of the smooth model maps onto one to one.
-    Line(MultipleLine),
+    /// A line or a conic that no curve of the smooth model maps onto one to one.
+    InSpace(Box<SpaceCurve>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,7 +43,7 @@ pub fn meetings(analysis: &Analysis, subject: &Subject) -> Result<Meetings, Inco
         let products = classes[..index].iter().enumerate().map(|(earlier, other)| (earlier, index, other.dot(class)));
         found.pairs.extend(products.filter(|&(.., product)| product != 0));
     }
-    let classless = subject.multiple_lines().iter().filter(|line| line.classes.is_empty());
-    found.curves.extend(classless.map(|line| (Curve::Line(line.clone()), line.real)));
+    let classless = subject.in_space().iter().filter(|curve| curve.classes.is_empty());
+    found.curves.extend(classless.map(|curve| (Curve::InSpace(Box::new(curve.clone())), curve.real)));
     Ok(found)
 }

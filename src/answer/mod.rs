@@ -17,6 +17,7 @@ pub mod info;
 pub mod meetings;
 pub mod open;
 pub mod picture;
+pub mod place;
 pub mod series;
 mod watch;
 

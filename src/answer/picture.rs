@@ -25,6 +25,8 @@ pub enum Pick {
     Class(Class),
     /// By its index among the lines that no class stands for.
     Line(usize),
+    /// Likewise among the conics.
+    Conic(usize),
     /// A family of circles by its index, or that member of it which is so many [steps](Choice::step) on.
     Circle(usize, Option<u8>),
 }
@@ -45,6 +47,7 @@ impl fmt::Display for Pick {
             Self::Nothing => write!(f, "--no-curves"),
             Self::Class(class) => write!(f, "{class}"),
             Self::Line(index) => write!(f, "line-{}", index + 1),
+            Self::Conic(index) => write!(f, "conic-{}", index + 1),
             Self::Circle(index, None) => write!(f, "circles-{}", index + 1),
             Self::Circle(index, Some(step)) => write!(f, "circles-{}:{step}", index + 1),
         }
@@ -57,6 +60,7 @@ impl Pick {
         let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
         match name.split_once('-')? {
             ("line", number) => index(number).map(Self::Line),
+            ("conic", number) => index(number).map(Self::Conic),
             ("circles", rest) => match rest.split_once(':') {
                 Some((number, step)) => Some(Self::Circle(index(number)?, Some(step.parse().ok()?))),
                 None => Some(Self::Circle(index(rest)?, None)),
@@ -68,7 +72,7 @@ impl Pick {
     pub fn selection(&self) -> Selection {
         match self {
             Self::Lines | Self::Line(_) => Selection::Lines,
-            Self::Conics => Selection::Conics,
+            Self::Conics | Self::Conic(_) => Selection::Conics,
             Self::Circles | Self::Circle(..) => Selection::Circles,
             Self::Nothing => Selection::These(Subject::Nothing),
             Self::Class(class) => Selection::These(Subject::Classes(vec![class.clone()])),
@@ -78,7 +82,9 @@ impl Pick {
     /// Its part of what its selection gives.
     fn among(&self, all: &Subject, through: &[Point]) -> Option<Subject> {
         match (self, all) {
-            (Self::Line(index), _) => Some(Subject::Lines(Vec::new(), vec![all.multiple_lines().get(*index)?.clone()])),
+            (Self::Line(index) | Self::Conic(index), _) => {
+                Some(Subject::InSpace(Vec::new(), vec![all.in_space().get(*index)?.clone()]))
+            }
             (&Self::Circle(index, step), Subject::Circles(circles, _)) => {
                 circles.families.get(index)?;
                 let points = (!through.is_empty()).then(|| Choice::Through(through.to_vec()));
@@ -107,9 +113,12 @@ pub fn scene(analysis: &Analysis, picks: &[Pick], through: &[Point], watch: Watc
     }
     let mut subjects = Vec::new();
     // Names of one kind that follow each other share their search.
-    for alike in
-        picks.chunk_by(|a, b| matches!((a, b), (Pick::Line(_), Pick::Line(_)) | (Pick::Circle(..), Pick::Circle(..))))
-    {
+    for alike in picks.chunk_by(|a, b| {
+        matches!(
+            (a, b),
+            (Pick::Line(_), Pick::Line(_)) | (Pick::Conic(_), Pick::Conic(_)) | (Pick::Circle(..), Pick::Circle(..))
+        )
+    }) {
         let all = gather(analysis, alike[0].selection(), Needs::CURVES, watch).map_err(Failure::Incomplete)?.subject;
         let part = |pick: &Pick| pick.among(&all, through).ok_or_else(|| Failure::Missing(pick.clone()));
         subjects.extend(alike.iter().map(part).try_collect::<_, Vec<_>, _>()?);

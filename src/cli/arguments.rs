@@ -75,9 +75,9 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
     },
-    /// Find the lines, in P³ with those that are covered more than once
+    /// Find the lines, each with a point and a direction
     Lines(Search),
-    /// Find the conics
+    /// Find the conics, with their types and their planes
     Conics(Search),
     /// Find the real circles
     Circles {

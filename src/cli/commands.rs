@@ -177,7 +177,7 @@ impl Asker<'_> {
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
         let extras = Extras { rejected: search.all, in_space, unsorted: false };
         let found = answer::families::families(&analysis, query, extras, self.watch);
-        Ok(self.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections(&analysis)))
+        Ok(self.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections()))
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {

@@ -7,21 +7,15 @@ use itertools::Itertools;
 use super::inverse::{Parametrization, embedded};
 use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::determinant::determinant;
+use crate::algebra::embedding::Subfield;
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::linear::{exact_kernel, primitive};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
+use crate::in_space::locus::{TERMS, discriminant, polar};
 use crate::search::mapped::Mapped as Model;
 use crate::series::restrict::coefficient_vectors;
-
-const TERMS: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
-
-/// Twice the bilinear form of the quadratic form with these coefficients of [`TERMS`].
-fn polar<R: Ring>(ring: &R, form: &[R::Element], u: &[R::Element], v: &[R::Element]) -> R::Element {
-    ring.dot(form, &TERMS.map(|[i, j]| ring.add(&ring.mul(&u[i], &v[j]), &ring.mul(&u[j], &v[i]))))
-}
 
 fn combined<R: Ring>(ring: &R, [a, b]: [&R::Element; 2], u: &[R::Element], v: &[R::Element]) -> Vec<R::Element> {
     u.iter().zip(v).map(|(u, v)| ring.add(&ring.mul(a, u), &ring.mul(b, v))).collect()
@@ -33,11 +27,11 @@ fn unit(field: &NumberField, index: usize) -> Vec<Number> {
 
 /// A point of the conic: a small or a known one if there is any, or else one that is real if any is.
 fn point(
-    member: &Member,
+    subfield: &Subfield,
     form: &[Number],
     known: impl Iterator<Item = Vec<Number>>,
 ) -> Option<(Extension, Vec<Number>)> {
-    let (subfield, field) = (&member.series.subfield, member.series.field());
+    let field = subfield.field();
     let norm = |u: &[Number]| polar(field, form, u, u);
     let mut axes: Vec<Vec<Number>> = Vec::new();
     for index in 0..3 {
@@ -74,27 +68,35 @@ pub fn parametrize(model: &Model, member: &Member, span: &[Vec<Number>]) -> Opti
     let products = TERMS.map(|[i, j]| Bivariates(base).mul(&coordinates[i], &coordinates[j]));
     let on_curve = series.remainders(member.equation(), &products, model.map.degree().doubled());
     let form = exact_kernel(base, 6, &coefficient_vectors(base, &on_curve)).into_iter().exactly_one().ok()?;
-    let gram = [0, 1, 2].map(|i| [0, 1, 2].map(|j| polar(base, &form, &unit(base, i), &unit(base, j))));
-    (!base.is_zero(&determinant(base, gram.each_ref().map(|row| row.each_ref())))).then_some(())?;
+    (!base.is_zero(&discriminant(base, &form))).then_some(())?;
 
     let image = |[x, y]: [Number; 2]| coordinates.iter().map(|f| Bivariates(base).evaluate(f, [&x, &y])).collect_vec();
-    let (extension, point) = point(member, &form, member.rational_points().map(|at| primitive(base, &image(at))))?;
+    let known = member.rational_points().map(|at| primitive(base, &image(at)));
+    from_a_point(&series.subfield, &series.coefficient_generator, span, &form, known)
+}
+
+/// The smooth conic with these coefficients of [`TERMS`] in the weights of `span`, by projection from one of its points.
+/// `known` has weights that may lie on it.
+pub fn from_a_point(
+    subfield: &Subfield,
+    coefficient_generator: &Number,
+    span: &[Vec<Number>],
+    form: &[Number],
+    known: impl Iterator<Item = Vec<Number>>,
+) -> Option<Parametrization> {
+    let (extension, point) = point(subfield, form, known)?;
     let (field, ring) = (&extension.field, Polys(&extension.field));
     let constants = |vector: &[Number]| vector.iter().map(|c| ring.constant(extension.embed(c))).collect_vec();
     // The second point of the conic on the line from `point` to a point that moves on a coordinate line.
     let skipped = point.iter().position(|c| !field.is_zero(c))?;
     let moving =
         (0..3).map(|i| [ring.zero(), ring.one(), ring.variable()][(i + 3 - skipped) % 3].clone()).collect_vec();
-    let (form, point) = (constants(&form), point.into_iter().map(|c| ring.constant(c)).collect_vec());
+    let (form, point) = (constants(form), point.into_iter().map(|c| ring.constant(c)).collect_vec());
     let twice = ring.mul(&ring.small(-2), &polar(&ring, &form, &point, &moving));
     let plane = combined(&ring, [&polar(&ring, &form, &moving, &moving), &twice], &point, &moving);
     let span = span.iter().map(|vector| constants(vector)).collect_vec();
-    let map = (0..map.len())
+    let map = (0..span[0].len())
         .map(|j| ring.dot(&plane, &span.iter().map(|vector| vector[j].clone()).collect_vec()))
         .collect_vec();
-    Some(Parametrization::of_curve(
-        embedded(&extension, &series.subfield)?,
-        extension.embed(&series.coefficient_generator),
-        map,
-    ))
+    Some(Parametrization::of_curve(embedded(&extension, subfield)?, extension.embed(coefficient_generator), map))
 }

@@ -5,18 +5,14 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::inverse::Parametrization;
-use crate::algebra::ball::BigBalls;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
-use crate::algebra::linear::{Kernel, exact_kernel, oriented};
+use crate::algebra::linear::{exact_kernel, oriented};
 use crate::algebra::number::Number;
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 pub use crate::in_space::ConicType;
-use crate::lattice::class::Class;
-use crate::search::mapped::Mapped as Model;
-use crate::series::Limit;
-use crate::series::restrict::{RigidCurve, coefficient_vectors};
+use crate::series::restrict::coefficient_vectors;
 
 #[derive(Clone, Debug)]
 pub struct Shape {
@@ -63,17 +59,4 @@ fn conic_type(curve: &Parametrization, real: bool) -> ConicType {
         Ordering::Less if ring.quotient(&ring.dot(&map[1..], &map[1..]), &map[0]).is_some() => ConicType::Circle,
         Ordering::Less => ConicType::Ellipse,
     }
-}
-
-/// Whether a rigid curve of degree 2 covers a line twice. Balls nearly always show that it spans a plane.
-pub fn is_double_line(model: &Model, class: &Class) -> Result<bool, Limit> {
-    let (map, width, balls) = (&model.map, model.map.forms().len(), BigBalls { bits: 128 });
-    let curve = RigidCurve::new(&model.sections, map, class, model.exceptional_point(class));
-    let on_curve = curve.coordinates(&balls, |forms, degree| (forms.to_vec(), degree));
-    let points = on_curve.map(|on_curve| coefficient_vectors(&balls, &on_curve));
-    if points.is_some_and(|points| Kernel::of(&balls, width, &points).dimension() + 3 == width) {
-        return Ok(false);
-    }
-    let (subfield, on_curve) = curve.exact_coordinates(|_, forms, degree| (forms.to_vec(), degree))?;
-    Ok(exact_kernel(subfield.field(), width, &coefficient_vectors(subfield.field(), &on_curve)).len() + 2 == width)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::lines::MultipleLine;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::circles::{Choice, Circles};
 
@@ -16,19 +16,20 @@ pub enum Subject {
     Circles(Arc<Circles>, Vec<usize>),
     /// One member of the family with this index.
     Circle(Arc<Circles>, usize, Choice),
-    Lines(Vec<Class>, Vec<MultipleLine>),
+    /// Classes, and lines or conics that are given by their points. A class that maps onto one of those is not drawn again.
+    InSpace(Vec<Class>, Vec<SpaceCurve>),
 }
 
 impl Subject {
-    pub fn multiple_lines(&self) -> &[MultipleLine] {
-        if let Self::Lines(_, multiple) = self { multiple } else { &[] }
+    pub fn in_space(&self) -> &[SpaceCurve] {
+        if let Self::InSpace(_, curves) = self { curves } else { &[] }
     }
 
-    /// Circles give the classes of their conics, and a multiple line gives none.
+    /// Circles give the classes of their conics, and a curve in space gives none.
     pub fn classes(&self) -> Vec<Class> {
         match self {
             Self::Nothing => Vec::new(),
-            Self::Classes(classes) | Self::Lines(classes, _) => classes.clone(),
+            Self::Classes(classes) | Self::InSpace(classes, _) => classes.clone(),
             Self::Circle(circles, index, _) => vec![circles.families[*index].class.clone()],
             Self::Circles(circles, chosen) => {
                 chosen.iter().filter_map(|&index| Some(circles.families.get(index)?.class.clone())).unique().collect()

@@ -7,7 +7,7 @@ use crate::lattice::class::Class;
 pub struct Census {
     /// Whether some of the curves move. For lines, the surface is then ruled.
     pub moves: bool,
-    /// Each curve once: those that do not move, and those that are covered more than once.
+    /// Each curve once: first those that are covered more than once, and then the others that do not move.
     pub curves: Vec<SpaceCurve>,
     /// A member of each real family that moves, where one was found.
     pub members: Vec<(Class, SpaceCurve)>,

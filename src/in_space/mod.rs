@@ -11,6 +11,8 @@ pub use enclosure::Enclosure;
 pub use exact::Exact;
 pub use locus::{ConicType, Locus};
 
+use num_complex::Complex64;
+
 use crate::algebra::ball::{Balls, BigBalls};
 use crate::algebra::embedding::{Subfield, refine};
 use crate::algebra::limit::Limit;
@@ -99,6 +101,15 @@ impl SpaceCurve {
 
     pub fn degree(&self) -> usize {
         self.enclosure.degree()
+    }
+
+    /// Decimals of points that determine it: two of a line, and sixteen of a conic. They need not be real.
+    pub fn points(&self) -> Vec<Vec<Complex64>> {
+        if self.degree() == 1 { self.enclosure.spanning_points() } else { self.enclosure.decimals().points() }
+    }
+
+    pub fn has_real_points(&self) -> bool {
+        self.real && self.conic != Some(ConicType::NoRealPoints)
     }
 
     pub fn lies_at_infinity(&self) -> bool {

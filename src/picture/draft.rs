@@ -8,8 +8,8 @@ use super::figure::{Figure, Item, Part, parts};
 use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene};
 use super::surface::Surface;
 use crate::analysis::Analysis;
-use crate::curves::lines::MultipleLine;
 use crate::curves::subject::Subject;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::circles::{Choice, Circles};
 use crate::search::mapped::Mapped as Model;
@@ -69,14 +69,14 @@ impl Draft<'_> {
         }
     }
 
-    fn add_multiple_line(&mut self, line: &MultipleLine) {
-        let label = Label::MultipleLine(line.clone());
-        if !line.real {
-            return self.omissions.nonreal.push(label);
+    fn add_in_space(&mut self, curve: &SpaceCurve) {
+        let label = Label::InSpace(Box::new(curve.clone()));
+        if !curve.has_real_points() {
+            return if curve.real { &mut self.omissions.memberless } else { &mut self.omissions.nonreal }.push(label);
         }
-        let points = line.approximate_points();
+        let points = curve.points();
         let item = Item::Single(self.surface.curve_through(&points));
-        let keys = line.classes.iter().cloned().map(Key::Class).chain([Key::MultipleLine(points)]).collect();
+        let keys = curve.classes.iter().cloned().map(Key::Class).chain([Key::InSpace(points)]).collect();
         self.drawn.push((Entry { label, over: None, keys, meets: Vec::new() }, item));
     }
 
@@ -84,9 +84,14 @@ impl Draft<'_> {
     fn add(&mut self, subject: &Subject) -> Kind {
         match subject {
             Subject::Nothing => Kind::Nothing,
-            Subject::Classes(classes) => {
-                self.add_classes(classes);
-                match classes.iter().map(|class| self.model.lattice().degree(class)).all_equal_value() {
+            Subject::Classes(classes) | Subject::InSpace(classes, _) => {
+                // A curve that is covered several times is drawn once.
+                let curves = subject.in_space();
+                let is_single = |class: &&Class| curves.iter().all(|curve| !curve.classes.contains(class));
+                self.add_classes(&classes.iter().filter(is_single).cloned().collect_vec());
+                curves.iter().for_each(|curve| self.add_in_space(curve));
+                let degrees = classes.iter().map(|class| self.model.lattice().degree(class));
+                match degrees.chain(curves.iter().map(|curve| curve.degree() as i64)).all_equal_value() {
                     Ok(1) => Kind::Lines,
                     Ok(2) => Kind::Conics,
                     _ => Kind::Curves,
@@ -99,13 +104,6 @@ impl Draft<'_> {
             Subject::Circle(circles, index, choice) => {
                 self.add_circles(circles, &[*index], Some(choice));
                 Kind::Circles
-            }
-            Subject::Lines(classes, multiple) => {
-                // A line that is covered several times is drawn once.
-                let is_single = |class: &&Class| multiple.iter().all(|line| !line.classes.contains(class));
-                self.add_classes(&classes.iter().filter(is_single).cloned().collect_vec());
-                multiple.iter().for_each(|line| self.add_multiple_line(line));
-                Kind::Lines
             }
         }
     }

@@ -9,7 +9,7 @@ use super::figure::{Figure, MEMBERS};
 use super::space::Trace;
 use super::vector::Point;
 use super::view::View;
-use crate::curves::lines::MultipleLine;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::circles::Circles;
 
@@ -26,7 +26,7 @@ pub enum Key {
     /// An index into the families of circles.
     Circles(usize),
     /// By its approximate points.
-    MultipleLine([Vec<Complex64>; 2]),
+    InSpace(Vec<Vec<Complex64>>),
     /// An index into the curves that were given in space.
     Given(usize),
 }
@@ -38,7 +38,7 @@ pub enum Label {
     Class(Class, i64),
     /// The family with this index, and the centre and the radius of the member, if one was chosen.
     Circles(Arc<Circles>, usize, Option<(Vec<f64>, f64)>),
-    MultipleLine(MultipleLine),
+    InSpace(Box<SpaceCurve>),
     Named(String),
 }
 
@@ -76,7 +76,7 @@ pub struct Entry {
     pub label: Label,
     /// The basepoint of the domain that it lies over, if it is exceptional.
     pub over: Option<usize>,
-    /// A multiple line has its own, and one for each class that covers it.
+    /// A curve in space has its own, and one for each class that covers it.
     pub(super) keys: Vec<Key>,
     /// The curves that it meets, where no classes say so.
     pub(super) meets: Vec<Key>,

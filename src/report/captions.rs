@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::circles::family_number;
-use super::lines::{multiple_line_equations, multiple_line_label};
+use super::in_space::{curve_name, description};
 use super::notation::{real, tuple};
 use super::surface::chart;
 use super::text::counted;
@@ -57,10 +57,8 @@ fn name(label: &Label) -> String {
             });
             format!("{}{}{}", family.class, family_number(circles, family), place.unwrap_or_default())
         }
-        Label::MultipleLine(line) if line.real => {
-            format!("{} {}", multiple_line_label(line), multiple_line_equations(line))
-        }
-        Label::MultipleLine(line) => multiple_line_label(line),
+        Label::InSpace(curve) if curve.has_real_points() => description(curve),
+        Label::InSpace(curve) => curve_name(curve),
     }
 }
 

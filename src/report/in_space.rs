@@ -15,6 +15,7 @@ use crate::in_space::census::Census;
 use crate::in_space::locus::TERMS;
 use crate::in_space::{ConicType, Exact, Locus, SpaceCurve};
 use crate::lattice::class::Class;
+use crate::search::families::Query;
 
 /// A number whose exact form is longer is shown in decimals, and so is the rest of its curve.
 const LONGEST_NUMBER: usize = 28;
@@ -206,15 +207,14 @@ pub fn curve_section(curve: &SpaceCurve) -> Section {
     Section::new(format!("A {} {}", if curve.real { "real" } else { "non-real" }, curve_name(curve)), lines)
 }
 
-/// How many curves there are in space, in a sentence. `degree` is 1 for lines, and 2 for conics.
-pub fn census_note(census: &Census, degree: u32) -> String {
+/// How many curves there are in space, in a sentence. A narrowed search for conics has not seen them all.
+pub fn census_note(census: &Census, query: Query) -> String {
+    let (degree, is_whole) = (query.degree, query.degree == 1 || query == Query::new(2, 0));
     let (noun, multiple) = (if degree == 1 { "line" } else { "conic" }, census.multiple().count());
     let has_sheets = census.curves.iter().all(|curve| curve.sheets.is_some());
-    match (census.distinct().zip(census.real()), multiple) {
+    match (census.distinct().zip(census.real()).filter(|_| is_whole), multiple) {
         (None, _) if degree == 1 && !has_sheets => "The surface is ruled.".into(),
-        (None, 0) if degree == 1 => {
-            "The surface is ruled, and no line outside its rulings is covered more than once.".into()
-        }
+        (None, 0) if degree == 1 => "The surface is ruled, and no line is covered more than once.".into(),
         (None, _) if degree == 1 => {
             format!("The surface is ruled, and it covers {} more than once.", counted(multiple, noun))
         }
@@ -259,11 +259,11 @@ pub fn curve_json(curve: &SpaceCurve) -> Value {
     json::merged(common, of_conic.unwrap_or_default())
 }
 
-/// The keys that `lines` or `conics` gain from a census. With `real_only`, `in_space` lists only the real curves.
-pub fn census_json(census: &Census, degree: u32, real_only: bool) -> Value {
-    let listed: Value = census.curves.iter().filter(|curve| curve.real || !real_only).map(curve_json).collect();
+/// The keys that `lines` or `conics` gain from a census. If only real curves were asked for, `in_space` has no others.
+pub fn census_json(census: &Census, query: Query) -> Value {
+    let listed: Value = census.curves.iter().filter(|curve| curve.real || !query.real_only).map(curve_json).collect();
     let multiple: Value = census.multiple().map(curve_json).collect();
-    match degree {
+    match query.degree {
         1 => json!({
             "ruled": census.moves,
             "multiple_lines_searched": true,

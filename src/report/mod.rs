@@ -11,7 +11,6 @@ pub mod explain;
 pub mod export;
 pub mod in_space;
 pub mod json;
-pub mod lines;
 pub mod notation;
 pub mod obj;
 pub mod picture;

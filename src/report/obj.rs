@@ -125,13 +125,9 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
         Some(pencil) => Either::Left((part.class.to_string(), Item::Members(pencil))),
         None => Either::Right(part.class),
     });
-    if let Subject::Lines(_, multiple) = subject {
-        for (line, number) in multiple.iter().filter(|line| line.real).zip(1..) {
-            items.push((
-                format!("multiple-line-{number}"),
-                Item::Single(surface.curve_through(&line.approximate_points())),
-            ));
-        }
+    for (curve, number) in subject.in_space().iter().filter(|curve| curve.has_real_points()).zip(1..) {
+        let noun = if curve.degree() == 1 { "line" } else { "conic" };
+        items.push((format!("multiple-{noun}-{number}"), Item::Single(surface.curve_through(&curve.points()))));
     }
     (items, nonreal)
 }

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::curve::{coordinates, curves_sections, has_no_equation, linear_form, no_family, series_section, shape_name};
+use super::in_space::{census_json, census_note, class_description, curve_json, curve_section};
 use super::json;
-use super::lines::{census_note, multiple_line_sections};
 use super::notation::{Parameters, number};
 use super::search::findings_sections;
 use super::text::Section;
@@ -28,47 +28,30 @@ fn linear_forms(rows: &[Vec<Number>]) -> Vec<String> {
 }
 
 impl Families {
-    fn is_double_line(&self, family: &Candidate) -> Option<bool> {
-        self.double_lines.as_ref().map(|classes| classes.contains(&family.class))
-    }
-
-    pub fn sections(&self, analysis: &Analysis) -> Vec<Section> {
+    pub fn sections(&self) -> Vec<Section> {
         let remark = |family: &Candidate| {
-            if self.is_double_line(family) == Some(true) { "covers a line twice" } else { "" }.to_string()
+            self.census.as_ref().map(|census| class_description(census, &family.class)).unwrap_or_default()
         };
         let mut sections =
             self.findings.as_ref().map(|findings| findings_sections(findings, remark)).unwrap_or_default();
         if let Some(census) = &self.census {
-            let shown = census.multiple.iter().filter(|line| line.real || !self.query.real_only);
-            let note = Section::new(census_note(analysis, census).plain(false), Vec::new());
-            sections.splice(1..1, [note].into_iter().chain(shown.flat_map(multiple_line_sections)));
+            let shown = census.multiple().filter(|curve| curve.real || !self.query.real_only);
+            let note = Section::new(census_note(census, self.query), Vec::new());
+            let place = sections.len().min(1);
+            sections.splice(place..place, [note].into_iter().chain(shown.map(curve_section)));
         }
         sections
     }
 
     pub fn json(&self, explained: bool) -> Value {
         let more = |family: &Candidate| {
-            self.is_double_line(family).map(|double| json!({"double_line": double})).unwrap_or_default()
+            let Some(census) = &self.census else { return Value::Null };
+            let member = census.member_of(&family.class).map(|member| json!({"member": curve_json(member)}));
+            let double =
+                (self.query.degree == 2).then(|| json!({"double_line": census.double_lines.contains(&family.class)}));
+            json::merged(json::merged(json!({}), double.unwrap_or_default()), member.unwrap_or_default())
         };
-        let census = self.census.as_ref().map(|census| {
-            let lines = census.multiple.iter().map(|line| {
-                json!({
-                    "sheets": line.sheets,
-                    "real": line.real,
-                    "classes": json::names(&line.classes),
-                    "field": json::field(&line.flat.subfield),
-                    "points": exact_rows(&line.whole_points()),
-                    "equations": linear_forms(&line.equations()),
-                })
-            });
-            let found = census
-                .searched
-                .then(|| json!({"distinct_lines": census.distinct, "multiple_lines": lines.collect::<Value>()}));
-            json::merged(
-                json!({"ruled": census.ruled, "multiple_lines_searched": census.searched}),
-                found.unwrap_or_default(),
-            )
-        });
+        let census = self.census.as_ref().map(|census| census_json(census, self.query));
         let classes = self.findings.as_ref().map(|findings| json::findings(findings, explained, more));
         json::merged(classes.unwrap_or(json!({"families": null})), census.unwrap_or_default())
     }

@@ -133,7 +133,8 @@ pub fn findings_sections(findings: &Findings, remark: impl Fn(&Candidate) -> Str
         counted(families.len(), "family"),
         among.unwrap_or_default()
     );
-    let mut sections = vec![Section::new(title, candidate_table(families, "", remark))];
+    let heading = if families.iter().any(|family| !remark(family).is_empty()) { "in space" } else { "" };
+    let mut sections = vec![Section::new(title, candidate_table(families, heading, remark))];
     if !rejected.is_empty() {
         sections.push(Section::new(
             "Rejected",

@@ -31,6 +31,12 @@ pub fn small_pairs(seed: u64, reach: usize) -> impl Iterator<Item = [Number; 2]>
     std::iter::repeat_with(move || [(); 2].map(|()| rationals.small(random.i64(-reach..=reach))))
 }
 
+/// So many points with small coordinates, the same on every run. Later attempts are less likely to be special.
+pub fn plain_points(domain: Domain, attempt: usize, count: usize) -> Vec<Point> {
+    let pairs = small_pairs(attempt as u64, 2 + count / 2 + attempt * attempt);
+    pairs.take(count).map(|at| Point::affine(domain, at)).collect()
+}
+
 /// Reads points such as `(1, 2/3)`, the values of x and y, or `(1:0:3)`, or `(1:2; 0:1)` on P¹×P¹.
 /// A single point needs no parentheses.
 pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError> {

@@ -6,9 +6,9 @@ use super::transform::{
     Change, common_factor, cremona, irrational_parameters, linear_parameters, linear_target, other_domain,
 };
 use super::{analysed, families, for_surfaces, model_of};
-use crate::curves::lines::census;
+use crate::curves::census::census;
+use crate::in_space::census::Census;
 use crate::lattice::configuration::summary;
-use crate::search::families::Query;
 use crate::search::mapped::Mapped as Model;
 
 #[derive(Debug, PartialEq)]
@@ -21,6 +21,7 @@ pub struct Counts {
     distinct_lines: Option<usize>,
     /// The sheets and the reality of each.
     multiple_lines: Vec<(usize, bool)>,
+    multiple_conics: Vec<(usize, bool)>,
 }
 
 pub fn counts(model: &Model) -> Counts {
@@ -28,17 +29,16 @@ pub fn counts(model: &Model) -> Counts {
         let found = families(model, degree, genus).into_iter();
         found.map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()
     };
-    let lines = census(model, &model.search(Query::new(1, 0), false, None)).unwrap();
-    let merged = lines.multiple.iter().map(|line| line.classes.len()).sum::<usize>();
-    let by_classes = families(model, 1, 0).len() - merged + lines.multiple.len();
-    assert!(lines.distinct.is_none_or(|distinct| distinct == by_classes), "the lattice gives {by_classes} lines");
+    let [lines, conics] = [1, 2].map(|degree| census(model, degree as usize, &families(model, degree, 0)).unwrap());
+    let multiple = |all: &Census| all.multiple().map(|curve| (curve.sheets.unwrap(), curve.real)).sorted().collect();
     Counts {
         degree: model.degree(),
         rank: model.minimal_rank(),
         singularities: summary(&model.singularities()),
         families: [(1, 0), (2, 0), (3, 0), (3, 1)].map(tally).to_vec(),
-        distinct_lines: lines.distinct,
-        multiple_lines: lines.multiple.iter().map(|line| (line.sheets, line.real)).sorted().collect(),
+        distinct_lines: lines.distinct(),
+        multiple_lines: multiple(&lines),
+        multiple_conics: multiple(&conics),
     }
 }
 

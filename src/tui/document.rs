@@ -21,8 +21,8 @@ pub enum Topic {
     /// The parametrization; of the member through these typed points, if there are any.
     Curve(Class, String),
     Cut(Cut, u128),
-    /// An index into the census of lines.
-    MultipleLine(usize),
+    /// The degree of a line or a conic, and its index in the census of those.
+    InSpace(u32, usize),
     /// An index into the families of circles.
     Circle(usize, Member),
     /// An index into the real conics without real points.
@@ -85,7 +85,8 @@ impl Topic {
             Self::Curve(_, points) if points.is_empty() => "parametrization".into(),
             Self::Curve(_, points) | Self::Circle(_, Member::Through(points)) => format!("through {points}"),
             Self::Cut(..) => "group".into(),
-            Self::MultipleLine(_) => "multiple line".into(),
+            Self::InSpace(1, _) => "line".into(),
+            Self::InSpace(..) => "conic".into(),
             Self::Circle(_, Member::Turn(_)) => "circle".into(),
             Self::Pointless(_) => "conic".into(),
             Self::Implicit => "implicit equation".into(),

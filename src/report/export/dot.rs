@@ -6,7 +6,7 @@ use petgraph::{Directed, EdgeType, Graph, Undirected};
 
 use crate::analysis::Analysis;
 use crate::answer::meetings::{Curve, Meetings};
-use crate::report::lines::multiple_line_label;
+use crate::report::in_space::curve_name;
 use crate::report::surface::point_rows;
 use crate::surface::text::{printable, shortened};
 
@@ -39,8 +39,8 @@ pub fn meetings(analysis: &Analysis, Meetings { curves, pairs }: &Meetings) -> S
             Curve::Single(class) => (class.to_string(), "ellipse", None),
             Curve::Family(class) => (class.to_string(), "box", Some("box: a family")),
             Curve::Contracted(class) => (class.to_string(), "diamond", Some("diamond: contracted to a point")),
-            Curve::Line(line) => {
-                (multiple_line_label(line), "hexagon", Some("hexagon: a line with no class, left unjoined"))
+            Curve::InSpace(curve) => {
+                (curve_name(curve), "hexagon", Some("hexagon: a curve with no class, left unjoined"))
             }
         };
         key.extend(meaning.into_iter().chain((!is_real).then_some("dashed: not real")));

@@ -5,9 +5,10 @@ use itertools::Itertools;
 use super::tex::{declarations, folded, literal, prose};
 use crate::analysis::Analysis;
 use crate::answer::export::Gathered;
-use crate::report::lines::{census_note, multiple_line_sections};
+use crate::report::in_space::{census_note, curve_section};
 use crate::report::surface::{given_sections, headline, model_lines, point_rows};
 use crate::report::text::{Section, Span, Text, text};
+use crate::search::families::Query;
 
 /// A curve whose exact form has more characters than this, some three pages, is given in decimals.
 const LONGEST_EXACT: usize = 12_000;
@@ -54,7 +55,7 @@ fn lattice(analysis: &Analysis) -> Vec<Text> {
 
 pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
     let file = &analysis.file;
-    let census = gathered.census.iter().map(|census| census_note(analysis, census));
+    let census = gathered.census.iter().map(|census| census_note(census, Query::new(1, 0)).into());
     let mut body = [
         format!("\\section*{{{}}}\n{}\\par\n", literal(&file.name), literal(&file.description)),
         entries(&[headline(analysis).into()].into_iter().chain(census).collect_vec()),
@@ -67,9 +68,9 @@ pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
         body += &section("subsection", &found.class, &[]);
         body += &parts(found.sections(analysis));
     }
-    if let lines @ [_, ..] = gathered.subject.multiple_lines() {
-        body += &section("subsection", "Lines that are covered more than once", &[]);
-        body += &parts(lines.iter().flat_map(multiple_line_sections).collect());
+    if let curves @ [_, ..] = gathered.subject.in_space() {
+        body += &section("subsection", "Curves that are covered more than once", &[]);
+        body += &parts(curves.iter().map(curve_section).collect());
     }
     format!("{PREAMBLE}{}\\begin{{document}}\n{}\\end{{document}}\n", declarations(&body), folded(&body))
 }

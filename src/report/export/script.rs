@@ -7,11 +7,13 @@ use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::export::Gathered;
 use crate::curves::inverse::Parametrization;
+use crate::curves::of_exact::parametrization;
 use crate::report::curve::CURVE_VARIABLES;
-use crate::report::lines::{census_note, multiple_line_label};
+use crate::report::in_space::{census_note, curve_name};
 use crate::report::notation::{Parameters, bivariate, complex, minimal_polynomial, number, target_coordinates};
 use crate::report::surface::headline;
 use crate::report::text::ascii;
+use crate::search::families::Query;
 use crate::search::mapped::Mapped;
 use crate::surface::text::printable;
 
@@ -81,17 +83,16 @@ pub fn write(dialect: &Dialect, analysis: &Analysis, gathered: &Gathered) -> Str
     let purpose = "Finds the ideal of a surface, and checks that each curve lies on it.";
     let mut script = dialect.remark(&format!("{purpose}\nRun it with: {}", dialect.usage));
     script += &dialect.remark(&format!("Surface: {}\n{}\n{}", file.name, file.description, ascii(&headline(analysis))));
-    script.extend(
-        gathered.census.iter().map(|census| dialect.remark(&ascii(&census_note(analysis, census).plain(true)))),
-    );
+    script.extend(gathered.census.iter().map(|census| dialect.remark(&ascii(&census_note(census, Query::new(1, 0))))));
     script += &dialect.surface(model);
 
     let of_classes = gathered.curves.iter().map(|found| {
         (found.class.to_string(), found.curves.as_ref().and_then(|curves| curves.parametrization()).cloned())
     });
-    let multiple = gathered.subject.multiple_lines().iter().zip(1..);
-    let multiple =
-        multiple.map(|(line, n)| (format!("{} {n}", multiple_line_label(line)), Some(line.parametrization())));
+    let multiple = gathered.subject.in_space().iter().zip(1..).map(|(curve, n)| {
+        let exact = curve.exact.as_ref().and_then(|exact| parametrization(exact, &model.forest().coefficients));
+        (format!("{} {n}", curve_name(curve)), exact)
+    });
     for ((name, curve), index) in of_classes.chain(multiple).zip(1..) {
         script.push('\n');
         script += &match curve {

@@ -15,8 +15,12 @@ use crate::tui::theme::Role;
 /// A label is not cut shorter than this.
 const SHORT_LABEL: usize = 11;
 
-/// The mark, and then those of [`COLUMNS`].
-fn columns(frame: &Frame, search: &Search) -> [Column; 6] {
+const PLACE: &str = "in space";
+/// With less room than this, the place in space is left to the page.
+const SHORT_PLACE: usize = 16;
+
+/// The mark, those of [`COLUMNS`], and the place in space.
+fn columns(frame: &Frame, search: &Search) -> [Column; 7] {
     let ([class, square, sections, real, verdict], arranged) = (COLUMNS, &search.arranged);
     [
         Column::text("", 1),
@@ -25,12 +29,13 @@ fn columns(frame: &Frame, search: &Search) -> [Column; 6] {
         Column::numbers(sections, frame.width(sections)),
         Column::text(real, if arranged.has_nonreal { real.len() } else { 0 }),
         Column::text(verdict, arranged.longest_label.max(verdict.len())),
+        Column::text(PLACE, if arranged.longest_place == 0 { 0 } else { arranged.longest_place.max(PLACE.len()) }),
     ]
 }
 
 /// The width that a pane needs for the classes and the verdicts, and the width for all there is.
 pub fn widths(frame: &Frame, search: &Search) -> (usize, usize) {
-    let [mark, class, _, _, real, verdict] = columns(frame, search);
+    let [mark, class, _, _, real, verdict, _] = columns(frame, search);
     let needed = table::width(&[mark, class, real, Column { width: verdict.width.min(SHORT_LABEL), ..verdict }]) + 2;
     let wanted = if search.arranged.has_groups { 110 } else { frame.width(&search.title()) + 4 };
     (
@@ -58,7 +63,7 @@ pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
     let (inside, rows) = (frame.pane(area, title, has_focus), &search.arranged.rows);
     let mut columns = columns(frame, search);
     // The page has the numbers too, so they give way before a class is cut off.
-    for (index, least) in [(2, 0), (5, SHORT_LABEL), (3, 0), (1, 8)] {
+    for (index, least) in [(6, SHORT_PLACE), (2, 0), (6, 0), (5, SHORT_LABEL), (3, 0), (1, 8)] {
         table::narrow(&mut columns, index, least, inside.width);
     }
     let notes: Vec<_> = remarks(search)
@@ -70,10 +75,10 @@ pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
     prose::draw_lines(frame, foot.inner(Margin::new(1, 0)), &notes);
     let cells = |place: usize| {
         let (row, role) = (&rows[place], role_of(rows[place].status));
-        let cells = row.cells().into_iter().zip([Role::Text, Role::Text, Role::Text, Role::Text, role]);
+        let cells = row.cells().into_iter().zip([Role::Text, Role::Text, Role::Text, Role::Text, role, Role::Text]);
         [(mark(Some(row.status)).trim().into(), role)]
             .into_iter()
-            .chain(cells.take(if row.is_group() { 1 } else { 5 }))
+            .chain(cells.take(if row.is_group() { 1 } else { 6 }))
             .collect()
     };
     Table { columns: &columns, count: rows.len(), cursor: &search.cursor, has_focus, target: Target::Row }

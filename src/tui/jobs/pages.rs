@@ -3,12 +3,14 @@
 use crate::analysis::Analysis;
 use crate::answer::explain::{Explained, explain};
 use crate::answer::implicit::implicit;
+use crate::answer::place::place;
 use crate::answer::series::{Half, SeriesAnswer, series};
 use crate::answer::{self, Watch};
+use crate::lattice::class::Class;
 use crate::report::circles::family_sections;
 use crate::report::curve::{implicit_section, series_sections};
 use crate::report::explain::{Status, explanation};
-use crate::report::lines::multiple_line_sections;
+use crate::report::in_space::{curve_lines, curve_name, curve_section};
 use crate::report::search::{cut_reason, incomplete_reason};
 use crate::report::text::{Section, counted, text};
 use crate::search::families::Outcome;
@@ -49,7 +51,8 @@ fn whole(answer: SeriesAnswer) -> anyhow::Result<SeriesAnswer> {
     answer.complete().map_err(|reason| anyhow::anyhow!(incomplete_reason(&reason)))
 }
 
-fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
+fn page(known: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
+    let Knowledge { analysis, circles, .. } = known;
     let domain = analysis.domain();
     let mut document = match topic {
         Topic::Verdict(class, unwanted) => {
@@ -75,7 +78,7 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
                 [Section::new("", vec![text!["They ", cut_reason(cut), "."]]), Section::new("", vec![advice])],
             )
         }
-        Topic::MultipleLine(index) => titled(multiple_line_sections(&census.multiple[*index])),
+        Topic::InSpace(degree, index) => titled(vec![curve_section(known.curve(*degree, *index))]),
         Topic::Circle(index, member) => {
             let (family, choice) = (&circles.families[*index], member.choice(domain)?);
             Document {
@@ -97,6 +100,22 @@ fn page(Knowledge { analysis, census, circles }: &Knowledge, topic: &Topic) -> a
     Ok(document)
 }
 
+/// The step that says where a line or a conic is, or where a member of its family is.
+fn in_space(analysis: &Analysis, class: &Class, sections: usize) -> Option<Block> {
+    let lines = match place(analysis, class, sections).transpose()? {
+        Ok(curve) => {
+            let lead = match sections {
+                1 if class.dot(&analysis.model().ok()?.lattice().h) > curve.degree() as i64 => "it covers twice the",
+                1 => "the",
+                _ => "one member is the",
+            };
+            [vec![text![format!("{lead} {}", curve_name(&curve))]], curve_lines(&curve)].concat()
+        }
+        Err(limit) => vec![text![limit.to_string()]],
+    };
+    Some(Block { status: Some(Status::Note), heading: "in space".into(), lines, meaning: None })
+}
+
 fn steps(analysis: &Analysis, explained: &Explained, unwanted: Option<Outcome>) -> Document {
     let (explanation, verdict) = (explanation(analysis, explained), &explained.verdict);
     let steps = explanation.steps.into_iter().map(|step| Block {
@@ -115,13 +134,16 @@ fn steps(analysis: &Analysis, explained: &Explained, unwanted: Option<Outcome>) 
         }]],
         meaning: Some(text!["The class is a family, but this search leaves it out."]),
     });
-    let blocks: Vec<_> = steps.chain(query).collect();
+    let mut blocks: Vec<_> = steps.chain(query).collect();
     // Of a class that passes every check, the last but one says what it is; the last is on reality.
     let failed = blocks.iter().position(|block| block.status == Some(Status::Failed));
-    let sections = verdict.sections().unwrap_or(0);
+    let (sections, last_but_one) = (verdict.sections().unwrap_or(0), blocks.len().checked_sub(2));
+    let in_space = (verdict.kind == Kind::Irreducible).then(|| in_space(analysis, &verdict.class, sections)).flatten();
+    let decisive = failed.or(in_space.as_ref().map(|_| blocks.len())).or(last_but_one);
+    blocks.extend(in_space);
     Document {
         title: explanation.headline,
-        decisive: failed.or(blocks.len().checked_sub(2)),
+        decisive,
         blocks,
         deeper: (sections > 0).then(|| Topic::Series(verdict.class.clone())),
         freedom: if verdict.kind == Kind::Irreducible { sections - 1 } else { 0 },

@@ -21,18 +21,18 @@ use crate::tui::worker::{Outcome, Slot};
 const REST: Duration = Duration::from_millis(200);
 
 pub fn subject<'a>(known: &Knowledge, topics: impl Iterator<Item = &'a Topic>) -> Subject {
-    let (mut classes, mut lines, mut circles) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut classes, mut curves, mut circles) = (Vec::new(), Vec::new(), Vec::new());
     for topic in topics {
         match topic {
-            Topic::MultipleLine(index) => lines.push(known.census.multiple[*index].clone()),
+            Topic::InSpace(degree, index) => curves.push(known.curve(*degree, *index).clone()),
             Topic::Circle(index, _) => circles.push(*index),
             _ => classes.extend(topic.class().cloned()),
         }
     }
-    match (&classes[..], &lines[..], &circles[..]) {
+    match (&classes[..], &curves[..], &circles[..]) {
         ([], [], []) => Subject::Nothing,
         (_, [], []) => Subject::Classes(classes),
-        (_, _, []) => Subject::Lines(classes, lines),
+        (_, _, []) => Subject::InSpace(classes, curves),
         _ => Subject::Circles(known.circles.clone(), circles),
     }
 }
@@ -93,9 +93,7 @@ fn sample(opened: &mut Opened, worker: &mut Worker) {
 fn render(opened: &mut Opened, worker: &mut Worker, settings: &Settings) {
     let key = opened.topic().filter(|_| opened.focus() == Focus::Among).and_then(|topic| match topic {
         Topic::Circle(index, _) => Some(Key::Circles(*index)),
-        Topic::MultipleLine(index) => {
-            Some(Key::MultipleLine(opened.known.census.multiple[*index].approximate_points()))
-        }
+        Topic::InSpace(degree, index) => Some(Key::InSpace(opened.known.curve(*degree, *index).points())),
         _ => topic.class().cloned().map(Key::Class),
     });
     let picture = &mut opened.picture;

@@ -9,11 +9,10 @@ use crate::algebra::cancel::{discard, locked};
 use crate::analysis::Analysis;
 use crate::answer::families::{Extras, Families, families};
 use crate::answer::{self, Watch};
-use crate::curves::lines::Census;
-use crate::lattice::class::Class;
+use crate::in_space::census::Census;
 use crate::report::circles::CAVEAT;
 use crate::report::explain::Status;
-use crate::report::lines::census_note;
+use crate::report::in_space::census_note;
 use crate::report::search::incomplete_reason;
 use crate::report::text::{Text, text};
 use crate::search::circles::Circles;
@@ -32,7 +31,6 @@ struct Conclusion {
     note: Option<Text>,
     census: Option<Census>,
     circles: Option<Circles>,
-    double_lines: Vec<Class>,
     incomplete: Option<Incomplete>,
 }
 
@@ -49,17 +47,16 @@ fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
 
 fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
     let extras = Extras { rejected: true, in_space: true, unsorted: true };
-    let Families { mut findings, census, double_lines, incomplete, .. } =
+    let Families { mut findings, census, incomplete, .. } =
         families(analysis, query, extras, Watch(Some(&|event| observe(feed, query, event))));
-    let lines = census.iter().flat_map(|census| census.multiple.iter().enumerate());
-    let lines =
-        lines.filter(|(_, line)| line.real || !query.real_only).map(|(index, line)| Row::multiple_line(index, line));
+    let curves = census.iter().flat_map(|census| census.multiple().enumerate());
+    let curves =
+        curves.filter(|(_, curve)| curve.real || !query.real_only).map(|(index, curve)| Row::in_space(index, curve));
     let cuts = findings.iter_mut().flat_map(|findings| findings.cuts.drain(..));
     let groups = cuts.filter(|(_, count)| *count > 0).map(|(cut, count)| Row::cut(cut, count));
     let conclusion = Conclusion {
-        rows: lines.chain(groups).collect(),
-        note: census.as_ref().map(|census| census_note(analysis, census)),
-        double_lines: double_lines.unwrap_or_default(),
+        rows: curves.chain(groups).collect(),
+        note: census.as_ref().map(|census| census_note(census, query).into()),
         incomplete,
         census,
         circles: None,
@@ -119,22 +116,19 @@ fn conclude(opened: &mut Opened, outcome: Outcome<Conclusion>, time: Duration) {
     search.collect();
     search.revision += 1;
     opened.edition += 1;
-    let Conclusion { rows, note, census, circles, double_lines, incomplete } = match outcome {
+    let Conclusion { rows, note, census, circles, incomplete } = match outcome {
         Ok(conclusion) => conclusion,
         Err(reason) => return search.stage = Stage::Partial(reason),
     };
-    if !double_lines.is_empty() {
-        let relabelled = |row: &Arc<Row>| match row.topic.class().filter(|class| double_lines.contains(class)) {
-            Some(_) => Arc::new(row.labelled("double line")),
-            None => row.clone(),
-        };
-        search.batches = search.batches.iter().map(|batch| batch.iter().map(relabelled).collect()).collect();
+    if let Some(census) = &census {
+        let placed = |row: &Arc<Row>| row.placed(census).map_or_else(|| row.clone(), Arc::new);
+        search.batches = search.batches.iter().map(|batch| batch.iter().map(placed).collect()).collect();
     }
     search.add(rows.into_iter().map(Arc::new).collect());
     search.note = note;
     search.stage = incomplete.map_or(Stage::Done(time), |reason| Stage::Partial(incomplete_reason(&reason)));
-    if let Some(census) = census {
-        opened.known.census = Arc::new(census);
+    if let (Some(census), Request::Curves(query)) = (census, search.request) {
+        opened.known.census[query.degree as usize - 1] = Arc::new(census);
     }
     if let Some(circles) = circles {
         opened.known.circles = Arc::new(circles);

@@ -6,7 +6,7 @@ use ratatui::style::{Color, Style};
 use super::*;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
-use crate::curves::lines::census;
+use crate::curves::census::census;
 use crate::curves::subject::Subject;
 use crate::picture::scene::Scene;
 use crate::picture::tests::{analysis, classes, families};
@@ -81,7 +81,7 @@ fn the_torus_in_each_kind_of_glyph() {
 #[test]
 fn the_first_view_shows_every_line_of_the_clebsch_cubic() {
     let analysis = analysis("clebsch");
-    assert_eq!(visible_curves(&build(&analysis, &Subject::Lines(families(&analysis, 1), Vec::new()), &[]), 3), 27);
+    assert_eq!(visible_curves(&build(&analysis, &Subject::InSpace(families(&analysis, 1), Vec::new()), &[]), 3), 27);
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     let analysis = analysis("roman");
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
     let findings = analysis.mapped().unwrap().search(Query::new(1, 0), false, None);
-    let lines = Subject::Lines(Vec::new(), census(analysis.mapped().unwrap(), &findings).unwrap().multiple);
+    let lines = Subject::InSpace(Vec::new(), census(analysis.mapped().unwrap(), 1, &findings.families).unwrap().curves);
     assert_eq!(visible_curves(&build(&analysis, &lines, &[]), 15), 3);
 }
 

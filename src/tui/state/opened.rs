@@ -13,7 +13,8 @@ use super::succession::Bookmark;
 use super::surface::{MatrixKind, SurfaceView};
 use crate::algebra::cancel::discard;
 use crate::analysis::Analysis;
-use crate::curves::lines::Census;
+use crate::in_space::SpaceCurve;
+use crate::in_space::census::Census;
 use crate::lattice::class::Class;
 use crate::report::explain::Status;
 use crate::report::surface::headline;
@@ -31,11 +32,16 @@ const MOST_PAGES: usize = 500;
 #[derive(Clone, Debug)]
 pub struct Knowledge {
     pub analysis: Arc<Analysis>,
-    pub census: Arc<Census>,
+    /// Of the lines, and of the conics.
+    pub census: [Arc<Census>; 2],
     pub circles: Arc<Circles>,
 }
 
 impl Knowledge {
+    pub fn curve(&self, degree: u32, index: usize) -> &SpaceCurve {
+        &self.census[degree as usize - 1].curves[index]
+    }
+
     /// For circles, that of their conics.
     pub fn class_of<'a>(&'a self, topic: &'a Topic) -> Option<&'a Class> {
         match topic {
@@ -85,7 +91,7 @@ impl Opened {
             view: SurfaceView::new(&analysis),
             dial: Dial::new(analysis.file.clone()),
             bookmark: None,
-            known: Knowledge { analysis: Arc::new(analysis), census: Arc::default(), circles: Arc::default() },
+            known: Knowledge { analysis: Arc::new(analysis), census: Default::default(), circles: Arc::default() },
             search: Search::new(Request::LINES),
             earlier: Vec::new(),
             edition: 0,

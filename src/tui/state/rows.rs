@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::listing::Listing;
 use crate::algebra::cancel::checkpoint;
-use crate::curves::lines::MultipleLine;
+use crate::in_space::SpaceCurve;
+use crate::in_space::census::Census;
 use crate::lattice::sweep::cuts::Cut;
 use crate::report::circles::{family_label, family_number};
 use crate::report::explain::Status;
-use crate::report::lines::{multiple_line_equations, multiple_line_label};
+use crate::report::in_space::{class_description, curve_name, position};
 use crate::report::search::{cut_reason, outcome_label, outcome_name};
 use crate::search::circles::{CircleFamily, Circles};
 use crate::search::families::{Candidate, Outcome, Query};
@@ -27,6 +28,8 @@ pub struct Row {
     pub sections: Option<usize>,
     pub real: bool,
     pub label: Cow<'static, str>,
+    /// Where its line or conic is in space, or a member of its family.
+    pub place: String,
     /// The verdict's full name, which the filter finds as well.
     alias: &'static str,
 }
@@ -36,7 +39,17 @@ pub type Batch = Arc<[Arc<Row>]>;
 
 impl Row {
     fn new(topic: Topic, status: Status, name: String, label: impl Into<Cow<'static, str>>) -> Self {
-        Self { topic, status, name, square: None, sections: None, real: true, label: label.into(), alias: "" }
+        Self {
+            topic,
+            status,
+            name,
+            square: None,
+            sections: None,
+            real: true,
+            label: label.into(),
+            place: String::new(),
+            alias: "",
+        }
     }
 
     pub fn candidate(query: Query, candidate: Candidate) -> Self {
@@ -55,10 +68,10 @@ impl Row {
         Self::new(Topic::Cut(cut, count), status, name, "group")
     }
 
-    pub fn multiple_line(index: usize, line: &MultipleLine) -> Self {
-        let name = multiple_line_equations(line);
-        let row = Self::new(Topic::MultipleLine(index), Status::Passed, name, multiple_line_label(line));
-        Self { real: line.real, alias: "multiple", ..row }
+    pub fn in_space(index: usize, curve: &SpaceCurve) -> Self {
+        let topic = Topic::InSpace(curve.degree() as u32, index);
+        let row = Self::new(topic, Status::Passed, position(curve), curve_name(curve));
+        Self { real: curve.real, alias: "multiple", ..row }
     }
 
     pub fn circles(topic: Topic, status: Status, circles: &Circles, family: &CircleFamily) -> Self {
@@ -68,8 +81,11 @@ impl Row {
         Self { sections: Some(family.sections), ..row }
     }
 
-    pub fn labelled(&self, label: &'static str) -> Self {
-        Self { label: label.into(), ..self.clone() }
+    /// An accepted class with what the census says of it; `None` for any other row.
+    pub fn placed(&self, census: &Census) -> Option<Self> {
+        let class = self.topic.class().filter(|_| self.status == Status::Passed)?;
+        let label = if census.double_lines.contains(class) { "double line".into() } else { self.label.clone() };
+        Some(Self { label, place: class_description(census, class), ..self.clone() })
     }
 
     /// Its name without the number that tells circles of one class apart.
@@ -82,10 +98,17 @@ impl Row {
         matches!(self.topic, Topic::Cut(..))
     }
 
-    pub fn cells(&self) -> [String; 5] {
+    pub fn cells(&self) -> [String; 6] {
         let square = self.square.map(|square| square.to_string()).unwrap_or_default();
         let sections = self.sections.map(|sections| sections.to_string()).unwrap_or_default();
-        [self.name.clone(), square, sections, if self.real { "yes" } else { "no" }.into(), self.label.to_string()]
+        [
+            self.name.clone(),
+            square,
+            sections,
+            if self.real { "yes" } else { "no" }.into(),
+            self.label.to_string(),
+            self.place.clone(),
+        ]
     }
 
     fn compare(&self, other: &Self, column: usize) -> Ordering {
@@ -128,6 +151,7 @@ pub struct Arranged {
     pub accepted_count: usize,
     pub longest_name: usize,
     pub longest_label: usize,
+    pub longest_place: usize,
     pub has_nonreal: bool,
     pub has_groups: bool,
     /// The place of the row that the filter names in full.
@@ -144,9 +168,14 @@ impl Arranged {
             if !row.is_group() {
                 arranged.longest_name = arranged.longest_name.max(row.name.len());
                 arranged.longest_label = arranged.longest_label.max(row.label.len());
+                arranged.longest_place = arranged.longest_place.max(row.place.len());
             }
-            let has =
-                |word: &String| row.name.contains(word) || row.label.contains(word) || row.alias.starts_with(word);
+            let has = |word: &String| {
+                row.name.contains(word)
+                    || row.label.contains(word)
+                    || row.place.split(' ').any(|own| own.starts_with(word) && word.starts_with(char::is_alphabetic))
+                    || row.alias.starts_with(word)
+            };
             let is_wanted =
                 verdicts == Verdicts::All || (verdicts == Verdicts::Accepted) == (row.status == Status::Passed);
             if is_wanted && words.iter().all(has) {

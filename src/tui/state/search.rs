@@ -62,7 +62,7 @@ pub struct Search {
     pub found: usize,
     /// Those among the found that do not move.
     single: usize,
-    pub multiple_lines: usize,
+    pub multiple: usize,
     /// What the list leaves out, or what it adds up to.
     pub note: Option<Text>,
     pub listing: Listing,
@@ -85,7 +85,7 @@ impl Search {
             batches: Vec::new(),
             found: 0,
             single: 0,
-            multiple_lines: 0,
+            multiple: 0,
             note: None,
             listing: Listing { column: COLUMNS.len() - 1, ..Listing::default() },
             verdicts: Verdicts::All,
@@ -124,7 +124,7 @@ impl Search {
 
     pub fn add(&mut self, rows: Vec<Arc<Row>>) {
         for row in rows.iter().filter(|row| row.status == Status::Passed) {
-            *if matches!(row.topic, Topic::MultipleLine(_)) { &mut self.multiple_lines } else { &mut self.found } += 1;
+            *if matches!(row.topic, Topic::InSpace(..)) { &mut self.multiple } else { &mut self.found } += 1;
             self.single += usize::from(row.sections == Some(1));
         }
         if !rows.is_empty() {
@@ -160,12 +160,13 @@ impl Search {
             (_, Some(total)) => format!("{} of {}", self.found, counted(total, "candidate")),
             (_, None) => counted(self.found, "family"),
         };
-        let multiple =
-            if self.multiple_lines == 0 { String::new() } else { format!("{} multiple, ", self.multiple_lines) };
+        let multiple = if self.multiple == 0 { String::new() } else { format!("{} multiple, ", self.multiple) };
+        let is_of_lines = matches!(self.request, Request::Curves(Query { degree: 1, .. }));
+        let noun = if is_of_lines { "multiple line" } else { "multiple conic" };
         match self.stage {
             Stage::Partial(_) => format!("{} (partial): {multiple}{classes}", self.request.title()),
-            _ if self.multiple_lines > 0 && self.progress.candidates == Some(0) => {
-                format!("{}: {}", self.request.title(), counted(self.multiple_lines, "multiple line"))
+            _ if self.multiple > 0 && self.progress.candidates == Some(0) => {
+                format!("{}: {}", self.request.title(), counted(self.multiple, noun))
             }
             _ if self.is_running() && self.request == Request::Circles => self.request.title(),
             _ => format!("{}: {multiple}{classes}", self.request.title()),

@@ -84,7 +84,7 @@ impl App {
             Item::Format(Format::Forest) => self.choose(Item::Export(Format::Forest, Curves::None)),
             Item::Format(format) => {
                 let (search, item) = (&opened.search, |curves| Item::Export(format, curves));
-                let has_curves = search.found + search.multiple_lines > 0 && !search.is_running();
+                let has_curves = search.found + search.multiple > 0 && !search.is_running();
                 let listed = has_curves.then(|| {
                     (format!("The accepted rows of the list: {}", search.request.title()), item(Curves::Listed))
                 });

@@ -23,7 +23,8 @@ use crate::tui::transcript;
 
 fn pick(topic: &Topic) -> Option<Pick> {
     match topic {
-        Topic::MultipleLine(index) => Some(Pick::Line(*index)),
+        Topic::InSpace(1, index) => Some(Pick::Line(*index)),
+        Topic::InSpace(_, index) => Some(Pick::Conic(*index)),
         Topic::Circle(index, _) => Some(Pick::Circle(*index, None)),
         _ => topic.class().cloned().map(Pick::Class),
     }
