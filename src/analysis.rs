@@ -11,6 +11,7 @@ use crate::by_lines::ByLines;
 use crate::lattice::class::{Class, Head};
 use crate::model::real_structure::RealPoints;
 use crate::parametrize::cover::{Cover, Mended, likely_sheets, mend};
+use crate::parametrize::equation::{Parametrization, of_equation};
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped;
 use crate::search::searcher::Searcher;
@@ -26,6 +27,7 @@ use crate::surface::domain::Domain;
 use crate::surface::equation::Equation;
 use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
+use crate::surface::limits::BASEPOINTS;
 use crate::surface::map::Map;
 
 /// If two forms of a homogenization meet in more points than this, it is only a last resort.
@@ -42,6 +44,8 @@ pub struct Analysis {
     pub cover: Option<Arc<Cover>>,
     /// The irreducible equation, if the surface was reached through one. Every surface without a map has it.
     pub equation: Option<Equation>,
+    /// How the map was found, if it comes from an equation.
+    pub parametrization: Option<Arc<Parametrization>>,
     /// The given equation is this power of that one.
     pub power: usize,
     /// Whether the minimal model has a real point. It says nothing where there is no model.
@@ -71,6 +75,10 @@ pub enum NoLattice {
     Smooth(usize),
     #[error("the surface has no lattice: it is a cone over a smooth curve of degree {0}, and so it is not rational")]
     Cone(usize),
+    #[error(
+        "the surface has no lattice: it is rational, but the map that was found has more than {BASEPOINTS} basepoints"
+    )]
+    TooManyBasepoints,
 }
 
 impl NoLattice {
@@ -148,12 +156,24 @@ impl Analysis {
         };
         let bare =
             Self { equation: Some(equation.clone()), power, ..Self::by(Route::Equation(NoLattice::NotFound), file) };
-        Ok(match ByLines::new(&equation, || bare.lines(&|_| {}).ok().cloned()) {
-            Some(surface) => {
-                Self { has_real_points: surface.has_real_points(), route: Route::Lines(Arc::new(surface)), ..bare }
-            }
-            None => Self { route: Route::Equation(NoLattice::of(&equation)), ..bare },
-        })
+        let all_lines = || bare.lines(&|_| {}).ok();
+        let orbits =
+            || all_lines().iter().flat_map(|all| all.orbits()).map(|lines| (*lines[0].orbit).clone()).collect();
+        let found = of_equation(&equation, &orbits).map(Arc::new);
+        // Where the lines give the lattice, a map is only better if it is real.
+        if found.as_ref().is_none_or(|found| !found.is_real())
+            && let Some(surface) = ByLines::new(&equation, || all_lines().cloned())
+        {
+            let has_real_points = surface.has_real_points();
+            return Ok(Self { has_real_points, route: Route::Lines(Arc::new(surface)), ..bare });
+        }
+        let Some(found) = found else { return Ok(Self { route: Route::Equation(NoLattice::of(&equation)), ..bare }) };
+        let route = match simplest(&found.maps) {
+            Ok((map, forest)) => Route::Map(Mapped::new(map, forest)?),
+            Err(Refusal::TooManyBasepoints) => Route::Equation(NoLattice::TooManyBasepoints),
+            Err(_) => return Ok(bare),
+        };
+        Ok(Self { route, has_real_points: found.has_real_points, parametrization: Some(found), ..bare })
     }
 
     fn by(route: Route, file: Arc<SurfaceFile>) -> Self {
@@ -164,6 +184,7 @@ impl Analysis {
             route,
             cover: None,
             equation: None,
+            parametrization: None,
             power: 1,
             has_real_points: true,
             surprises,
@@ -193,6 +214,8 @@ impl Analysis {
         Ok(Self {
             on_sphere: true,
             cover: self.cover.clone(),
+            parametrization: self.parametrization.clone(),
+            has_real_points: self.has_real_points,
             ..Self::by(Route::Map(Mapped::new(map, forest)?), self.file.clone())
         })
     }

@@ -16,3 +16,14 @@ pub fn cross_product<R: Ring>(ring: &R, vectors: [&[R::Element]; 3]) -> Vec<R::E
     let columns = [[1, 2, 3], [2, 0, 3], [0, 1, 3], [1, 0, 2]];
     columns.map(|columns| determinant(ring, vectors.map(|vector| columns.map(|j| &vector[j])))).to_vec()
 }
+
+/// The determinant of a square matrix of a few rows, by expansion along the first.
+pub fn square_determinant<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> R::Element {
+    let Some((first, rest)) = rows.split_first() else { return ring.one() };
+    let cofactor = |column: usize| {
+        let minor: Vec<_> = rest.iter().map(|row| [&row[..column], &row[column + 1..]].concat()).collect();
+        let value = square_determinant(ring, &minor);
+        if column.is_multiple_of(2) { value } else { ring.neg(&value) }
+    };
+    ring.dot(first, &(0..rows.len()).map(cofactor).collect::<Vec<_>>())
+}

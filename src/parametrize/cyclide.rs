@@ -8,8 +8,9 @@ use itertools::Itertools;
 use super::bundle::Bundle;
 use super::ground::{Found, Ground, constants, entrywise};
 use super::quadratic::{matrix_of, pairing, restricted, second_point, stereographic};
+use super::tidy::tidied;
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::determinant::cross_product;
+use crate::algebra::determinant::square_determinant;
 use crate::algebra::extension::roots;
 use crate::algebra::gcd;
 use crate::algebra::linear::{combination, exact_kernel, primitive, unit};
@@ -51,16 +52,6 @@ fn two_quadrics(field: &NumberField, form: &Quaternary<Number>) -> Option<[Vec<V
     Some([bordered(&q, [-1, 0, 0, 0, 0].map(|n| field.small(n)).to_vec()), bordered(&r, border)])
 }
 
-/// The determinant of five vectors, by expansion along the first.
-fn determinant<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> R::Element {
-    let cofactor = |column: usize| {
-        let minor = rows[1..].iter().map(|row| [&row[..column], &row[column + 1..]].concat()).collect_vec();
-        let value = ring.dot(&minor[0], &cross_product(ring, [&minor[1], &minor[2], &minor[3]]));
-        if column.is_multiple_of(2) { value } else { ring.neg(&value) }
-    };
-    ring.dot(&rows[0], &(0..5).map(cofactor).collect_vec())
-}
-
 impl SingularCyclide {
     /// One for each real multiple root of the determinant.
     pub fn all(ground: &Ground, form: &Quaternary<Number>) -> Vec<Self> {
@@ -70,7 +61,7 @@ impl SingularCyclide {
             a.iter().zip(b).map(|(a, b)| ring.from(vec![a.clone(), b.clone()])).collect()
         };
         let pencil: Vec<Vec<Poly<Number>>> = other.iter().zip(&sphere).map(row).collect();
-        let determinant = determinant(&ring, &pencil);
+        let determinant = square_determinant(&ring, &pencil);
         let mut found = Vec::new();
         for root in roots(field, &gcd::univariate(field, &[ring.derivative(&determinant), determinant])) {
             let (sphere, cone) = (entrywise(&sphere, |c| root.embed(c)), entrywise(&pencil, |f| root.value(f)));
@@ -91,7 +82,7 @@ impl SingularCyclide {
         let Found { ground, forms, .. } = stereographic(&self.ground.as_base(), &restricted(field, &self.cone, &base))?;
         let ring = Polys(&ground.field);
         let lifted = |matrix| entrywise(matrix, |c| ring.constant(ground.embed(c)));
-        let weights = forms.iter().map(|f| Polys(&ring).coefficient(f, 0)).collect_vec();
+        let weights = tidied(&ground.field, forms).iter().map(|f| Polys(&ring).coefficient(f, 0)).collect_vec();
         let mut plane = lifted(&self.vertex);
         plane.push(combination(&ring, &weights, &lifted(&base)));
         let conic = restricted(&ring, &lifted(&self.sphere), &plane);

@@ -8,17 +8,16 @@ use super::monoid::{cone, projection};
 use super::pencils::{Rotation, planes_through};
 use super::quadratic::{matrix_of, stereographic};
 use super::skew_lines::by_skew_lines;
-use super::tidy::size;
+use super::tidy::{in_lowest_terms, size};
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::gcd;
-use crate::algebra::linear::{exact_kernel, oriented, unit};
-use crate::algebra::number::{Number, NumberField};
+use crate::algebra::linear::{exact_kernel, unit};
+use crate::algebra::number::Number;
 use crate::algebra::quaternary::Quaternary;
 use crate::algebra::ring::Ring;
 use crate::space::multiple::{conic_axes, monoid_points, vertex};
 use crate::space::orbit::LineOrbit;
 use crate::space::zeros::PointOrbit;
-use crate::surface::domain::{Domain, Form};
+use crate::surface::domain::Domain;
 use crate::surface::equation::Equation;
 use crate::surface::map::Map;
 
@@ -28,7 +27,7 @@ const AXIS_DEGREE: usize = 6;
 
 /// How a map was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Route {
+pub enum Method {
     /// From a point of multiplicity d - 1, which on a plane is any point outside it.
     Projection,
     /// Along the rulings of a cone over a rational curve.
@@ -50,11 +49,17 @@ pub enum Route {
 pub struct Parametrization {
     /// Homogenizations of one map in two affine parameters. Their field may be larger than the equation's.
     pub maps: Vec<Map>,
-    pub route: Route,
+    pub method: Method,
     /// The generator of the equation's field, in that of the maps.
     pub coefficient_generator: Number,
     /// Whether a smooth model of the surface has a real point.
     pub has_real_points: bool,
+}
+
+impl Parametrization {
+    pub fn is_real(&self) -> bool {
+        self.maps.iter().all(Map::is_real)
+    }
 }
 
 /// The lines of the surface. They are asked for only on a cubic.
@@ -67,7 +72,7 @@ type Lines<'a> = &'a dyn Fn() -> Vec<LineOrbit>;
 pub fn of_equation(equation: &Equation, lines: Lines) -> Option<Parametrization> {
     let ground = Ground::of(equation.field());
     let cost = |found: &Found| (!found.ground.is_real(), found.ground.field.degree(), size(&found.forms));
-    let mut best: Option<(Route, Found)> = None;
+    let mut best: Option<(Method, Found)> = None;
     for (route, found) in candidates(&ground, equation, lines) {
         if best.as_ref().is_none_or(|(_, best)| cost(&found) < cost(best)) && satisfies(&found, equation) {
             let is_ideal = found.ground.field.degree() == ground.field.degree();
@@ -77,20 +82,20 @@ pub fn of_equation(equation: &Equation, lines: Lines) -> Option<Parametrization>
             }
         }
     }
-    let (route, found) = best?;
+    let (method, found) = best?;
     let coefficient_generator = found.ground.coefficient_generator.clone();
     Some(Parametrization {
         maps: homogenized(&found),
-        route,
+        method,
         coefficient_generator,
         has_real_points: found.has_real_points,
     })
 }
 
-type Candidates<'a> = Box<dyn Iterator<Item = (Route, Found)> + 'a>;
+type Candidates<'a> = Box<dyn Iterator<Item = (Method, Found)> + 'a>;
 
 /// The maps of one route, which is only taken when they are asked for.
-fn by<'a, Maps: IntoIterator<Item = Found> + 'a>(route: Route, maps: impl FnOnce() -> Maps + 'a) -> Candidates<'a> {
+fn by<'a, Maps: IntoIterator<Item = Found> + 'a>(route: Method, maps: impl FnOnce() -> Maps + 'a) -> Candidates<'a> {
     Box::new(std::iter::once_with(maps).flatten().map(move |found| (route, found)))
 }
 
@@ -98,13 +103,13 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>) 
     let (field, form) = (equation.field(), equation.form());
     if equation.degree() == 1 {
         let outside = form.terms().next().map(|(exponents, _)| exponents.map(|power| field.small(power as i64)));
-        return by(Route::Projection, move || outside.map(|centre| projection(ground.clone(), form, &centre)));
+        return by(Method::Projection, move || outside.map(|centre| projection(ground.clone(), form, &centre)));
     }
     if equation.degree() == 2 {
         return Box::new(of_quadric(ground, form).into_iter());
     }
     if let Some(vertex) = vertex(equation) {
-        return by(Route::Cone, move || cone(ground, form, &vertex));
+        return by(Method::Cone, move || cone(ground, form, &vertex));
     }
     let points = monoid_points(equation).into_iter().sorted_by_key(|point| point.field.degree()).collect_vec();
     if equation.degree() == 3 && points.is_empty() {
@@ -118,33 +123,33 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>) 
     let cyclides = || SingularCyclide::all(ground, form).into_iter();
     let quadric = |ground: &Ground, form: &Quaternary<Number>| Some(of_quadric(ground, form)?.1);
     let routes = [
-        by(Route::Projection, move || points.into_iter().filter_map(from_point)),
-        by(Route::Revolution, || Rotation::of(field, form)?.bundle(ground, form)?.parametrized()),
-        by(Route::Planes, move || by_planes(ground, form, axes(), AXIS_DEGREE)),
-        by(Route::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()?.parametrized())),
-        by(Route::Inversion, move || cyclides().filter_map(move |cyclide| cyclide.inverted(quadric))),
+        by(Method::Projection, move || points.into_iter().filter_map(from_point)),
+        by(Method::Revolution, || Rotation::of(field, form)?.bundle(ground, form)?.parametrized()),
+        by(Method::Planes, move || by_planes(ground, form, axes(), AXIS_DEGREE)),
+        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()?.parametrized())),
+        by(Method::Inversion, move || cyclides().filter_map(move |cyclide| cyclide.inverted(quadric))),
     ];
     Box::new(routes.into_iter().flatten())
 }
 
 /// Without a smooth real point, a quadric is taken as the conics in the planes through an edge of the frame.
-fn of_quadric(ground: &Ground, form: &Quaternary<Number>) -> Option<(Route, Found)> {
+fn of_quadric(ground: &Ground, form: &Quaternary<Number>) -> Option<(Method, Found)> {
     let (field, matrix) = (&ground.field, matrix_of(&ground.field, form, 4));
     let real = match exact_kernel(field, 4, &matrix).pop() {
-        Some(vertex) => cone(ground, form, &vertex).map(|found| (Route::Cone, found)),
-        None => stereographic(ground, &matrix).map(|found| (Route::Projection, found)),
+        Some(vertex) => cone(ground, form, &vertex).map(|found| (Method::Cone, found)),
+        None => stereographic(ground, &matrix).map(|found| (Method::Projection, found)),
     };
     let edges = (0..4).rev().array_combinations().map(|edge: [usize; 2]| edge.map(|index| unit(field, 4, index)));
     let by_an_edge = || edges.into_iter().find_map(|edge| planes_through(ground.clone(), form, &edge).parametrized());
-    real.or_else(|| Some((Route::Planes, by_an_edge()?)))
+    real.or_else(|| Some((Method::Planes, by_an_edge()?)))
 }
 
 /// Its lines give it a lattice anyway, so a map is only worth one square root.
 fn of_smooth_cubic<'a>(ground: &'a Ground, equation: &'a Equation, lines: Vec<LineOrbit>) -> Candidates<'a> {
     let skew = by_skew_lines(ground, equation.form(), &lines);
     let is_small = |found: &Found| found.ground.field.degree() <= 2 * ground.field.degree();
-    let planes = by(Route::Planes, move || by_planes(ground, equation.form(), lines, 1).filter(is_small));
-    Box::new(by(Route::SkewLines, || skew).chain(planes))
+    let planes = by(Method::Planes, move || by_planes(ground, equation.form(), lines, 1).filter(is_small));
+    Box::new(by(Method::SkewLines, || skew).chain(planes))
 }
 
 /// The maps from a few real lines of multiplicity d - 2, whose fields have at most this degree over the equation's.
@@ -174,17 +179,10 @@ fn satisfies(found: &Found, equation: &Equation) -> bool {
 /// A map that is not real keeps its pencil as a ruling of P¹×P¹.
 fn homogenized(Found { ground, forms, conjugation, .. }: &Found) -> Vec<Map> {
     let field = &ground.field;
-    let forms = with_a_plain_sign(field, &gcd::bivariate(field, forms).cofactors);
+    let forms = in_lowest_terms(field, forms);
     let map = |domain| Map::new(domain, field.clone(), &forms);
     match conjugation {
         None => vec![map(Domain::Plane), map(Domain::Product)],
         Some(conjugation) => vec![map(Domain::Product).with_conjugation(conjugation.clone())],
     }
-}
-
-/// The forms or their negatives, whichever begin without a minus sign.
-fn with_a_plain_sign(field: &NumberField, forms: &[Form]) -> Vec<Form> {
-    let first = forms.iter().filter_map(|f| f.leading()?.leading().cloned()).collect_vec();
-    let sign = field.small(if oriented(field, first.clone()) == first { 1 } else { -1 });
-    forms.iter().map(|f| Bivariates(field).scale(f, &sign)).collect()
 }

@@ -7,6 +7,7 @@ mod curve;
 mod cyclide;
 pub mod equation;
 mod ground;
+mod integral;
 mod monoid;
 mod pencils;
 mod quadratic;
@@ -14,4 +15,4 @@ mod skew_lines;
 mod squares;
 #[cfg(test)]
 mod tests;
-mod tidy;
+pub mod tidy;

@@ -5,6 +5,7 @@
 use itertools::Itertools;
 
 use super::ground::{Found, Ground, constants, entrywise, parameters};
+use super::integral::reduced_frame;
 use super::squares::{Squares, is_square_modulo, square_root, without_squares};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::checkpoint;
@@ -16,7 +17,7 @@ use crate::algebra::ring::Ring;
 use crate::space::zeros::frame_around;
 
 /// The search for a point tries so many lines through each of a few points.
-const CHORDS: usize = 2500;
+const CHORDS: usize = 300;
 
 /// The matrix of twice a quadratic form in the first `size` coordinates.
 pub fn matrix_of(field: &NumberField, form: &Quaternary<Number>, size: usize) -> Vec<Vec<Number>> {
@@ -88,10 +89,9 @@ struct Chords {
 }
 
 impl Chords {
-    /// For the frame of the coordinates, in which people write small points, and for an orthogonal one.
-    fn all(field: &NumberField, matrix: &[Vec<Number>]) -> Vec<Self> {
-        let units = (0..matrix.len()).map(|index| unit(field, matrix.len(), index)).collect_vec();
-        let through = |frame: &[Vec<Number>], index| {
+    /// Through each point of a frame.
+    fn all(field: &NumberField, matrix: &[Vec<Number>], frame: &[Vec<Number>]) -> Vec<Self> {
+        let through = |index| {
             let mut others = frame.to_vec();
             let centre = others.remove(index);
             let at = |u: &[Number], v: &[Number]| pairing(field, matrix, u, v);
@@ -101,8 +101,7 @@ impl Chords {
             let discriminant = others.iter().map(|u| others.iter().map(|v| entry(u, v)).collect()).collect();
             Self { centre: centre.clone(), others, discriminant }
         };
-        let frames = [units, orthogonal_basis(field, matrix)];
-        frames.iter().dedup().flat_map(|frame| (0..frame.len()).rev().map(|index| through(frame, index))).collect()
+        (0..frame.len()).rev().map(through).collect()
     }
 
     fn discriminant_at(&self, field: &NumberField, weights: &[i64]) -> Number {
@@ -122,18 +121,39 @@ impl Chords {
     }
 }
 
+/// The frame of the coordinates, in which people write small points. Then a reduced one, and an orthogonal one.
+fn frames<'a>(field: &'a NumberField, matrix: &'a [Vec<Number>]) -> impl Iterator<Item = Vec<Vec<Number>>> + 'a {
+    let units = move || (0..matrix.len()).map(|index| unit(field, matrix.len(), index)).collect_vec();
+    let others = move || {
+        let reduced = reduced_frame(field, matrix).unwrap_or_else(units);
+        let orthogonal = orthogonal_basis(field, &restricted(field, matrix, &reduced));
+        let orthogonal = orthogonal.iter().map(|weights| combination(field, weights, &reduced)).collect();
+        [reduced, orthogonal].into_iter().dedup().filter(move |frame| *frame != units())
+    };
+    std::iter::once_with(units).chain(std::iter::once_with(others).flatten())
+}
+
 /// A point over the field, if a bounded search finds one.
 pub fn small_point(ground: &Ground, matrix: &[Vec<Number>]) -> Option<Vec<Number>> {
     let field = &ground.field;
     if ground.is_real() && !has_real_points(ground, matrix) {
         return None;
     }
-    let (pencils, squares) = (Chords::all(field, matrix), Squares::of(field));
-    if let Some(chords) =
-        pencils.iter().find(|chords| field.is_zero(&pairing(field, matrix, &chords.centre, &chords.centre)))
-    {
-        return Some(chords.centre.clone());
-    }
+    let squares = Squares::of(field);
+    frames(field, matrix).find_map(|frame| {
+        let corner = frame.iter().rfind(|corner| field.is_zero(&pairing(field, matrix, corner, corner)));
+        corner.map(|corner| primitive(field, corner)).or_else(|| on_a_chord(field, matrix, &frame, &squares))
+    })
+}
+
+/// Nearly all chords are ruled out modulo primes.
+fn on_a_chord(
+    field: &NumberField,
+    matrix: &[Vec<Number>],
+    frame: &[Vec<Number>],
+    squares: &Squares,
+) -> Option<Vec<Number>> {
+    let pencils = Chords::all(field, matrix, frame);
     let reduced = |chords: &Chords| {
         let at_place = |place: &Place| {
             let rows = chords.discriminant.iter().map(|row| row.iter().map(|c| place.number(c)).collect());
@@ -157,8 +177,9 @@ pub fn small_point(ground: &Ground, matrix: &[Vec<Number>]) -> Option<Vec<Number
 /// A short real number whose square root gives [`small_point`] a point, where it has found none. It is positive if
 /// the quadric has real points, as two vectors of the orthogonal frame then have opposite signs.
 pub fn radicand(ground: &Ground, matrix: &[Vec<Number>]) -> Option<Number> {
-    let (field, pencils) = (&ground.field, Chords::all(&ground.field, matrix));
-    let chords = itertools::iproduct!(small_vectors(matrix.len() - 1).take(13), &pencils);
+    let field = &ground.field;
+    let pencils = frames(field, matrix).flat_map(|frame| Chords::all(field, matrix, &frame)).collect_vec();
+    let chords = itertools::iproduct!(small_vectors(matrix.len() - 1).take(4), &pencils);
     let radicands = chords.map(|(weights, chords)| without_squares(field, &chords.discriminant_at(field, &weights)));
     radicands.min_by_key(|radicand| (!ground.is_positive(radicand), radicand.bits()))
 }

@@ -1,6 +1,6 @@
 //! Each route on surfaces whose answer is known.
 
-use super::equation::{Parametrization, Route, of_equation};
+use super::equation::{Method, Parametrization, of_equation};
 use crate::basepoints::forest::Forest;
 use crate::space::lines::lines;
 use crate::space::tests::equation;
@@ -12,10 +12,10 @@ fn parametrized(text: &str) -> Option<Parametrization> {
 
 /// The map is birational, and has this route, reality and degree of its field.
 #[track_caller]
-fn check(text: &str, route: Route, real: bool, field_degree: usize) {
+fn check(text: &str, route: Method, real: bool, field_degree: usize) {
     let found = parametrized(text).unwrap_or_else(|| panic!("no map for {text}"));
     let map = &found.maps[0];
-    assert_eq!((found.route, map.is_real(), map.field().degree()), (route, real, field_degree), "{text}");
+    assert_eq!((found.method, map.is_real(), map.field().degree()), (route, real, field_degree), "{text}");
     assert_eq!(Forest::resolve(&[map]).unwrap().lattice.h.square(), equation(text).degree() as i64, "{text}");
 }
 
@@ -34,7 +34,7 @@ fn planes_quadrics_and_monoids_are_projected_from_a_real_point() {
         ("z = x^5 - 3x y^4 + y", 1),
         ("x^2y^2 + y^2z^2 + z^2x^2 = xyz", 1),
     ] {
-        check(text, Route::Projection, true, field_degree);
+        check(text, Method::Projection, true, field_degree);
     }
 }
 
@@ -49,7 +49,7 @@ fn a_cone_is_parametrized_if_its_section_is_rational() {
         ("(y - x^2)^2 = x^5", 1),
         ("(x^2 + y^2 + x)^2 = 2(x^2 + y^2)", 1),
     ] {
-        check(text, Route::Cone, true, field_degree);
+        check(text, Method::Cone, true, field_degree);
     }
     assert!(parametrized("x^3 + y^3 + z^3").is_none() && parametrized("y^2 = x^4 + 1").is_none());
 }
@@ -65,16 +65,16 @@ fn a_surface_of_revolution_has_a_real_map_if_it_has_one_piece() {
         ("2x^2 + 3y^2 = (z^2 - 1)(4 - z^2)", false, 2),
         ("x^2 + y^2 + z^2 = (x + 2y + 3z)^5 - 4(x + 2y + 3z)", false, 2),
     ] {
-        check(text, Route::Revolution, real, field_degree);
+        check(text, Method::Revolution, real, field_degree);
     }
 }
 
 #[test]
 fn conic_bundles_cyclides_and_smooth_cubics_take_their_own_routes() {
-    check("x^3 + x^2z^2 = y^2 + x", Route::Planes, true, 1);
-    check("x^3 + y^3 + z^3 = 1", Route::SkewLines, true, 1);
-    check("(x^2 + y^2 + z^2)^2 = x^2 + 2y^2 + 3z^2", Route::Inversion, true, 1);
-    check("(x^2 + y^2 + z^2 + 4)^2 = 4(3x - 2)^2 + 32y^2", Route::TwoNodes, true, 1);
+    check("x^3 + x^2z^2 = y^2 + x", Method::Planes, true, 1);
+    check("x^3 + y^3 + z^3 = 1", Method::SkewLines, true, 1);
+    check("(x^2 + y^2 + z^2)^2 = x^2 + 2y^2 + 3z^2", Method::Inversion, true, 1);
+    check("(x^2 + y^2 + z^2 + 4)^2 = 4(3x - 2)^2 + 32y^2", Method::TwoNodes, true, 1);
 }
 
 #[test]

@@ -34,6 +34,14 @@ fn scaled_down(field: &NumberField, forms: &[Form]) -> Vec<Form> {
     forms.iter().map(|f| Bivariates(field).scale(f, &scale)).collect()
 }
 
+/// The forms without their common factor. The first begins with a positive integer, unless that makes them much longer.
+pub fn in_lowest_terms(field: &NumberField, forms: &[Form]) -> Vec<Form> {
+    let forms = scaled_down(field, &gcd::bivariate(field, forms).cofactors);
+    let Some(inverse) = forms.iter().find_map(|f| field.inverse(f.leading()?.leading()?)) else { return forms };
+    let monic = scaled_down(field, &forms.iter().map(|f| Bivariates(field).scale(f, &inverse)).collect_vec());
+    if 2 * size(&monic).1 <= 3 * size(&forms).1 { monic } else { forms }
+}
+
 fn degree_in_s(forms: &[Form]) -> usize {
     forms.iter().map(Poly::degree).max().unwrap_or(0)
 }

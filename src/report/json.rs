@@ -7,6 +7,7 @@ use super::cover::new_parameters;
 use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
 use super::notation::{Parameters, minimal_polynomial, point_label};
+use super::parametrization::parametrization_json;
 use super::real_points::real_points_json;
 use super::search::{cut_reason, outcome_name};
 use super::surface::{decimal_position, exact_position, notes};
@@ -132,6 +133,7 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
         "covering_degree": has_formulas.then(|| analysis.cover.as_ref().map_or(1, |cover| cover.sheets)),
         "new_parameters": new_parameters(analysis).map(|pair| Map::from_iter(pair.map(|(name, f)| (name, f.into())))),
         "equation": analysis.equation.as_ref().map(implicit_equation),
+        "parametrization": parametrization_json(analysis),
         "ambient_dimension": analysis.ambient_dimension(),
         "degree": analysis.degree(),
         "basis": basis.as_ref().map(names),

@@ -13,6 +13,7 @@ pub mod in_space;
 pub mod json;
 pub mod notation;
 pub mod obj;
+mod parametrization;
 pub mod picture;
 pub mod png;
 pub mod reading;

@@ -103,7 +103,8 @@ impl Parameters {
         let plain = |name: &String| {
             name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && ![GENERATOR, "i"].contains(&name.as_str())
         };
-        Self(if analysis.cover.is_none() && own.len() == usual.len() && own.iter().all(plain) {
+        let are_kept = analysis.cover.is_none() && analysis.parametrization.is_none();
+        Self(if are_kept && own.len() == usual.len() && own.iter().all(plain) {
             own.clone()
         } else {
             usual.iter().map(ToString::to_string).collect()

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::cover::{cover_note, new_names};
 use super::curve::implicit_equation;
 use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
+use super::parametrization::{found_names, parametrization_lines};
 use super::reading::reading;
 use super::real_points::real_points_line;
 use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};
@@ -61,7 +62,7 @@ pub fn equation_lines(analysis: &Analysis) -> Vec<Text> {
 
 /// The affine coordinates x and y of the domain, in the file's own variables or by their new names.
 pub fn chart(analysis: &Analysis) -> [String; 2] {
-    if let Some(names) = new_names(analysis) {
+    if let Some(names) = new_names(analysis).or_else(|| found_names(analysis)) {
         return names;
     }
     let Parameters(names) = Parameters::of(analysis);
@@ -86,7 +87,8 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
     let mut notes = reading(&analysis.file);
     notes.extend(cover_note(analysis));
     let is_affine = matches!(analysis.file.definition, Definition::Affine { .. }) && analysis.cover.is_none();
-    if is_affine || new_names(analysis).is_some() {
+    let is_found = analysis.parametrization.is_some() && analysis.mapped().is_some();
+    if is_affine || is_found || new_names(analysis).is_some() {
         let (domain, quotients) = match analysis.domain() {
             Domain::Plane => ("P²", ["x1/x0", "x2/x0"]),
             Domain::Product => ("P¹×P¹", ["s1/s0", "t1/t0"]),
@@ -239,8 +241,12 @@ pub fn model_lines(analysis: &Analysis) -> Vec<Text> {
 
 /// The equation and the map, as far as the surface has them, and then the notes.
 pub fn given_sections(analysis: &Analysis) -> Vec<Section> {
-    let both = [Section::new("Equation", equation_lines(analysis)), Section::new("Map", map_lines(analysis))];
-    let mut sections = both.into_iter().filter(|section| !section.lines.is_empty()).collect_vec();
+    let all = [
+        Section::new("Equation", equation_lines(analysis)),
+        Section::new("Parametrization", parametrization_lines(analysis)),
+        Section::new("Map", map_lines(analysis)),
+    ];
+    let mut sections = all.into_iter().filter(|section| !section.lines.is_empty()).collect_vec();
     sections.last_mut().into_iter().for_each(|last| last.lines.extend(notes(analysis)));
     sections
 }

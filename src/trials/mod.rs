@@ -6,6 +6,7 @@
 mod circles;
 mod covers;
 mod cuts;
+mod equations;
 mod invariance;
 mod models;
 mod parametrizations;
