@@ -43,7 +43,7 @@ fn counts(analysis: &Analysis) -> Counts {
         singularities: summary(&model.singularities()),
         real_points: analysis.real_points(),
         families: [1, 2].map(tally),
-        distinct_lines: lines(analysis, watch).complete().unwrap().census.unwrap().distinct,
+        distinct_lines: lines(analysis, watch).complete().unwrap().census.unwrap().distinct(),
         circles: circles.families.iter().map(|family| family.sections).sorted().collect(),
     }
 }
