@@ -160,7 +160,7 @@ impl Surface {
     }
 
     /// The families of real circles. Each has the class of its conics, and h⁰ of the circles among them.
-    /// A single circle that lies on two sheets of the surface is given once.
+    /// A circle on several sheets is given once: by a sheet that is a real conic, or else by its whole preimage.
     ///
     /// ```
     /// let torus = ratsurf::Source::load("torus")?.analyse()?;
@@ -168,7 +168,7 @@ impl Surface {
     /// # Ok::<(), ratsurf::Error>(())
     /// ```
     pub fn circles(&self) -> Found {
-        let circles = circles(&self.0, None, Watch::NOBODY).circles;
+        let circles = circles(&self.0, Watch::NOBODY);
         let families = circles.families.into_iter().filter(|family| family.same_as.is_none());
         let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
         Found::new(families, circles.incomplete.as_ref())

@@ -66,7 +66,7 @@ pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal>
     let analysis = &open(file, sphere, watch)?;
     let info = info(analysis);
     let (lines, conics) = (tally(&lines(analysis, watch)), tally(&conics(analysis, watch)));
-    let circles = circles(analysis, None, watch).circles;
+    let circles = circles(analysis, watch);
     let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
     Ok(Summary {
         degree: analysis.degree(),

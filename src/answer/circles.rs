@@ -1,30 +1,36 @@
 //! The question `circles`.
 
 use super::Watch;
+use super::place::place;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
 use crate::analysis::Route;
+use crate::curves::multiple::{Multiple, multiple_curves};
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::attempt;
+use crate::search::mapped::Mapped;
 use crate::search::progress::Phase;
+use crate::surface::point::plain_points;
 
 /// The member of a moving family that a choice picks.
 #[derive(Clone, Debug)]
 pub struct Chosen {
     /// `None` if that member is no circle, or if the choice picks none.
     pub circle: Option<Circle>,
+    /// Whether no choice was made, so that it is only an example.
+    pub is_example: bool,
 }
 
 #[derive(Debug)]
 pub struct CirclesAnswer {
     pub circles: Circles,
-    /// For each of the families, its chosen member, if it moves and a choice was made.
+    /// For each of the families, a member, if it moves and one was asked for.
     pub chosen: Vec<Option<Chosen>>,
 }
 
-pub fn circles(analysis: &Analysis, choice: Option<&Choice>, watch: Watch) -> CirclesAnswer {
-    let circles = match &analysis.route {
-        Route::Map(model) => model.circles(watch.0),
+pub fn circles(analysis: &Analysis, watch: Watch) -> Circles {
+    let mut circles = match &analysis.route {
+        Route::Map(model) => with_multiple(model, watch),
         Route::Lines(surface) => {
             watch.phase(Phase::Circles);
             let mut circles = Circles::default();
@@ -36,10 +42,53 @@ pub fn circles(analysis: &Analysis, choice: Option<&Choice>, watch: Watch) -> Ci
         }
         Route::Equation(why) => Circles::unknown((*why).into()),
     };
-    let pick = |family| member(analysis, &circles, family, choice?);
+    circles.incomplete = circles.incomplete.take().or_else(|| {
+        attempt(|| {
+            for line in circles.lines.iter_mut().filter(|line| line.curve.is_none()) {
+                line.curve = place(analysis, &line.family.class, line.family.sections.unwrap_or(1))?;
+            }
+            Ok(())
+        })
+    });
+    circles
+}
+
+/// The circles, and of each family that moves the chosen member or else an example.
+pub fn circles_and_members(analysis: &Analysis, choice: Option<&Choice>, watch: Watch) -> CirclesAnswer {
+    let circles = circles(analysis, watch);
+    let pick = |family| match choice {
+        Some(choice) => member(analysis, &circles, family, choice),
+        None => example(analysis, &circles, family),
+    };
     // The families that were found before a cancellation still get their members.
     let chosen = Cancel::new().enter(|| circles.families.iter().map(pick).collect());
     CirclesAnswer { circles, chosen }
+}
+
+/// The circles that the classes give, and those that are covered more than once.
+pub fn with_multiple(model: &Mapped, watch: Watch) -> Circles {
+    let mut circles = model.circles(watch.0);
+    if circles.incomplete.is_none() && !model.map.forms()[0].is_zero() {
+        watch.phase(Phase::InSpace);
+        circles.incomplete = attempt(|| {
+            for Multiple { curve, preimage } in [multiple_curves(model, 2)?, multiple_curves(model, 1)?].concat() {
+                circles.add_multiple(model, curve, &preimage)?;
+            }
+            Ok(())
+        });
+    }
+    circles
+}
+
+/// A member with real points, if one of the first few has them.
+fn example(analysis: &Analysis, circles: &Circles, family: &CircleFamily) -> Option<Chosen> {
+    let choice = |attempt: u8| match analysis.mapped() {
+        Some(model) => Choice::Through(plain_points(model.map.domain(), attempt.into(), family.sections - 1)),
+        None => Choice::step(5 + 2 * attempt),
+    };
+    let attempts = if analysis.mapped().is_none_or(|model| model.map.is_real()) { 8 } else { 0 };
+    let mut members = (0..attempts).filter_map(|attempt| member(analysis, circles, family, &choice(attempt))?.circle);
+    Some(Chosen { circle: Some(members.find(|circle| circle.has_real_points)?), is_example: true })
 }
 
 /// `None` for a single circle, which leaves nothing to choose.
@@ -49,5 +98,5 @@ pub fn member(analysis: &Analysis, circles: &Circles, family: &CircleFamily, cho
         (Route::Lines(surface), Choice::Angle(angle)) => surface.circle_at(&family.class, *angle),
         _ => None,
     };
-    (family.sections > 1).then(|| Chosen { circle: circle() })
+    (family.sections > 1).then(|| Chosen { circle: circle(), is_example: false })
 }

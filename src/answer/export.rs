@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::Watch;
@@ -65,7 +66,7 @@ pub struct Gathered {
 pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Watch) -> Result<Gathered, Incomplete> {
     let search = |degree| families(analysis, Query::new(degree, 0), Extras::IN_SPACE, watch).complete();
     let all_circles = || {
-        let found = circles(analysis, None, watch).circles;
+        let found = circles(analysis, watch);
         found.incomplete.clone().map_or(Ok(Arc::new(found)), Err)
     };
     let searches = match needs.searches {
@@ -89,7 +90,7 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
 }
 
 fn every_family(circles: Arc<Circles>) -> Subject {
-    let all = (0..circles.families.len()).collect();
+    let all = circles.families.iter().positions(|family| family.same_as.is_none()).collect();
     Subject::Circles(circles, all)
 }
 

@@ -43,7 +43,8 @@ pub fn meetings(analysis: &Analysis, subject: &Subject) -> Result<Meetings, Inco
         let products = classes[..index].iter().enumerate().map(|(earlier, other)| (earlier, index, other.dot(class)));
         found.pairs.extend(products.filter(|&(.., product)| product != 0));
     }
-    let classless = subject.in_space().iter().filter(|curve| curve.classes.is_empty());
+    let in_space = subject.in_space();
+    let classless = in_space.iter().filter(|curve| curve.classes.is_empty());
     found.curves.extend(classless.map(|curve| (Curve::InSpace(Box::new(curve.clone())), curve.real)));
     Ok(found)
 }

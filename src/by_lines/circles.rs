@@ -10,7 +10,6 @@ use itertools::Itertools;
 use super::ByLines;
 use super::embedding::combined;
 use super::pencil::{Pencil, axis, complement, residual_conic};
-use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::embedding::{Embeddings, refine};
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
@@ -19,27 +18,13 @@ use crate::algebra::place::Place;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::quaternary::Quaternary;
 use crate::algebra::resultant::resultant;
-use crate::algebra::ring::{Field, Ring};
+use crate::algebra::ring::Ring;
+use crate::in_space::Locus;
 use crate::in_space::locus::polar;
-use crate::in_space::{Enclosure, Locus};
 use crate::lattice::class::Class;
 use crate::search::circles::{Circle, CircleFamily, Circles};
 use crate::search::families::{Candidate, Outcome};
 use crate::space::arrangement::Line;
-
-/// The circle of a conic that is known to be one; `None` if the precision is too low.
-///
-/// On its plane o + s·a + t·b, its form is κ·|s·a + t·b|² and terms of lower degree. So |x|² is linear along it.
-fn circle(balls: &BigBalls, conic: &Enclosure) -> Option<Circle> {
-    let (Locus { basis, form, .. }, false) = (conic, conic.lies_at_infinity()) else { return None };
-    let product = |i: usize, j: usize| balls.dot(&basis[i][1..], &basis[j][1..]);
-    let scale = balls.mul(&product(1, 1), &balls.inverse(&form[3])?);
-    let lifted = |i: usize| -> Vec<BigBall> {
-        let square = balls.times_power_of_two(&product(0, i), (i > 0).into());
-        [&basis[i][..], &[balls.sub(&square, &balls.mul(&scale, &form[i]))]].concat()
-    };
-    Circle::spanned(balls, &[0, 1, 2].map(lifted))
-}
 
 /// The planes through a line, each by three points, of which the last depends on t. All but one of them lie at infinity.
 struct Planes<E> {
@@ -142,7 +127,7 @@ impl ByLines {
         let form = residual_conic(field, &self.equation.form().map(field, |c| over.embed(&line.embed(c))), &points);
         let Some(conic) = Locus::spanned_by(field, &points, &form) else { return Vec::new() };
         let real = Embeddings::of(field).over(&line.subfield, &over.base_generator).into_iter().filter(|s| s.is_real());
-        real.map(|subfield| refine(128, |balls| circle(balls, &conic.enclosure(&subfield, balls)?))).collect()
+        real.map(|subfield| refine(128, |balls| Circle::of_conic(balls, &conic.enclosure(&subfield, balls)?))).collect()
     }
 
     /// Adds all real circles, and the real lines that are no members of their families.
@@ -171,18 +156,19 @@ impl ByLines {
         let lines = lines.filter(|(class, line)| line.is_real() && !line.lies_at_infinity() && !is_member(class));
         let candidate =
             |class: &Class| Candidate { class: class.clone(), sections: Some(1), real: true, outcome: Outcome::Family };
-        circles.lines = lines.map(|(class, _)| class).sorted().map(candidate).collect();
+        circles.lines = lines.map(|(class, _)| class).sorted().map(|class| candidate(class).into()).collect();
     }
 
     /// A member with real points of a pencil of circles. They come round once as the angle goes from 0 to π.
     pub fn circle_at(&self, class: &Class, angle: f64) -> Option<Circle> {
         let pencil = Pencil::for_trials(self, class);
-        circle(&pencil.balls, &pencil.at(Pencil::weights_in(&pencil.visible_ranges(), angle / PI)?)?)
+        Circle::of_conic(&pencil.balls, &pencil.at(Pencil::weights_in(&pencil.visible_ranges(), angle / PI)?)?)
     }
 
     /// The member of a pencil of circles through a finite real point of the surface, unless it falls apart.
     pub fn circle_through(&self, class: &Class, point: &[Number]) -> Option<Circle> {
         let is_circle = self.lines_through(class, point).is_none() && !self.equation.field().is_zero(&point[0]);
-        is_circle.then(|| refine(256, |balls| circle(balls, &Pencil::new(self, *balls, class)?.through(point)?)))
+        is_circle
+            .then(|| refine(256, |balls| Circle::of_conic(balls, &Pencil::new(self, *balls, class)?.through(point)?)))
     }
 }

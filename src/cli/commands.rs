@@ -183,7 +183,7 @@ impl Asker<'_> {
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
         analysis.needed_model()?;
         let choice = Some(points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
-        let found = answer::circles::circles(analysis, choice.as_ref(), self.watch);
+        let found = answer::circles::circles_and_members(analysis, choice.as_ref(), self.watch);
         let (json, sections) =
             (|| json::circles(&found.circles, &found.chosen), || report::circles::circles_sections(&found));
         Ok(self.finish(found.circles.incomplete.as_ref(), json, sections))

@@ -1,12 +1,13 @@
 //! A choice of curves, to draw or to export.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
-use crate::search::circles::{Choice, Circles};
+use crate::search::circles::{Choice, CircleFamily, Circles};
 
 #[derive(Clone, Debug)]
 pub enum Subject {
@@ -21,18 +22,29 @@ pub enum Subject {
 }
 
 impl Subject {
-    pub fn in_space(&self) -> &[SpaceCurve] {
-        if let Self::InSpace(_, curves) = self { curves } else { &[] }
+    fn circles(&self) -> Vec<&CircleFamily> {
+        match self {
+            Self::Circle(circles, index, _) => circles.families.get(*index).into_iter().collect(),
+            Self::Circles(circles, chosen) => chosen.iter().filter_map(|&index| circles.families.get(index)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The curves that are given by their points, such as multiple circles.
+    pub fn in_space(&self) -> Cow<'_, [SpaceCurve]> {
+        match self {
+            Self::InSpace(_, curves) => curves.into(),
+            _ => self.circles().into_iter().filter_map(|family| family.multiple.clone()).collect(),
+        }
     }
 
     /// Circles give the classes of their conics, and a curve in space gives none.
     pub fn classes(&self) -> Vec<Class> {
         match self {
-            Self::Nothing => Vec::new(),
             Self::Classes(classes) | Self::InSpace(classes, _) => classes.clone(),
-            Self::Circle(circles, index, _) => vec![circles.families[*index].class.clone()],
-            Self::Circles(circles, chosen) => {
-                chosen.iter().filter_map(|&index| Some(circles.families.get(index)?.class.clone())).unique().collect()
+            _ => {
+                let by_class = self.circles().into_iter().filter(|family| family.multiple.is_none());
+                by_class.map(|family| family.class.clone()).unique().collect()
             }
         }
     }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use crate::algebra::determinant::determinant;
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Field, Ring};
 
 /// The monomials of a quadratic form in three coordinates.
 pub const TERMS: [[usize; 2]; 6] = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]];
@@ -93,6 +93,36 @@ impl<E: Clone> Locus<E> {
         values
     }
 
+    /// The Euclidean product of two points of the basis.
+    fn product<R: Ring<Element = E>>(&self, ring: &R, i: usize, j: usize) -> E {
+        ring.dot(&self.basis[i][1..], &self.basis[j][1..])
+    }
+
+    /// For a real conic off infinity, two numbers that are zero exactly if its points at infinity lie on the absolute.
+    fn excesses<R: Ring<Element = E>>(&self, ring: &R) -> [E; 2] {
+        let (first, mixed) = (self.product(ring, 1, 1), self.product(ring, 1, 2));
+        let excess = |own: &E, euclidean: &E| ring.sub(&ring.mul(own, &first), &ring.mul(&self.form[3], euclidean));
+        [excess(&self.form[4], &ring.add(&mixed, &mixed)), excess(&self.form[5], &self.product(ring, 2, 2))]
+    }
+
+    /// Whether an exact real conic off infinity is a circle, with or without real points.
+    pub fn is_circular<R: Ring<Element = E>>(&self, ring: &R) -> bool {
+        self.excesses(ring).iter().all(|excess| ring.is_zero(excess))
+    }
+
+    /// For a circle, three vectors that span the same plane as its points (1, x, |x|²).
+    ///
+    /// On its plane o + s·a + t·b, its form is κ·|s·a + t·b|² and terms of lower degree. So |x|² is linear along it.
+    pub fn lifted<F: Field<Element = E>>(&self, field: &F) -> Option<Vec<Vec<E>>> {
+        (!self.lies_at_infinity()).then_some(())?;
+        let scale = field.mul(&self.product(field, 1, 1), &field.inverse(&self.form[3])?);
+        let lifted = |i: usize| {
+            let square = field.mul(&field.small(if i == 0 { 1 } else { 2 }), &self.product(field, 0, i));
+            [&self.basis[i][..], &[field.sub(&square, &field.mul(&scale, &self.form[i]))]].concat()
+        };
+        Some((0..3).map(lifted).collect())
+    }
+
     /// The type of a conic whose entries are all real; `None` if `sign` cannot tell one that is needed.
     ///
     /// The terms without the first pivot are a binary form, whose zeros are the two points at infinity. If those are
@@ -113,10 +143,7 @@ impl<E: Clone> Locus<E> {
             Ordering::Equal => ConicType::Parabola,
             Ordering::Greater => ConicType::Hyperbola,
             Ordering::Less => {
-                let product = |i: usize, j: usize| ring.dot(&self.basis[i][1..], &self.basis[j][1..]);
-                let (first, mixed) = (product(1, 1), product(1, 2));
-                let excess = |own: &E, euclidean: &E| sign(&ring.sub(&ring.mul(own, &first), &ring.mul(a, euclidean)));
-                let excesses = [excess(b, &ring.add(&mixed, &mixed)), excess(c, &product(2, 2))];
+                let excesses = self.excesses(ring).map(|excess| sign(&excess));
                 match excesses.iter().flatten().any(|sign| sign.is_ne()) {
                     true => ConicType::Ellipse,
                     false => excesses[0].and(excesses[1]).map(|_| ConicType::Circle)?,

@@ -57,6 +57,9 @@ impl Item {
         family: &CircleFamily,
         choice: Option<&Choice>,
     ) -> Option<Self> {
+        if let Some(curve) = &family.multiple {
+            return Some(Self::Single(surface.curve_through(&curve.points())));
+        }
         let (class, basis) = circles.equations(model, family, choice);
         surface.pencil(model, &class, &basis).map(Self::Members)
     }

@@ -1,18 +1,23 @@
 //! Circles in words.
 
+use super::in_space::{curve_name, description, position};
 use super::notation::{complex, projective, real, sum, target_coordinates, tuple};
 use super::search::candidate_table;
 use super::text::{Section, Span, Text, counted, text};
 use crate::answer::circles::{Chosen, CirclesAnswer};
-use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
-
-pub const CAVEAT: &str =
-    "A circle that the surface covers more than once is left out, unless one of its sheets is a real conic.";
+use crate::search::circles::{Circle, CircleFamily, Circles, RealLine, distinct};
+use crate::search::families::Candidate;
 
 pub fn family_label(family: &CircleFamily) -> String {
     match (&family.circle, family.sections) {
-        _ if family.same_as.is_some() => "an earlier circle again".into(),
-        (Some(circle), _) if circle.has_real_points => format!("circle of radius {}", real(circle.radius)),
+        _ if family.same_as.is_some() => "a listed circle again".into(),
+        (Some(circle), _) if circle.has_real_points => {
+            format!(
+                "{} of radius {}",
+                family.multiple.as_ref().map_or("circle".into(), curve_name),
+                real(circle.radius)
+            )
+        }
         (Some(_), _) => "no real points".into(),
         (None, 2) => "pencil of circles".into(),
         (None, sections) => format!("{}-dimensional family", sections - 1),
@@ -56,6 +61,10 @@ fn circle_lines(circle: &Circle) -> Vec<Text> {
 pub fn family_sections(circles: &Circles, family: &CircleFamily, chosen: Option<&Chosen>) -> Vec<Section> {
     let pair = family.pair.iter().map(|point| Span::Formula(projective(point.iter().map(|&c| complex(c)))));
     let mut lines = vec![match family.pair.is_empty() {
+        _ if family.multiple.is_some() => {
+            let sheets = family.multiple.as_ref().and_then(|curve| curve.sheets).unwrap_or(1);
+            text![format!("the surface covers it {sheets} times, and its whole preimage has the class "), &family.class]
+        }
         true if family.sections < family.conic_sections => {
             text!["the conic of the class ", &family.class, " that meets the absolute twice"]
         }
@@ -76,30 +85,61 @@ pub fn family_sections(circles: &Circles, family: &CircleFamily, chosen: Option<
     let twin = family.same_as.map(|index| &if has_real_points { &circles.families } else { &circles.pointless }[index]);
     lines.extend(twin.map(|twin| {
         let number = family_number(circles, twin);
-        text!["it has the same points as ", &twin.class, number, ", on another sheet of the surface, and counts once"]
+        let relation = if twin.sections == 1 { "it has the same points as " } else { "it is a member of " };
+        text![relation, &twin.class, number, ", and counts once"]
     }));
     let title = format!("{}{}: {}", family.class, family_number(circles, family), family_label(family));
     let mut sections = vec![Section::new(title, lines)];
-    if let Some(Chosen { circle }) = chosen {
+    if let Some(Chosen { circle, is_example }) = chosen {
         let degenerate = || {
             vec![text!["No circle: this member is a line, falls apart or lies at infinity, or the points pick none."]]
         };
-        sections.push(Section::new("Its chosen member", circle.as_ref().map_or_else(degenerate, circle_lines)));
+        sections.push(Section::new(
+            if *is_example { "One member" } else { "Its chosen member" },
+            circle.as_ref().map_or_else(degenerate, circle_lines),
+        ));
     }
     sections
+}
+
+/// The lines that no other entry stands for, each with where it is, and with the other classes that give it.
+pub fn distinct_lines(circles: &Circles) -> impl Iterator<Item = (&Candidate, String)> {
+    let described = |(index, line): (usize, &RealLine)| {
+        let repeats = circles.lines.iter().filter(|other| other.same_as == Some(index));
+        let (whole, sheets): (Vec<_>, Vec<_>) = repeats.partition(|other| other.is_whole_preimage);
+        let others = sheets.iter().map(|sheet| format!("also {}", sheet.family.class));
+        let place = match line.family.sections {
+            Some(1) => whole.first().unwrap_or(&line).curve.as_ref().map(description),
+            _ => line.curve.as_ref().map(|member| format!("such as {}", position(member))),
+        };
+        itertools::join(place.into_iter().chain(others), ", ")
+    };
+    let own = circles.lines.iter().enumerate().filter(|(_, line)| line.same_as.is_none());
+    own.map(move |entry| (&entry.1.family, described(entry)))
+}
+
+/// Whether an entry says nothing that the entries of its sheets have not said.
+pub fn is_redundant(family: &CircleFamily) -> bool {
+    family.multiple.is_some() && family.same_as.is_some()
 }
 
 pub fn circles_sections(CirclesAnswer { circles, chosen }: &CirclesAnswer) -> Vec<Section> {
     let single = distinct(&circles.families).filter(|family| family.sections == 1).count();
     let title = format!("Circles: {}", tally(distinct(&circles.families).count(), single));
-    let mut sections = vec![Section::new(title, vec![CAVEAT.into()])];
+    let mut sections = vec![Section::new(title, Vec::new())];
     let families = circles.families.iter().zip(chosen.iter().map(Option::as_ref));
     let all = families.chain(circles.pointless.iter().map(|conic| (conic, None)));
-    sections.extend(all.flat_map(|(family, chosen)| family_sections(circles, family, chosen)));
+    sections.extend(
+        all.filter(|(family, _)| !is_redundant(family))
+            .flat_map(|(family, chosen)| family_sections(circles, family, chosen)),
+    );
     if !circles.lines.is_empty() {
+        let (classes, places): (Vec<_>, Vec<_>) = distinct_lines(circles).map(|(line, at)| (line.clone(), at)).unzip();
         sections.push(Section::new(
             "Real lines, which an inversion turns into circles",
-            candidate_table(&circles.lines, "", |_| String::new()),
+            candidate_table(&classes, "in space", |class| {
+                classes.iter().position(|own| own == class).map(|index| places[index].clone()).unwrap_or_default()
+            }),
         ));
     }
     sections

@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 use super::cover::new_parameters;
 use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
+use super::in_space::curve_json;
 use super::notation::{Parameters, minimal_polynomial, point_label};
 use super::parametrization::parametrization_json;
 use super::real_points::real_points_json;
@@ -20,7 +21,7 @@ use crate::by_lines::ByLines;
 use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
-use crate::search::circles::{Circle, CircleFamily, Circles, distinct};
+use crate::search::circles::{Circle, CircleFamily, Circles, RealLine, distinct};
 use crate::search::families::{Candidate, Findings, Query};
 use crate::search::mapped::Mapped;
 use crate::search::verdict::Role;
@@ -222,17 +223,24 @@ fn circle(circle: &Circle) -> Value {
 
 /// `chosen` has the members of the families, or is empty.
 pub fn circles(circles: &Circles, chosen: &[Option<Chosen>]) -> Value {
+    // An entry for one sheet has no number of its own.
+    let sheets = |family: &CircleFamily| family.multiple.as_ref().and_then(|curve| curve.sheets);
+    let line = |line: &RealLine| {
+        let sheets = line.curve.as_ref().and_then(|curve| curve.sheets).filter(|_| line.is_whole_preimage);
+        let more = json!({"same_as": line.same_as, "sheets": sheets, "in_space": line.curve.as_ref().map(curve_json)});
+        merged(candidate(Query::new(1, 0), &line.family), more)
+    };
     let family = |family: &CircleFamily, chosen: Option<&Chosen>| {
         let pair = family.pair.iter().map(|point| point.iter().copied().map(complex).collect::<Value>());
-        let facts = json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>(), "same_as": family.same_as});
+        let facts = json!({"class": family.class.to_string(), "h0": family.sections, "absolute_pair": pair.collect::<Value>(), "same_as": family.same_as, "sheets": sheets(family)});
         let member = |chosen: &Chosen| json!({"member": chosen.circle.as_ref().map(circle)});
         merged(facts, family.circle.as_ref().map(circle).or_else(|| chosen.map(member)).unwrap_or_default())
     };
     json!({
         "families": circles.families.iter().enumerate().map(|(index, own)| family(own, chosen.get(index).and_then(Option::as_ref))).collect::<Value>(),
         "distinct_families": distinct(&circles.families).count(),
-        "lines": circles.lines.iter().map(|line| candidate(Query::new(1, 0), line)).collect::<Value>(),
+        "lines": circles.lines.iter().map(line).collect::<Value>(),
         "without_real_points": circles.pointless.iter().map(|conic| family(conic, None)).collect::<Value>(),
-        "note": super::circles::CAVEAT,
+        "note": "An entry with `same_as` is a curve that another entry has too.",
     })
 }

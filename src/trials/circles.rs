@@ -5,6 +5,9 @@ use itertools::Itertools;
 use super::transform::{inversion, irrational_parameters, similarity};
 use super::{built_in, families, for_surfaces, model_of};
 use crate::analysis::Analysis;
+use crate::answer::Watch;
+use crate::answer::circles::with_multiple;
+use crate::search::circles::distinct;
 use crate::search::families::Query;
 use crate::search::mapped::Mapped as Model;
 use crate::surface::catalog;
@@ -13,7 +16,7 @@ use crate::surface::catalog;
 fn through_the_absolute(model: &Model) -> Vec<usize> {
     let circles = model.circles(None);
     assert_eq!(circles.incomplete, None);
-    let lines = circles.lines.iter().filter_map(|line| line.sections);
+    let lines = circles.lines.iter().filter_map(|line| line.family.sections);
     circles.families.iter().chain(&circles.pointless).map(|family| family.sections).chain(lines).sorted().collect()
 }
 
@@ -74,4 +77,36 @@ fn pairs_on_a_line_at_infinity_need_no_field() {
     let cubic = super::analysed("variables = ['u', 'v']\nmap = ['u', 'v', 'u^3 + sqrt(2) u v^2 + sqrt(3) v^3 + u v']");
     let circles = cubic.unwrap().mapped().unwrap().circles(None);
     assert_eq!((circles.families.len(), circles.lines.len(), circles.incomplete), (0, 1, None));
+}
+
+/// h⁰ of each real circle, line or family of them, counted once however it is covered.
+fn circles_and_lines(model: &Model) -> Vec<usize> {
+    let circles = with_multiple(model, Watch::NOBODY);
+    assert_eq!(circles.incomplete, None);
+    let lines = circles.lines.iter().filter(|line| line.same_as.is_none()).filter_map(|line| line.family.sections);
+    distinct(&circles.families).map(|family| family.sections).chain(lines).sorted().collect()
+}
+
+#[test]
+fn an_inversion_keeps_the_number_of_circles_and_lines_together() {
+    let keeps = |model: &Model, random: &mut fastrand::Rng| {
+        let counts = circles_and_lines(model);
+        assert_eq!(circles_and_lines(&model_of(inversion(&model.map, random))), counts);
+        counts
+    };
+    let on_two_sheets = |z: &str| super::analysed(&format!("variables = ['u', 'v']\nmap = ['u', 'v', '{z}']")).unwrap();
+    let known = [
+        (built_in("roman"), vec![1; 7]),
+        (built_in("whitney"), vec![1, 2]),
+        (on_two_sheets("(u*v + v^4)/u^3"), vec![1, 1]),
+        (on_two_sheets("(u*v - v^3)/u^2"), vec![2]),
+    ];
+    for (seed, (analysis, counts)) in (0..).zip(known) {
+        assert_eq!(keeps(analysis.mapped().unwrap(), &mut fastrand::Rng::with_seed(seed)), counts, "surface {seed}");
+    }
+    for_surfaces(10, |analysis, random| {
+        if is_small(analysis) {
+            keeps(analysis.mapped().unwrap(), random);
+        }
+    });
 }

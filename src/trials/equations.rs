@@ -35,7 +35,7 @@ fn counts(analysis: &Analysis) -> Counts {
         let found = families(analysis, Query::new(degree, 0), Default::default(), watch).complete().unwrap();
         found.classes().iter().map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()
     };
-    let circles = circles(analysis, None, watch).circles;
+    let circles = circles(analysis, watch);
     assert_eq!(circles.incomplete, None);
     Counts {
         degree: model.degree(),

@@ -68,7 +68,7 @@ pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
         body += &section("subsection", &found.class, &[]);
         body += &parts(found.sections(analysis));
     }
-    if let curves @ [_, ..] = gathered.subject.in_space() {
+    if let curves @ [_, ..] = &gathered.subject.in_space()[..] {
         body += &section("subsection", "Curves that are covered more than once", &[]);
         body += &parts(curves.iter().map(curve_section).collect());
     }

@@ -89,7 +89,8 @@ pub fn write(dialect: &Dialect, analysis: &Analysis, gathered: &Gathered) -> Str
     let of_classes = gathered.curves.iter().map(|found| {
         (found.class.to_string(), found.curves.as_ref().and_then(|curves| curves.parametrization()).cloned())
     });
-    let multiple = gathered.subject.in_space().iter().zip(1..).map(|(curve, n)| {
+    let in_space = gathered.subject.in_space();
+    let multiple = in_space.iter().zip(1..).map(|(curve, n)| {
         let exact = curve.exact.as_ref().and_then(|exact| parametrization(exact, &model.forest().coefficients));
         (format!("{} {n}", curve_name(curve)), exact)
     });

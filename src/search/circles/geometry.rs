@@ -12,6 +12,7 @@ use crate::algebra::embedding::{decimal, overlap, refine};
 use crate::algebra::linear::{Kernel, row_space, transposed};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::jet::through;
+use crate::in_space::Enclosure;
 use crate::lattice::class::Class;
 use crate::search::mapped::Mapped;
 use crate::series::Limit;
@@ -70,6 +71,11 @@ impl Circle {
         refine(128, |balls| {
             Self::from_lift(balls, &curve.coordinates(balls, |forms, degree| lift(balls, forms, degree))?)
         })
+    }
+
+    /// The circle of a conic that is known to be one; `None` if the precision is too low.
+    pub fn of_conic(balls: &BigBalls, conic: &Enclosure) -> Option<Self> {
+        Self::spanned(balls, &conic.lifted(balls)?)
     }
 
     /// False only if the two are different circles.

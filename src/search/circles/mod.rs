@@ -7,6 +7,7 @@
 
 mod geometry;
 mod infinity;
+mod multiple;
 mod single;
 
 use std::cell::OnceCell;
@@ -17,6 +18,7 @@ use super::families::{Candidate, Event, Incomplete, Observer, Query, attempt};
 use super::mapped::Mapped;
 use super::progress::{Advance, Phase};
 use crate::basepoints::forest::Forest;
+use crate::in_space::SpaceCurve;
 use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::model::conjugation::conjugate_basis;
@@ -26,7 +28,7 @@ use crate::series::sections::Sections;
 
 #[derive(Clone, Debug)]
 pub struct CircleFamily {
-    /// The class of the conics on X.
+    /// The class of the conics on X, or of the whole preimage of a multiple circle.
     pub class: Class,
     /// h⁰ of those conics, and of the circles among them.
     pub conic_sections: usize,
@@ -36,8 +38,10 @@ pub struct CircleFamily {
     pub pair: Vec<Vec<num_complex::Complex64>>,
     /// For a single circle.
     pub circle: Option<Circle>,
-    /// The index of an earlier single circle that is the same set of points. X covers it more than once.
+    /// For a circle on several sheets, the index of the entry that stands for it: an earlier one, or a family that has it.
     pub same_as: Option<usize>,
+    /// The circle with its sheets, in the one entry that is about all of them.
+    pub multiple: Option<SpaceCurve>,
     /// The class of the circles on the common blow-up.
     joint: Class,
 }
@@ -46,7 +50,34 @@ impl CircleFamily {
     /// One circle in a pencil of conics, or with `None` the whole pencil.
     pub fn among_pencil(class: Class, circle: Option<Circle>) -> Self {
         let sections = if circle.is_some() { 1 } else { 2 };
-        Self { joint: class.clone(), class, conic_sections: 2, sections, pair: Vec::new(), circle, same_as: None }
+        Self {
+            joint: class.clone(),
+            class,
+            conic_sections: 2,
+            sections,
+            pair: Vec::new(),
+            circle,
+            same_as: None,
+            multiple: None,
+        }
+    }
+}
+
+/// A real line, or a real family of lines.
+#[derive(Clone, Debug)]
+pub struct RealLine {
+    pub family: Candidate,
+    /// The line or a member, once it has been looked at in space.
+    pub curve: Option<SpaceCurve>,
+    /// As for a [`CircleFamily`].
+    pub same_as: Option<usize>,
+    /// Whether the class is that of all the sheets over a multiple line.
+    pub is_whole_preimage: bool,
+}
+
+impl From<Candidate> for RealLine {
+    fn from(family: Candidate) -> Self {
+        Self { family, curve: None, same_as: None, is_whole_preimage: false }
     }
 }
 
@@ -54,7 +85,7 @@ impl CircleFamily {
 pub struct Circles {
     pub families: Vec<CircleFamily>,
     /// The real lines that are neither at infinity nor members of a family of circles.
-    pub lines: Vec<Candidate>,
+    pub lines: Vec<RealLine>,
     /// Single real conics through the absolute that have no real point.
     pub pointless: Vec<CircleFamily>,
     pub incomplete: Option<Incomplete>,
@@ -72,6 +103,7 @@ struct Joint<'a> {
 }
 
 impl Mapped {
+    /// The circles that the classes give: a multiple one is there once for each sheet that is a real conic.
     /// A cancellation ends the search early, with what was found until then.
     pub fn circles(&self, observer: Option<Observer>) -> Circles {
         let mut circles = Circles::default();
@@ -108,14 +140,14 @@ impl Mapped {
                 for family in joint.circles_among(conic, &pairs, &lines)? {
                     let pointless = family.circle.as_ref().is_some_and(|circle| !circle.has_real_points);
                     let list = if pointless { &mut circles.pointless } else { &mut circles.families };
-                    list.push(CircleFamily { same_as: joint.twin(&family, list)?, ..family });
+                    list.push(family);
                 }
             }
         }
         for line in lines.into_iter().filter(|line| line.real) {
             let curve = RigidCurve::new(&self.sections, &self.map, &line.class, self.exceptional_point(&line.class));
             if !(circles.has_member(self, &line.class)? || line.sections == Some(1) && curve.lies_at_infinity()?) {
-                circles.lines.push(line);
+                circles.lines.push(line.into());
             }
         }
         Ok(())
@@ -217,12 +249,21 @@ impl Joint<'_> {
         }
         let mut families = Vec::new();
         for (joint, sections, pair) in found {
-            let single = (sections == 1).then(|| self.rigid_curve(&joint)).transpose()?;
+            let single = (sections == 1).then(|| rigid_curve(self.model, self.sections, &joint)).transpose()?;
             if single.as_ref().map(RigidCurve::lies_at_infinity).transpose()? != Some(true) {
                 let circle = single.as_ref().map(Circle::of);
                 let pair = pair.iter().map(|point| self.direction(point)).collect();
                 let (class, conic_sections) = (conic.class.clone(), conic.sections.unwrap_or(0));
-                families.push(CircleFamily { class, conic_sections, sections, pair, circle, same_as: None, joint });
+                families.push(CircleFamily {
+                    class,
+                    conic_sections,
+                    sections,
+                    pair,
+                    circle,
+                    same_as: None,
+                    multiple: None,
+                    joint,
+                });
             }
         }
         Ok(families)
@@ -261,31 +302,18 @@ impl Joint<'_> {
         Ok(false)
     }
 
-    /// The first of the earlier families that is the same single circle.
-    fn twin(&self, family: &CircleFamily, earlier: &[CircleFamily]) -> Result<Option<usize>, Limit> {
-        let span = |family: &CircleFamily| geometry::lifted_span(&self.rigid_curve(&family.joint)?);
-        for (index, other) in earlier.iter().enumerate() {
-            if family.circle.as_ref().zip(other.circle.as_ref()).is_some_and(|(a, b)| a.may_equal(b))
-                && span(family)? == span(other)?
-            {
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
-    }
-
-    fn rigid_curve<'a>(&'a self, class: &'a Class) -> Result<RigidCurve<'a>, Limit> {
-        let forest = &self.sections.forest;
-        for point in 0..self.model.forest().len() {
-            let curve = forest.exceptional_curve(point);
-            if forest.lattice.degree(&curve) == 2 && self.sections.has_at_least(&class.minus(&curve), 1)? {
-                return Ok(RigidCurve::new(self.sections, &self.model.map, class, Some(point)));
-            }
-        }
-        Ok(RigidCurve::new(self.sections, &self.model.map, class, None))
-    }
-
     fn direction(&self, point: &Class) -> Vec<num_complex::Complex64> {
         geometry::image_of_point(self.sections, &self.model.map, point)
     }
+}
+
+/// The single conic of a class on the common blow-up.
+fn rigid_curve<'a>(model: &'a Mapped, joint: &'a Sections, class: &'a Class) -> Result<RigidCurve<'a>, Limit> {
+    for point in 0..model.forest().len() {
+        let curve = joint.forest.exceptional_curve(point);
+        if joint.forest.lattice.degree(&curve) == 2 && joint.has_at_least(&class.minus(&curve), 1)? {
+            return Ok(RigidCurve::new(joint, &model.map, class, Some(point)));
+        }
+    }
+    Ok(RigidCurve::new(joint, &model.map, class, None))
 }

@@ -3,14 +3,12 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
-
 use crate::algebra::cancel::{discard, locked};
 use crate::analysis::Analysis;
 use crate::answer::families::{Extras, Families, families};
 use crate::answer::{self, Watch};
 use crate::in_space::census::Census;
-use crate::report::circles::CAVEAT;
+use crate::report::circles::{distinct_lines, is_redundant};
 use crate::report::explain::Status;
 use crate::report::in_space::census_note;
 use crate::report::search::incomplete_reason;
@@ -66,25 +64,18 @@ fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
 }
 
 fn circles(analysis: &Analysis, feed: &Mutex<Feed>) -> Conclusion {
-    let circles =
-        answer::circles::circles(analysis, None, Watch(Some(&|event| observe(feed, Query::new(2, 0), event)))).circles;
-    let families = circles.families.iter().enumerate();
-    let pointless = circles.pointless.iter().enumerate();
-    let lines = circles.lines.iter().map(|line| Row::candidate(Query::new(1, 0), line.clone()));
+    let circles = answer::circles::circles(analysis, Watch(Some(&|event| observe(feed, Query::new(2, 0), event))));
+    let families = circles.families.iter().enumerate().filter(|(_, family)| !is_redundant(family));
+    let pointless = circles.pointless.iter().enumerate().filter(|(_, conic)| !is_redundant(conic));
+    let lines = distinct_lines(&circles).map(|(line, place)| Row::beside_circles(line, place));
     let rows = families
         .map(|(index, family)| Row::circles(Topic::Circle(index, Member::FIRST), Status::Passed, &circles, family))
         .chain(pointless.map(|(index, conic)| Row::circles(Topic::Pointless(index), Status::Failed, &circles, conic)))
-        .chain(lines.update(|line| line.status = Status::Note));
+        .chain(lines);
     Conclusion {
         rows: rows.collect(),
-        note: Some(text![
-            if circles.lines.is_empty() {
-                ""
-            } else {
-                "The real lines are marked •, as an inversion turns them into circles. "
-            },
-            CAVEAT
-        ]),
+        note: (!circles.lines.is_empty())
+            .then(|| text!["The real lines are marked •, as an inversion turns them into circles."]),
         incomplete: circles.incomplete.clone(),
         circles: Some(circles),
         ..Conclusion::default()

@@ -74,6 +74,11 @@ impl Row {
         Self { real: curve.real, alias: "multiple", ..row }
     }
 
+    pub fn beside_circles(line: &Candidate, place: String) -> Self {
+        let row = Self::candidate(Query::new(1, 0), line.clone());
+        Self { status: Status::Note, place, ..row }
+    }
+
     pub fn circles(topic: Topic, status: Status, circles: &Circles, family: &CircleFamily) -> Self {
         let name = format!("{}{}", family.class, family_number(circles, family));
         let status = if family.same_as.is_some() { Status::Note } else { status };
