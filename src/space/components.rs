@@ -42,7 +42,8 @@ pub fn components(equation: &Equation) -> Components {
         match factors(field, &form).as_deref() {
             None | Some([]) => {}
             Some([(_, 1)]) => {
-                if let Some(count) = conjugate_factors(field, &form).filter(|&count| count > 1) {
+                let elsewhere = Frame::new(2 * attempt - 1).new_form(field, reduced.form());
+                if let Some(count) = conjugate_factors(field, &form, &elsewhere).filter(|&count| count > 1) {
                     return Components::Conjugate(count);
                 }
             }
@@ -85,9 +86,12 @@ fn on_the_axis(field: &NumberField, form: &Quaternary<Number>) -> Option<Poly<Nu
 
 /// The number of factors over C of a form that is irreducible over its field. The component through a simple point
 /// is defined over that point's field, and all components have its degree.
-fn conjugate_factors(field: &NumberField, form: &Quaternary<Number>) -> Option<usize> {
+///
+/// The form is irreducible on its y-axis, where the point is taken. Over the point's field it splits on that axis
+/// further than in space, so the component is lifted from the same form in other coordinates, `elsewhere`.
+fn conjugate_factors(field: &NumberField, form: &Quaternary<Number>, elsewhere: &Quaternary<Number>) -> Option<usize> {
     let point = roots(field, &on_the_axis(field, form)?).pop()?;
-    let over_it = factors(&point.field, &form.map(&point.field, |c| point.embed(c)))?;
+    let over_it = factors(&point.field, &elsewhere.map(&point.field, |c| point.embed(c)))?;
     Some(form.degree() / over_it.iter().map(|(factor, _)| factor.degree()).min()?)
 }
 

@@ -1,6 +1,8 @@
 //! Where the lines of a surface may meet the plane z = 0: at flecnodes, where some line has contact of order 3, and
 //! only at those where one has contact of order 4 as well.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -14,11 +16,8 @@ use crate::algebra::place::Place;
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::prime::{PrimeField, Residue};
 use crate::algebra::quaternary::Quaternary;
-use crate::algebra::resultant::resultant;
+use crate::algebra::resultant::eliminate_y;
 use crate::algebra::ring::{Field, Ring};
-
-/// So many values of x are worth a task of their own.
-const BATCH: usize = 32;
 
 /// A surface of degree d ≥ 3 modulo a prime, whose form has the term yᵈ.
 ///
@@ -53,50 +52,56 @@ impl Section {
         Self::new(place.field, &form.try_map(&place.field, |c| place.number(c))?)
     }
 
-    /// The eliminants at one x. `None` if the section has a vertical tangent or a flex there.
-    pub fn values(&self, x: &Residue) -> Option<Vec<Residue>> {
+    /// For each order, the resultant of the conditions at the d points above one x: its remainder by the section, as a
+    /// polynomial in y. `None` if the section has a vertical tangent or a flex there.
+    pub fn resultants_above(&self, x: &Residue) -> Option<Vec<Poly<Residue>>> {
         let (field, slice) = (&self.field, |f: &Bivariate<Residue>| Bivariates(&self.field).at_x(f, x));
-        let curve = slice(self.conditions[0].constant_term());
-        let points = Quotient { base: *field, modulus: Polys(field).monic(&curve)? };
-        let norm =
-            |value: Poly<Residue>| resultant(field, [points.modulus.clone(), value], [self.degree, self.degree - 1]);
+        let points = Quotient { base: *field, modulus: Polys(field).monic(&slice(self.curve()))? };
         let first = self.conditions[1].at(&points, slice);
         let tangents = Tangents::of(&points, &first)?;
         let condition = |order: usize| tangents.restrict(&points, &self.conditions[order].at(&points, slice));
         let second = condition(2);
-        let slope = norm(first.entry([0, 1])?.clone())?;
-        let per_curvature = field.inverse(&norm(second.coefficients().get(2)?.clone())?)?;
-        let eliminant = |order: usize| {
-            let factors = [
-                (norm(obstruction(&points, &second, &condition(order), order))?, 1),
-                (per_curvature, order - 1),
-                (slope, 2 * order),
-                (*curve.leading()?, resultant_degree(self.degree, order)),
-            ];
-            Some(
-                factors.iter().fold(field.one(), |all, (base, power)| field.mul(&all, &field.pow(base, *power as u64))),
-            )
+        // The obstruction of order k is the resultant times curvature^(k-1) / slope^2k.
+        let slope_squared = points.pow(first.entry([0, 1])?, 2);
+        let step = points.mul(&slope_squared, &points.inverse(second.coefficients().get(2)?)?);
+        let resultant = |order: usize| {
+            let correction = points.mul(&slope_squared, &points.pow(&step, order as u64 - 1));
+            points.mul(&correction, &obstruction(&points, &second, &condition(order), order))
         };
-        obstruction_orders(self.degree).into_iter().map(eliminant).collect()
+        Some(obstruction_orders(self.degree).into_iter().map(resultant).collect())
     }
 
+    fn curve(&self) -> &Bivariate<Residue> {
+        self.conditions[0].constant_term()
+    }
+
+    /// The remainder of a resultant by the section has no higher degree than the resultant. So it is interpolated from
+    /// d times fewer values of x than the eliminant needs, and those are the expensive ones.
     fn eliminants(&self) -> Option<Vec<Poly<Residue>>> {
         let (field, polys, orders) = (&self.field, Polys(&self.field), obstruction_orders(self.degree));
         let start = field.random(&mut fastrand::Rng::with_seed(field.prime()));
-        let nodes =
-            (0..=eliminant_degree(self.degree, *orders.last()?)).map(|n| field.add(&start, &field.small(n as i64)));
-        let (nodes, evaluate) =
-            (nodes.collect_vec(), |batch: &[Residue]| batch.iter().map(|x| self.values(x)).collect_vec());
-        let batches =
-            if nodes.len() > BATCH { in_parallel(nodes.par_chunks(BATCH), evaluate) } else { vec![evaluate(&nodes)] };
-        let values: Vec<_> = batches.into_iter().flatten().collect::<Option<_>>()?;
+        let above = |node: usize| self.resultants_above(&field.add(&start, &field.small(node as i64)));
+        let values = self.each(0..resultant_degree(self.degree, *orders.last()?) + 1, above)?;
         let shift = polys.from(vec![field.neg(&start), field.one()]);
-        let interpolated = |(index, &order): (usize, &usize)| {
-            let own =
-                values[..=eliminant_degree(self.degree, order)].iter().map(|at_node| at_node[index]).collect_vec();
-            Some(polys.compose(&polys.interpolate(&own)?, &shift))
+        let eliminant = |index: usize| {
+            let degree = resultant_degree(self.degree, orders[index]);
+            let row = |power: usize| {
+                let own = values[..=degree - power].iter().map(|at_node| polys.coefficient(&at_node[index], power));
+                Some(polys.compose(&polys.interpolate(&own.collect_vec())?, &shift))
+            };
+            let remainder = Polys(&polys).from((0..self.degree).map(row).collect::<Option<_>>()?);
+            let missing = field.pow(self.curve().entry([0, self.degree])?, (degree - remainder.degree()) as u64);
+            Some(polys.scale(&eliminate_y(field, [self.curve(), &remainder])?, &missing))
         };
-        orders.iter().enumerate().map(interpolated).collect()
+        self.each(0..orders.len(), eliminant)
+    }
+
+    /// The results of some tasks, if all have one. On a cubic they are too short to share out.
+    fn each<T: Send>(&self, tasks: Range<usize>, task: impl Fn(usize) -> Option<T> + Sync + Send) -> Option<Vec<T>> {
+        match self.degree {
+            3 => tasks.map(task).collect(),
+            _ => in_parallel(tasks.into_par_iter(), task).into_iter().collect(),
+        }
     }
 
     /// The monic gcd of the eliminants. `None` unless that of order 3 has its full degree. Then no line meets the plane

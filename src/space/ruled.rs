@@ -42,7 +42,7 @@ pub fn in_random_frame(equation: &Equation, place: &Place) -> Option<(Frame, Qua
 pub fn is_covered_by_flecnodes(equation: &Equation) -> bool {
     let value = |place: Place| {
         let (prime, (_, form)) = (place.field, in_random_frame(equation, &place)?);
-        Some(prime.is_zero(&Section::new(prime, &form)?.values(&prime.one())?[0]))
+        Some(Section::new(prime, &form)?.resultants_above(&prime.one())?[0].is_zero())
     };
     equation.places().filter_map(value).take(TRIALS).all(|is_zero| is_zero)
 }
