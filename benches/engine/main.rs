@@ -2,6 +2,7 @@
 //!
 //! Each folder of surface files adds a row for `lines`, `conics` and `circles` on all its files.
 
+mod equations;
 mod process;
 mod singular;
 mod white;
@@ -49,6 +50,8 @@ fn main() {
     for digits in [10, 100, 1000] {
         row(&format!("{digits} digits"), &["lines", &white(3, digits / 3)]);
     }
+
+    equations::all(scratch.path());
 
     println!("\nPhases, in one process, in ms");
     println!("  {:<20}{:>9}{:>9}{:>9}{:>9}{:>9}", "", "load", "analyse", "lines", "conics", "circles");

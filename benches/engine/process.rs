@@ -42,7 +42,7 @@ pub fn measure(command: &mut Command) -> std::io::Result<Cost> {
 
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ratsurf"));
-    command.args(arguments).args(["--json", "--timeout", "20"]);
+    command.args(arguments).args(["--json", "--timeout", "60"]);
     command
 }
 
