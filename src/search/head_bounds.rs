@@ -4,12 +4,10 @@
 //! c·D ≥ 0, which says c·B ≤ n·(h·c). The larger B is for its n, the fewer heads are left to walk, and the more of
 //! the lines and conics come out of D as its fixed curves. As h² > 0, some n does this for every B.
 
-use std::sync::OnceLock;
-
 use itertools::Itertools;
 
-use super::searcher::{Searcher, Stage};
-use crate::lattice::class::{Class, Head};
+use super::searcher::{HeadBounds, Searcher, Stage};
+use crate::lattice::class::Head;
 use crate::lattice::count::Counts;
 use crate::lattice::sweep::cuts::HeadBound;
 use crate::model::SMALL_RANK;
@@ -28,27 +26,6 @@ const LARGEST_TOTAL: i64 = 8;
 
 /// A node of a walk costs about as much as this many products modulo a prime.
 const COST_OF_NODE: f64 = 1000.0;
-
-/// Bounds on the heads, and the curves to which they do not apply.
-#[derive(Clone, Debug, Default)]
-pub struct HeadBounds {
-    pub bounds: Vec<HeadBound>,
-    /// The irreducible curves of Z that are known by now.
-    on_z: Vec<Class>,
-    /// The curves of Y among them that have a positive degree and a negative square. The exceptions are among these, as
-    /// an irreducible curve meets an effective class negatively only if its own square is negative.
-    pub exceptions: Vec<Class>,
-}
-
-impl HeadBounds {
-    /// False only if every irreducible curve with this head and this degree is one of the exceptions.
-    pub fn allow(&self, head: Head, degree: i64) -> bool {
-        self.bounds.iter().all(|bound| bound.allows(head, degree))
-    }
-}
-
-/// The bounds that were sought for lines, and those that were then sought for conics.
-pub type Stored = [OnceLock<HeadBounds>; 2];
 
 impl Searcher {
     /// The bounds for a search of this degree. Those of the conics serve all higher degrees. Small surfaces need none.

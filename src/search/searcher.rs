@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::head_bounds;
-use crate::lattice::class::Class;
+use crate::lattice::class::{Class, Head};
 use crate::lattice::involution::NotAnInvolution;
 use crate::lattice::subspace::Subspace;
+use crate::lattice::sweep::cuts::HeadBound;
 use crate::model::{Model, SMALL_RANK};
 
 /// A degree and a genus, ordered as they are searched.
@@ -24,6 +24,24 @@ pub(super) struct RigidCurves {
     pub next: Stage,
 }
 
+/// Bounds on the heads, and the curves to which they do not apply.
+#[derive(Clone, Debug, Default)]
+pub struct HeadBounds {
+    pub bounds: Vec<HeadBound>,
+    /// The irreducible curves of Z that are known by now.
+    pub(super) on_z: Vec<Class>,
+    /// The curves of Y among them that have a positive degree and a negative square. The exceptions are among these, as
+    /// an irreducible curve meets an effective class negatively only if its own square is negative.
+    pub exceptions: Vec<Class>,
+}
+
+impl HeadBounds {
+    /// False only if every irreducible curve with this head and this degree is one of the exceptions.
+    pub fn allow(&self, head: Head, degree: i64) -> bool {
+        self.bounds.iter().all(|bound| bound.allows(head, degree))
+    }
+}
+
 /// What one search leaves for the next. None of it depends on σ.
 #[derive(Debug)]
 pub(super) struct Memory {
@@ -31,7 +49,8 @@ pub(super) struct Memory {
     pub subspace: Subspace,
     /// One list for each bound on the total of the heads.
     pub rigid: Mutex<HashMap<i64, RigidCurves>>,
-    pub head_bounds: head_bounds::Stored,
+    /// The bounds that were sought for lines, and those that were then sought for conics.
+    pub head_bounds: [OnceLock<HeadBounds>; 2],
     anticanonical: OnceLock<bool>,
 }
 
@@ -55,7 +74,7 @@ impl Searcher {
         let memory = Memory {
             subspace: Subspace::new(&model.lattice().h, &model.blown_down),
             rigid: Mutex::default(),
-            head_bounds: head_bounds::Stored::default(),
+            head_bounds: Default::default(),
             anticanonical: OnceLock::new(),
         };
         Self { model: Arc::new(model), memory: Arc::new(memory) }
