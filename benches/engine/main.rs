@@ -2,6 +2,7 @@
 //!
 //! Each folder of surface files adds a row for `lines`, `conics` and `circles` on all its files.
 
+mod crowded;
 mod equations;
 mod process;
 mod singular;
@@ -10,18 +11,19 @@ mod white;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use process::{Cost, ratsurf};
+use process::{Cost, once, ratsurf};
 use ratsurf::{Query, Source};
 
 const SEARCHES: [&str; 3] = ["lines", "conics", "circles"];
 
 fn main() {
     let scratch = tempfile::tempdir().expect("a temporary folder");
-    let white = |degree, digits| {
-        let path = scratch.path().join(format!("white-{degree}-{digits}.toml"));
-        std::fs::write(&path, white::surface(degree, digits)).expect("a temporary file");
+    let saved = |name: String, text: String| {
+        let path = scratch.path().join(name + ".toml");
+        std::fs::write(&path, text).expect("a temporary file");
         path.display().to_string()
     };
+    let white = |degree, digits| saved(format!("white-{degree}-{digits}"), white::surface(degree, digits));
 
     println!("Whole process: the median of several runs, and the peak memory\n\nAgainst Singular");
     singular::compare("cubic-27", "cubic-27");
@@ -42,6 +44,16 @@ fn main() {
     for degree in 3..=10 {
         row(&format!("{} points", degree * (degree + 1) / 2), &["lines", &white(degree, 1)]);
     }
+    println!("\nGrowth with the basepoints: conics over rational points, and on z = (uᵈ-v)/(vᵈ⁻¹-2)");
+    for (points, text) in [5, 7, 9, 11].map(crowded::rational_points) {
+        row(&format!("{points} rational points"), &["conics", &saved(format!("points-{points}"), text)]);
+    }
+    for degree in 5..=8 {
+        row(&format!("d = {degree}"), &["conics", &saved(format!("graph-{degree}"), crowded::separated_graph(degree))]);
+    }
+    println!("\nRandom maps with three denominators: the slowest of lines, conics and circles, each run once");
+    let maps = (0..).map(|seed| saved(format!("denominators-{seed}"), crowded::three_denominators(seed)));
+    share_in_time(maps.filter(|map| once(&["info", map]).finished).take(100));
     println!("\nGrowth with the degree asked for, on cubic-s6");
     for degree in ["1", "2", "4", "8", "12", "16"] {
         row(&format!("degree {degree}"), &["curves", "cubic-s6", "--degree", degree]);
@@ -79,6 +91,17 @@ fn summarize(label: &str, folder: &Path) {
         println!("  {label}, {} calls", costs.len());
         println!("    {:<38}{}\n    {:<38}{worst}", "median", costs[costs.len() / 2].0, format!("worst: {call}"));
     }
+}
+
+/// How many of the surfaces get all their searches done within 2 s each.
+fn share_in_time(files: impl Iterator<Item = String>) {
+    let rank = |cost: &Cost| (!cost.finished, cost.time);
+    let slowest = |file: String| SEARCHES.map(|search| once(&[search, &file])).into_iter().max_by_key(rank);
+    let mut costs: Vec<Cost> = files.filter_map(slowest).collect();
+    costs.sort_by_key(rank);
+    let in_time = costs.iter().filter(|cost| cost.finished && cost.time <= Duration::from_secs(2)).count();
+    println!("  {in_time} of {} within 2 s; the target is 95 of 100", costs.len());
+    println!("    {:<38}{}\n    {:<38}{}", "median", costs[costs.len() / 2], "worst", costs[costs.len() - 1]);
 }
 
 fn timed<T>(times: &mut Vec<Duration>, phase: impl FnOnce() -> T) -> T {

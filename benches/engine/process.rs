@@ -14,7 +14,7 @@ const ENOUGH: Duration = Duration::from_secs(2);
 pub struct Cost {
     pub time: Duration,
     bytes: u64,
-    finished: bool,
+    pub finished: bool,
 }
 
 impl fmt::Display for Cost {
@@ -28,13 +28,17 @@ impl fmt::Display for Cost {
     }
 }
 
+fn run(command: &mut Command) -> std::io::Result<Cost> {
+    let start = Instant::now();
+    let usage = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+    Ok(Cost { time: start.elapsed(), bytes: usage.rusage.maxrss, finished: usage.status.success() })
+}
+
 /// The run of median time.
 pub fn measure(command: &mut Command) -> std::io::Result<Cost> {
     let (mut runs, begun) = (Vec::new(), Instant::now());
     while runs.len() < RUNS && begun.elapsed() < ENOUGH {
-        let start = Instant::now();
-        let usage = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
-        runs.push(Cost { time: start.elapsed(), bytes: usage.rusage.maxrss, finished: usage.status.success() });
+        runs.push(run(command)?);
     }
     runs.sort_by_key(|cost| cost.time);
     Ok(runs[runs.len() / 2])
@@ -48,4 +52,9 @@ pub fn command(arguments: &[&str]) -> Command {
 
 pub fn ratsurf(arguments: &[&str]) -> Cost {
     measure(&mut command(arguments)).expect("ratsurf starts")
+}
+
+/// [`ratsurf`] with a single run.
+pub fn once(arguments: &[&str]) -> Cost {
+    run(&mut command(arguments)).expect("ratsurf starts")
 }

@@ -3,23 +3,22 @@
 //! Only primes that split completely are used. So every image is computed in a prime field, which is far cheaper than
 //! in the field's whole reduction.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::cancel::checkpoint;
-use super::lift::Remainders;
+use super::lift::over_primes;
 use super::number::{Number, NumberField, Reduction};
 use super::place::{Place, glued};
 use super::poly::{Poly, Polys};
-use super::prime::{PrimeField, Residue, large_primes};
+use super::prime::{PrimeField, Residue};
 use super::ring::{Integers, Ring};
 
 /// The numbers with these images at all places over a prime, as polynomials in the generator. `None` unless the
 /// prime splits, and the images have one shape.
-fn over_prime<Shape: PartialEq>(
+fn at_places<Shape: PartialEq>(
     field: &NumberField,
     prime: PrimeField,
     image: impl FnMut(&Place) -> Option<(Shape, Vec<Residue>)>,
@@ -40,7 +39,7 @@ pub fn lift_by_places<Shape: Ord + Clone, Answer>(
 ) -> Answer {
     let modulus_bits = RefCell::new(BTreeMap::new());
     let glued_image = |reduction: &Reduction| {
-        let (shape, numbers) = over_prime(field, reduction.base, &mut image)?;
+        let (shape, numbers) = at_places(field, reduction.base, &mut image)?;
         let key = (shape.clone(), numbers.len());
         *modulus_bits.borrow_mut().entry(key).or_default() += u64::from(reduction.base.prime().ilog2());
         Some((shape, numbers))
@@ -65,23 +64,19 @@ pub fn integers_by_places(
     let leading = Polys(&Integers).coefficient(field.polynomial(), field.degree());
     let reductions = factors * (field.degree() as u64 - 1);
     let needed_bits = bits + factors * field.reduction_bits() + 2;
-    let (mut remainders, mut primes) = (None::<Remainders>, large_primes());
-    loop {
-        checkpoint();
-        let done_bits = remainders.as_ref().map_or(0, Remainders::bits);
-        if let Some(remainders) = remainders.as_ref().filter(|_| done_bits > needed_bits) {
-            let number = |chunk: &[BigInt]| Number::new(Polys(&Integers).from(chunk.to_vec()), 1.into());
-            return remainders.integers().chunks(field.degree()).map(number).collect();
-        }
-        let Some(prime) = primes.next() else { continue };
-        let share = done_bits as f64 / needed_bits as f64;
-        let Some(((), values)) = over_prime(field, prime, |place| Some(((), image(place, share)?))) else { continue };
+    let done_bits = Cell::new(0);
+    let residues = |prime: PrimeField| {
+        let share = done_bits.get() as f64 / needed_bits as f64;
+        let ((), values) = at_places(field, prime, |place| Some(((), image(place, share)?)))?;
         // This power of the leading coefficient clears the denominators that the reductions bring.
         let (polys, scale) = (Polys(&prime), prime.pow(&prime.integer(&leading), reductions));
-        let residues = values.iter().flat_map(|value| polys.padded(&polys.scale(value, &scale), field.degree()));
-        let residues = residues.collect_vec();
-        remainders.get_or_insert_with(|| Remainders::new(residues.len())).absorb(&prime, &residues);
-    }
+        Some(((), values.iter().flat_map(|value| polys.padded(&polys.scale(value, &scale), field.degree())).collect()))
+    };
+    over_primes(residues, |(), remainders| {
+        done_bits.set(remainders.bits());
+        let number = |chunk: &[BigInt]| Number::new(Polys(&Integers).from(chunk.to_vec()), 1.into());
+        (remainders.bits() > needed_bits).then(|| remainders.integers().chunks(field.degree()).map(number).collect())
+    })
 }
 
 #[cfg(test)]

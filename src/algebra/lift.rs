@@ -29,7 +29,7 @@ pub(super) struct Remainders {
 }
 
 impl Remainders {
-    pub fn new(length: usize) -> Self {
+    fn new(length: usize) -> Self {
         Self { values: vec![BigInt::ZERO; length], modulus: BigInt::one(), next_guess_bits: 0 }
     }
 
@@ -43,7 +43,7 @@ impl Remainders {
         self.values.iter().map(|value| symmetric(value, &self.modulus)).collect()
     }
 
-    pub fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
+    fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
         let Some(inverse) = field.inverse(&field.integer(&self.modulus)) else { return };
         for (value, residue) in self.values.iter_mut().zip(residues) {
             let step = field.mul(&field.sub(residue, &field.integer(value)), &inverse);
@@ -75,14 +75,23 @@ impl Remainders {
     }
 }
 
-/// Reconstructs rational numbers from their images, until `accept` takes a guess.
+/// Reconstructs rational numbers from their images, until `accept` takes a guess. That is the proof: it checks the
+/// guess exactly. `image` is that of [`over_primes`].
+pub fn lift<Shape: Ord + Clone, Answer>(
+    image: impl FnMut(PrimeField) -> Option<(Shape, Vec<Residue>)>,
+    mut accept: impl FnMut(&Shape, Fractions) -> Option<Answer>,
+) -> Answer {
+    over_primes(image, |shape, remainders| accept(shape, remainders.guess()?))
+}
+
+/// Gathers images modulo one large prime after another, until `finish` makes an answer of their remainders.
 ///
 /// `image` gives the answer modulo a prime with its shape (a degree, a list of pivots), or `None`
 /// to skip the prime. Images of different shapes are kept apart, so an unlucky prime only starts a
-/// sequence that never grows. `accept` is the proof: it checks the guess exactly.
-pub fn lift<Shape: Ord + Clone, Answer>(
+/// sequence that never grows.
+pub(super) fn over_primes<Shape: Ord + Clone, Answer>(
     mut image: impl FnMut(PrimeField) -> Option<(Shape, Vec<Residue>)>,
-    mut accept: impl FnMut(&Shape, Fractions) -> Option<Answer>,
+    mut finish: impl FnMut(&Shape, &mut Remainders) -> Option<Answer>,
 ) -> Answer {
     let mut sequences = BTreeMap::new();
     let mut primes = super::prime::large_primes();
@@ -93,7 +102,7 @@ pub fn lift<Shape: Ord + Clone, Answer>(
         let remainders =
             (sequences.entry((shape.clone(), residues.len()))).or_insert_with(|| Remainders::new(residues.len()));
         remainders.absorb(&field, &residues);
-        if let Some(answer) = remainders.guess().and_then(|guess| accept(&shape, guess)) {
+        if let Some(answer) = finish(&shape, remainders) {
             return answer;
         }
     }
