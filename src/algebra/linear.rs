@@ -168,6 +168,15 @@ pub fn transposed<R: Ring>(ring: &R, rows: &[Vec<R::Element>]) -> Vec<Vec<R::Ele
     (0..width).map(|j| rows.iter().map(|row| row.get(j).cloned().unwrap_or_else(|| ring.zero())).collect()).collect()
 }
 
+pub fn pairing<R: Ring>(ring: &R, matrix: &[Vec<R::Element>], u: &[R::Element], v: &[R::Element]) -> R::Element {
+    ring.dot(u, &matrix.iter().map(|row| ring.dot(row, v)).collect_vec())
+}
+
+/// The matrix of the same form on the span of some vectors.
+pub fn restricted<R: Ring>(ring: &R, matrix: &[Vec<R::Element>], basis: &[Vec<R::Element>]) -> Vec<Vec<R::Element>> {
+    basis.iter().map(|u| basis.iter().map(|v| pairing(ring, matrix, u, v)).collect()).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,6 @@
 //! The question `series` on a surface that is known by its lines. Its curves are cut out by forms in space.
 
-use super::series::Half;
+use super::half::Half;
 use crate::algebra::limit::Limit;
 use crate::algebra::number::Number;
 use crate::by_lines::ByLines;

@@ -12,6 +12,7 @@ pub mod cut_out;
 pub mod explain;
 pub mod export;
 pub mod families;
+mod half;
 pub mod implicit;
 pub mod info;
 pub mod meetings;

@@ -2,6 +2,7 @@
 
 use super::Watch;
 use super::cut_out::{CutOut, cut_out};
+pub use super::half::Half;
 use crate::analysis::Analysis;
 use crate::curves::family::Curves;
 use crate::lattice::class::Class;
@@ -11,14 +12,6 @@ use crate::search::progress::Phase;
 use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::point::Point;
-
-/// The explorer shows the two halves of the answer on two pages.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Half {
-    Basis,
-    Curves,
-    Both,
-}
 
 #[derive(Debug)]
 pub struct SeriesAnswer {

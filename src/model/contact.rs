@@ -9,15 +9,13 @@ use itertools::Itertools;
 
 use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::determinant::cross_product;
-use crate::algebra::gcd;
-use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::Ring;
 use crate::basepoints::chart::{Chart, Patch};
 use crate::basepoints::frame::tilted;
 use crate::basepoints::jet::Jet;
-use crate::surface::domain::{Degree, Domain, Form};
+use crate::surface::domain::{Degree, Domain};
 use crate::surface::map::Map;
 
 /// Points of P³ for [`Germ::conditions`]. Any will do, and special ones only weaken the conditions.
@@ -93,21 +91,6 @@ fn obstructions<R: Ring>(ring: &R, jet: &Jet<R::Element>) -> Vec<R::Element> {
         }
     }
     values
-}
-
-/// For four forms and a point (x, y): a polynomial whose roots a include the direction (a, 1) of
-/// every curve through the point that is mapped into a line. `None` if the point is too special:
-/// the map is no immersion there, or such a curve might have the direction (1, 0).
-pub fn line_directions(
-    field: &NumberField,
-    forms: &[Form],
-    degree: Degree,
-    point: [Number; 2],
-) -> Option<Poly<Number>> {
-    let patch = Patch::affine(degree.domain());
-    let jet = Jet::of_forms(field, forms, degree, &Chart::at(patch, patch.point(field.one(), point)), 5);
-    let conditions = Germ { ring: field, jet: &jet, swapped: false }.conditions(&APEXES[0].map(|n| field.small(n)));
-    (conditions[0].degree() == 2).then(|| gcd::univariate(field, &conditions))
 }
 
 /// A tilt of the domain, and the line y = slope·x + offset in the tilted coordinates.

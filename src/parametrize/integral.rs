@@ -9,11 +9,10 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::ground::entrywise;
-use super::quadratic::restricted;
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::determinant::square_determinant;
 use crate::algebra::integer::content;
-use crate::algebra::linear::{combination, primitive, unit};
+use crate::algebra::linear::{combination, primitive, restricted, unit};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::Polys;
 use crate::algebra::ring::{Integers, Ring};

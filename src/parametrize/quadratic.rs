@@ -10,6 +10,7 @@ use super::squares::{Squares, is_square_modulo, square_root, without_squares};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::linear::{combination, primitive, unit};
+pub use crate::algebra::linear::{pairing, restricted};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::place::Place;
 use crate::algebra::quaternary::Quaternary;
@@ -26,15 +27,6 @@ pub fn matrix_of(field: &NumberField, form: &Quaternary<Number>, size: usize) ->
         coefficient.map_or_else(|| field.zero(), |c| if i == j { field.add(c, c) } else { c.clone() })
     };
     (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect()
-}
-
-pub fn pairing<R: Ring>(ring: &R, matrix: &[Vec<R::Element>], u: &[R::Element], v: &[R::Element]) -> R::Element {
-    ring.dot(u, &matrix.iter().map(|row| ring.dot(row, v)).collect_vec())
-}
-
-/// The matrix of the same form on the span of some vectors.
-pub fn restricted<R: Ring>(ring: &R, matrix: &[Vec<R::Element>], basis: &[Vec<R::Element>]) -> Vec<Vec<R::Element>> {
-    basis.iter().map(|u| basis.iter().map(|v| pairing(ring, matrix, u, v)).collect()).collect()
 }
 
 /// The other point of a quadric on the line from its point `centre` to `towards`.

@@ -4,8 +4,10 @@ use itertools::Itertools;
 use num_complex::Complex64;
 
 use super::equation::member;
+use super::in_space::conic_name;
 use super::notation::{
-    self, bivariate, complex, generator, monomial, normalized, number, projective, radical, sum, target_coordinates,
+    self, bivariate, complex, field_line, linear_form, monomial, normalized, number, projective, radical, sum,
+    target_coordinates,
 };
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
@@ -16,7 +18,7 @@ use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
 use crate::curves::member::Member;
 use crate::curves::pencil::Fibre;
-use crate::curves::shape::{ConicType, Shape};
+use crate::curves::shape::Shape;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::Singularity;
 use crate::search::verdict::Kind;
@@ -26,11 +28,6 @@ use crate::surface::equation::Equation;
 
 /// The names of a parametrization's variables: t runs along a curve, and s picks it.
 pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
-
-/// Says what `a` is, if it occurs.
-pub fn field_line<'a>(subfield: &Subfield, mut numbers: impl Iterator<Item = &'a Number>) -> Option<Text> {
-    numbers.any(|n| !n.is_rational()).then(|| generator(subfield)).flatten().map(|generator| text!["where ", generator])
-}
 
 /// Decimals go beside every exact form that holds `a`.
 fn beside(decimal: String, exact: String) -> Span {
@@ -44,11 +41,6 @@ fn vector(subfield: &Subfield, numbers: &[Number], write: impl Fn(Vec<String>) -
 
 pub fn point(subfield: &Subfield, coordinates: &[Number]) -> Span {
     vector(subfield, coordinates, projective)
-}
-
-pub fn linear_form(coefficients: Vec<String>) -> String {
-    let names = target_coordinates(coefficients.len());
-    sum(coefficients.into_iter().zip(names))
 }
 
 pub fn hyperplane(subfield: &Subfield, coefficients: &[Number]) -> Span {
@@ -115,18 +107,6 @@ pub fn series_sections(analysis: &Analysis, class: &Class, series: &Series) -> V
         ),
     };
     vec![series_section(analysis, class, series), Section::new("", meaning.map(Text::from).into_iter().collect())]
-}
-
-pub fn conic_name(conic: ConicType) -> &'static str {
-    match conic {
-        ConicType::Circle => "circle",
-        ConicType::Ellipse => "ellipse",
-        ConicType::Parabola => "parabola",
-        ConicType::Hyperbola => "hyperbola",
-        ConicType::AtInfinity => "conic at infinity",
-        ConicType::NoRealPoints => "conic without real points",
-        ConicType::NotReal => "non-real conic",
-    }
 }
 
 /// Such as "line", "ellipse" or "line, covered 2 times".

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::in_space::{curve_json, curve_lines, curve_name, position};
-use super::json;
+use super::json_values as json;
 use super::notation::{complex, monomial, number, sum, target_coordinates};
 use super::text::{Section, Span, Text, counted, text};
 use crate::answer::cut_out::CutOut;

@@ -5,9 +5,8 @@ use num_complex::Complex64;
 use num_traits::{One, Signed};
 use serde_json::{Value, json};
 
-use super::curve::{conic_name, field_line, linear_form};
-use super::json;
-use super::notation::{complex, monomial, number, projective, sum, target_coordinates, tuple};
+use super::json_values as json;
+use super::notation::{complex, field_line, linear_form, monomial, number, projective, sum, target_coordinates, tuple};
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
@@ -273,5 +272,17 @@ pub fn census_json(census: &Census, query: Query) -> Value {
             "multiple_lines": multiple,
         }),
         _ => json!({"in_space": listed, "multiple_conics": multiple}),
+    }
+}
+
+pub fn conic_name(conic: ConicType) -> &'static str {
+    match conic {
+        ConicType::Circle => "circle",
+        ConicType::Ellipse => "ellipse",
+        ConicType::Parabola => "parabola",
+        ConicType::Hyperbola => "hyperbola",
+        ConicType::AtInfinity => "conic at infinity",
+        ConicType::NoRealPoints => "conic without real points",
+        ConicType::NotReal => "non-real conic",
     }
 }

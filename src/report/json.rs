@@ -7,13 +7,13 @@ use super::cover::new_parameters;
 use super::curve::implicit_equation;
 use super::explain::{Explanation, Status};
 use super::in_space::curve_json;
-use super::notation::{Parameters, minimal_polynomial, point_label};
+pub use super::json_values::{complex, field, merged, names};
+use super::notation::{Parameters, point_label};
 use super::parametrization::parametrization_json;
 use super::real_points::real_points_json;
 use super::search::{cut_reason, outcome_name};
 use super::surface::{decimal_position, exact_position, notes};
 use super::text::Text;
-use crate::algebra::embedding::Subfield;
 use crate::answer::circles::Chosen;
 use crate::answer::explain::Explained;
 use crate::answer::info::Info;
@@ -27,30 +27,6 @@ use crate::search::mapped::Mapped;
 use crate::search::verdict::Role;
 use crate::surface::definition::Definition;
 use crate::surface::domain::Domain;
-
-pub fn names<'a>(classes: impl IntoIterator<Item = &'a Class>) -> Value {
-    classes.into_iter().map(Class::to_string).collect()
-}
-
-pub fn complex(z: Complex64) -> Value {
-    json!([z.re, z.im])
-}
-
-/// Null for Q.
-pub fn field(subfield: &Subfield) -> Value {
-    let field = subfield.field();
-    let described =
-        || json!({"polynomial": minimal_polynomial(field), "root": complex(subfield.approximate(&field.generator()))});
-    if field.degree() > 1 { described() } else { Value::Null }
-}
-
-/// The keys of two objects together.
-pub fn merged(mut first: Value, second: Value) -> Value {
-    if let (Some(all), Value::Object(more)) = (first.as_object_mut(), second) {
-        all.extend(more);
-    }
-    first
-}
 
 /// `complete`, and the `reason` if it is false.
 pub fn completeness(reason: Option<&str>) -> Value {

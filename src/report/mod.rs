@@ -11,6 +11,7 @@ pub mod explain;
 pub mod export;
 pub mod in_space;
 pub mod json;
+mod json_values;
 pub mod notation;
 pub mod obj;
 mod parametrization;

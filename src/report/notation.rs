@@ -144,6 +144,16 @@ pub fn point_label(point: usize) -> String {
     format!("p{}", point + 1)
 }
 
+/// Says what `a` is, if it occurs.
+pub fn field_line<'a>(subfield: &Subfield, mut numbers: impl Iterator<Item = &'a Number>) -> Option<Text> {
+    numbers.any(|n| !n.is_rational()).then(|| generator(subfield)).flatten().map(|generator| text!["where ", generator])
+}
+
+pub fn linear_form(coefficients: Vec<String>) -> String {
+    let names = target_coordinates(coefficients.len());
+    sum(coefficients.into_iter().zip(names))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

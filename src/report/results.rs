@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::curve::{coordinates, curves_sections, has_no_equation, linear_form, no_family, series_section, shape_name};
+use super::curve::{coordinates, curves_sections, has_no_equation, no_family, series_section, shape_name};
 use super::in_space::{census_json, census_note, class_description, curve_json, curve_section};
 use super::json;
-use super::notation::{Parameters, number};
+use super::notation::{Parameters, linear_form, number};
 use super::search::findings_sections;
 use super::text::Section;
 use crate::algebra::number::Number;

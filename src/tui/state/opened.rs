@@ -9,7 +9,6 @@ use super::dial::Dial;
 use super::picture::{Choice, Focus, Picture};
 use super::reader::Reader;
 use super::search::{Request, Search, Stage};
-use super::succession::Bookmark;
 use super::surface::{MatrixKind, SurfaceView};
 use crate::algebra::cancel::discard;
 use crate::analysis::Analysis;
@@ -210,4 +209,15 @@ impl Opened {
     pub fn is_unsaved(&self) -> bool {
         self.path.is_none() && self.known.analysis.file.origin == TYPED
     }
+}
+
+/// A row of the list, to be found again in the next surface's.
+#[derive(Debug)]
+pub struct Bookmark {
+    pub(super) name: String,
+    pub(super) place: usize,
+    /// Where it put the cursor. While that stays, the name is sought again after each turn, even if this list lacks it.
+    pub(super) landed: Option<usize>,
+    /// The row's page, if that was being read and has a meaning only in its list.
+    pub(super) page: Option<Page>,
 }

@@ -2,24 +2,13 @@
 
 use std::mem::take;
 
-use super::opened::{Opened, Page};
+use super::opened::{Bookmark, Opened, Page};
 use super::picture::Picture;
 use super::reader::Reader;
 use super::surface::SurfaceView;
 use crate::analysis::Analysis;
 use crate::lattice::class::Class;
 use crate::tui::document::Topic;
-
-/// A row of the list, to be found again in the next surface's.
-#[derive(Debug)]
-pub struct Bookmark {
-    name: String,
-    place: usize,
-    /// Where it put the cursor. While that stays, the name is sought again after each turn, even if this list lacks it.
-    landed: Option<usize>,
-    /// The row's page, if that was being read and has a meaning only in its list.
-    page: Option<Page>,
-}
 
 /// The class of the same name on another surface.
 fn namesake(class: &Class, analysis: &Analysis) -> Option<Class> {
