@@ -67,6 +67,7 @@ impl Context<'_> {
             .cancel
             .run(|| asker.answer(command))
             .unwrap_or_else(|_| Ok(asker.nothing(command, &Incomplete::Cancelled)))
+            .map_err(|error| asker.with_remarks(error))
     }
 
     fn reason(&self, incomplete: &Incomplete) -> String {
@@ -104,6 +105,12 @@ impl Asker<'_> {
             false => Body::Sections(aligned_in_ascii(self.context.ascii, sections)),
         });
         Answer { body, incomplete: incomplete.map(|incomplete| self.context.reason(incomplete)) }
+    }
+
+    /// How a surface was read may be why a question about it fails.
+    fn with_remarks(&self, error: anyhow::Error) -> anyhow::Error {
+        let remarks = locked(&self.remarks);
+        if remarks.is_empty() { error } else { anyhow::anyhow!("{error:#}\nNote: {}", remarks.join("\nNote: ")) }
     }
 
     /// The answer of a command that has found nothing. Another program must not take its words for a script.

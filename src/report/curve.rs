@@ -7,7 +7,7 @@ use super::equation::member;
 use super::in_space::conic_name;
 use super::notation::{
     self, bivariate, complex, field_line, linear_form, monomial, normalized, number, projective, radical, sum,
-    target_coordinates,
+    target_coordinates, written_up_to_scale,
 };
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
@@ -199,11 +199,8 @@ pub fn no_family(kind: Kind) -> Section {
 
 pub fn implicit_equation(equation: &Equation) -> String {
     let names = target_coordinates(4);
-    sum(equation
-        .form()
-        .terms()
-        .rev()
-        .map(|(exponents, c)| (radical(equation.field(), c), monomial(&names, &exponents))))
+    let coefficient = written_up_to_scale(equation.field(), equation.form().terms().map(|(_, c)| c));
+    sum(equation.form().terms().rev().map(|(exponents, c)| (coefficient(c), monomial(&names, &exponents))))
 }
 
 pub fn implicit_section(implicit: &Equation) -> Section {

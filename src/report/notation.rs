@@ -11,7 +11,7 @@ use crate::algebra::number::{Number, NumberField};
 use crate::analysis::Analysis;
 use crate::surface::domain::Degree;
 use crate::surface::field::notation::in_generator;
-pub use crate::surface::field::notation::{monomial, sum, univariate, written as radical};
+pub use crate::surface::field::notation::{monomial, sum, univariate, written as radical, written_up_to_scale};
 
 /// The name of every number field's generator.
 pub const GENERATOR: &str = "a";
@@ -131,7 +131,9 @@ impl Parameters {
     pub fn map(analysis: &Analysis) -> Vec<String> {
         let Some(model) = analysis.mapped() else { return Vec::new() };
         let (map, names) = (&model.map, Self::of(analysis));
-        map.forms().iter().map(|form| names.form(map.degree(), form, |c| radical(map.field(), c))).collect()
+        let coefficient =
+            written_up_to_scale(map.field(), map.forms().iter().flat_map(|form| form.entries().map(|(_, c)| c)));
+        map.forms().iter().map(|form| names.form(map.degree(), form, &coefficient)).collect()
     }
 }
 

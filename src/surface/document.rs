@@ -83,7 +83,7 @@ fn explain(text: &str, at: usize, message: &str) -> Option<Fault> {
     is_bare.then(|| {
         Fault::new(
             at,
-            "this is not valid TOML: text, formulas and fractions go in quotes, as in map = [\"x0\", \"x1/2\", \"x2\"]",
+            "this is not valid TOML: text, formulas and fractions go in quotes, as in map = [\"u\", \"v\", \"u*v\"] or r = \"1/2\"",
         )
     })
 }
@@ -99,6 +99,9 @@ impl<'a> Table<'a> {
         let Some(key) = unknown.min_by_key(|key| key.span().start) else { return Ok(()) };
         let advice = match closest(key.get_ref(), keys.iter().copied()) {
             Some(meant) => format!("did you mean `{meant}`?"),
+            None if keys.contains(&"where") => {
+                format!("the keys here are {}. Constants go under [where], after the others", keys.join(", "))
+            }
             None => format!("the keys here are {}", keys.join(", ")),
         };
         Err(Fault::new(key.span().start, format!("unknown key {}: {advice}", quoted(key.get_ref()))))

@@ -7,6 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text::{printable, shortened};
 
+/// The origin of a surface that was typed, and has no file. No message names it.
+pub const TYPED: &str = "new-surface";
+
 /// The characters shown on each side of a mistake.
 const WINDOW: usize = 36;
 
@@ -54,6 +57,7 @@ impl<T> At<T> for Result<T, String> {
 impl InputError {
     /// A refusal of the input as a whole.
     pub(crate) fn new(origin: &str, cause: impl Into<String>) -> Self {
+        let origin = if origin == TYPED { "" } else { origin };
         let (place, cause) = (printable(&shortened(origin, 300)), printable(&cause.into()));
         Self { place, cause, excerpt: None, missing: Vec::new(), is_typed: false }
     }

@@ -8,6 +8,7 @@ use super::constant::Constant;
 use super::contents::{self, Contents};
 use super::definition::Definition;
 use super::document::{self, Table};
+pub use super::error::TYPED;
 use super::error::{Fault, InputError};
 use super::helpers::{self, Setting};
 use super::note::Note;
@@ -27,9 +28,6 @@ const KEYS: [&str; 11] = [
     "degree",
     "basepoint",
 ];
-
-/// The origin of a surface that was typed, and has no file.
-pub const TYPED: &str = "new-surface";
 
 /// A surface as its file gives it. The name, description, tags and source are safe to print.
 #[derive(Clone, Debug)]

@@ -15,12 +15,21 @@ fn an_argument_may_be_the_formulas() {
 }
 
 #[test]
+fn constants_are_printed_as_they_were_typed() {
+    let formulas = "u, v, cos(pi/7) u + 2^(1/3) v";
+    assert_eq!(json(&["implicit", formulas])["equation"], "cos(pi/7)*y1+2^(1/3)*y2-y3");
+    assert!(printed(&["info", formulas], "").contains("y3 = cos(pi/7)*x1+2^(1/3)*x2\n"));
+    assert!(text(&run(&["info", "u, u^2, u^3"], "").stderr).starts_with("error: the image is a curve"));
+}
+
+#[test]
 fn every_answer_says_how_four_formulas_were_read() {
     let roman = "1+u^2+v^2, uv, v, u";
     for command in ["info", "lines"] {
         assert_eq!(printed(&[command, roman], "").matches("in 4-space").count(), 1, "{command}");
         assert!(json(&[command, roman])["notes"].to_string().contains("infinity"), "{command}");
     }
+    assert!(text(&run(&["implicit", roman], "").stderr).contains("add infinity"));
     assert_eq!(json(&["lines", "(1+u^2+v^2 : uv : v : u)"])["notes"], Value::Null);
 }
 

@@ -17,7 +17,7 @@ use super::words::Function;
 use crate::surface::error::{At, Fault};
 
 const HOMOGENEOUS: &str = "homogeneous forms are polynomials. For affine formulas, set variables = [\"u\", \"v\"]";
-const NOT_ALGEBRAIC: &str = "pi and logarithms are not algebraic numbers, so the map is not rational over any number field: \
+const NOT_ALGEBRAIC: &str = "pi and logarithms are not algebraic numbers, so the surface is not defined over any number field: \
     they may stand only in an angle or an exponent, as in cos(pi/5)";
 pub const NOT_LINEAR: &str = "this is not rational: an angle or an exponent must be linear in the variables";
 
@@ -244,7 +244,7 @@ impl Evaluator {
         match self.arithmetic.subtract(first, constant.numerator)?.is_zero() {
             true => Ok(Polynomial::variable(LOGARITHM).into()),
             false => {
-                Err("this is not rational: the formulas hold powers or logarithms of two different numbers".into())
+                Err("the formulas hold powers or logarithms of two different numbers: write them with one base, as 2^(2u) for 4^u".into())
             }
         }
     }

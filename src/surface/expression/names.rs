@@ -44,8 +44,11 @@ fn is_spelt_by(mut text: Rest, names: &[String]) -> bool {
 /// The longest word at the start.
 fn word(text: Rest, names: &[String]) -> Option<(&'static str, Word)> {
     let fits = |(word, _): &(&str, Word)| starts_with(text, word, true);
-    let is_called =
-        |(word, _): &(&str, Word)| matches!(text[word.len()..], ['(' | '[' | COMMAND_END, ..] | ['.', '(', ..]);
+    let is_called = |(word, meaning): &(&str, Word)| match text[word.len()..] {
+        ['(' | '[' | COMMAND_END, ..] | ['.', '(', ..] => true,
+        [' ', next, ..] => matches!(meaning, Word::Function(_)) && next.is_alphanumeric(),
+        _ => false,
+    };
     let yielding = YIELDING.into_iter().filter(fits).chain(CALLED.into_iter().filter(fits).filter(is_called));
     let yielding = yielding.filter(|(word, _)| !is_spelt_by(&text[..word.len()], names));
     RESERVED.into_iter().filter(fits).chain(yielding).max_by_key(|(word, _)| word.len())

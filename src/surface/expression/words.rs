@@ -106,6 +106,7 @@ pub const YIELDING: [(&str, Word); 10] = [
 ];
 
 /// Words that also give way to names, and that count only before a bracket or after a backslash.
+/// The circular and hyperbolic ones count before a space and an angle too.
 pub const CALLED: [(&str, Word); 25] = [
     ("sen", circular(Ratio::Sin)),
     ("tg", circular(Ratio::Tan)),

@@ -7,8 +7,9 @@ use num_traits::{One, Signed};
 
 use super::relations::{combination, vector};
 use crate::algebra::integer::split_square;
-use crate::algebra::number::{Number, NumberField, Radicals};
+use crate::algebra::number::{Number, NumberField, Radicals, primitive_scale};
 use crate::algebra::poly::Poly;
+use crate::algebra::ring::Ring;
 
 /// The generator of a field of coefficients that has no radicals.
 pub const COEFFICIENT_GENERATOR: &str = "b";
@@ -92,6 +93,18 @@ pub(super) fn radicals(field: &NumberField) -> Option<Radicals> {
 /// Whether [`written`] uses [`COEFFICIENT_GENERATOR`], which the reader must then be told of.
 pub fn needs_generator(field: &NumberField) -> bool {
     field.degree() > 2 && field.radicals().is_none()
+}
+
+/// Writes the coefficients of forms that count only up to a common factor, times the factor that leaves them whole and coprime as written.
+pub fn written_up_to_scale<'a>(
+    field: &NumberField,
+    all: impl Iterator<Item = &'a Number>,
+) -> impl Fn(&Number) -> String {
+    let in_words = |radicals: &Radicals| {
+        all.flat_map(|n| combination(&vector(n), &radicals.powers, radicals.words.len())).collect_vec()
+    };
+    let scale = primitive_scale(&field.radicals().map_or(Vec::new(), in_words));
+    move |n| written(field, &field.mul(n, &scale))
 }
 
 /// A number of a field of coefficients: in radicals and cosines where the field has them, and else in its generator.

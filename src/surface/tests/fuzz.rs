@@ -75,6 +75,11 @@ fn mutated_lists_compose_to_valid_toml() {
                 "r(u,v) = u i + v j + uv k",
                 "> plot3d([u, v, u*v], u=0..1, v=0..1);",
                 "RevolutionPlot3D[{t, t^2}, {t, 0, 1}]",
+                "Manipulate[ContourPlot3D[x y - a z, {x, 0, 1}, Contours -> {1}], {{a, 2}, 0, 3}]",
+                "P.<x,y,z,w> = QQ[]\nX = V(xy - zw) ⊂ P³",
+                "f = lambda u, v: [u*v for u in us]\nz = g(x, y) = a x y; a = b = 2",
+                r"\addplot3[surf] ({x}, {y}, {x*y}); \left\{ \right.",
+                "x0 + x1 + x2 + x3 + x4 = 0, x0 x1 = x4^2",
                 r"\begin{cases} x &= u \\ y &= v \\ z &= uv \end{cases}",
             ])
             .unwrap();

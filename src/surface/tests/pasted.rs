@@ -75,6 +75,7 @@ fn a_graph_is_read_from_each_source() {
         assert_eq!(map(&file_of(source)), map(&file_of("u, v, u^2 - v^3")), "{source}");
     }
     assert_eq!(map(&file_of("z = r^3 cos 3θ")), map(&file_of("u cos v, u sin v, u^3 cos 3v")));
+    assert_eq!(map(&file_of("ch u sen v, sh u, tg v")), map(&file_of("cosh u sin v, sinh u, tan v")));
     let ranged = "theta, z = np.meshgrid(a, b)\nx = z*np.cos(theta)\ny = z*np.sin(theta)\nax.plot_surface(x, y, z)";
     assert_eq!(map(&file_of(ranged)), map(&file_of("v cos u, v sin u, v")));
 }

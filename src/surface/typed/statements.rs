@@ -12,6 +12,9 @@ use crate::surface::text::quoted;
 /// Lists and commands inside one another. Deeper brackets belong to a formula.
 const DEPTH: usize = 8;
 
+/// The bytes in `a = b = c = 2`.
+const LONGEST_CHAIN: usize = 200;
+
 const LISTS: [&str; 13] = [
     "subscheme",
     "scheme",
@@ -220,24 +223,19 @@ impl Statements {
             return Ok(());
         }
         // A chain of names for one formula, as in `a = b = 2` or `z = f(x, y) = xy`.
-        if let Some(((first, parameters), rest)) = reading.clone()
-            && let Some((second, last)) = sides(rest).and_then(|(second, last)| Some((head(second)?, last)))
-            && (first == "z" && second.1.len() == 2 || [&first, &second.0].iter().all(|name| is_constant(name)))
+        if let Some(((name, parameters), rest)) = reading.clone()
+            && let Some((second, formula)) = sides(rest)
+            && let Some((other, arguments)) = head(second)
         {
-            let formula = one_line(last.rsplit('=').next().unwrap_or(last));
-            self.found.push(Statement::Assignment(Assignment { name: first, parameters, formula: formula.clone() }));
-            self.declared.extend(second.1.iter().cloned());
-            if second.1.is_empty() {
-                let names = rest
-                    .split('=')
-                    .dropping_back(1)
-                    .map(|own| name(own).ok_or_else(|| format!("{} is not a name", quoted(own.trim()))));
-                for name in names {
-                    let formula = formula.clone();
-                    self.found.push(Statement::Assignment(Assignment { name: name?, parameters: Vec::new(), formula }));
-                }
+            if name == "z" && arguments.len() == 2 {
+                self.declared.extend(arguments);
+                self.found.push(Statement::Assignment(Assignment { name, parameters, formula: one_line(formula) }));
+                return Ok(());
             }
-            return Ok(());
+            if is_constant(&name) && is_constant(&other) && arguments.is_empty() && rest.len() < LONGEST_CHAIN {
+                self.found.push(Statement::Assignment(Assignment { name, parameters, formula: other }));
+                return self.equation(second, formula, rest);
+            }
         }
         self.found.push(match reading {
             // A label before an equation, as in `F(x, y, z) = x^2 + y^2 - z = 0`.
