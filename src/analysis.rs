@@ -12,6 +12,7 @@ use crate::lattice::class::{Class, Head};
 use crate::model::real_structure::RealPoints;
 use crate::parametrize::cover::{Cover, Mended, likely_sheets, mend};
 use crate::parametrize::equation::{Parametrization, of_equation};
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped;
 use crate::search::searcher::Searcher;
@@ -21,7 +22,7 @@ use crate::space::components::{Components, components};
 use crate::space::implicit::equation_of_cover;
 use crate::space::lines::{Step, lines};
 use crate::space::ruled::is_cone;
-use crate::space::smooth::{has_smooth_section, is_smooth};
+use crate::space::smooth::{Mild, has_smooth_section, mild_singularities};
 use crate::surface::definition::Definition;
 use crate::surface::domain::Domain;
 use crate::surface::equation::Equation;
@@ -73,6 +74,8 @@ pub enum NoLattice {
     NotFound,
     #[error("the surface has no lattice: it is smooth of degree {0}, and so it is not rational")]
     Smooth(usize),
+    #[error("the surface has no lattice: it has degree {0} and is smooth but for nodes, and so it is not rational")]
+    Nodal(usize),
     #[error("the surface has no lattice: it is a cone over a smooth curve of degree {0}, and so it is not rational")]
     Cone(usize),
     #[error(
@@ -82,13 +85,15 @@ pub enum NoLattice {
 }
 
 impl NoLattice {
-    /// A smooth surface of degree 4 or more has a regular 2-form, and a cone over a smooth curve of degree 3 or more has a
-    /// regular 1-form. A rational surface has neither.
+    /// A surface of degree 4 or more with at most nodes has a regular 2-form, and a cone over a smooth curve of degree 3
+    /// or more has a regular 1-form. A rational surface has neither.
     fn of(equation: &Equation) -> Self {
-        match equation.degree() {
-            degree @ 4.. if is_smooth(equation) => Self::Smooth(degree),
-            degree @ 3.. if is_cone(equation) && has_smooth_section(equation) => Self::Cone(degree),
-            _ => Self::NotFound,
+        let degree = equation.degree();
+        match (degree >= 4).then(|| mild_singularities(equation)).flatten() {
+            Some(Mild::Smooth) => Self::Smooth(degree),
+            Some(Mild::Nodes) => Self::Nodal(degree),
+            None if degree >= 3 && is_cone(equation) && has_smooth_section(equation) => Self::Cone(degree),
+            None => Self::NotFound,
         }
     }
 }
@@ -157,8 +162,7 @@ impl Analysis {
         let bare =
             Self { equation: Some(equation.clone()), power, ..Self::by(Route::Equation(NoLattice::NotFound), file) };
         let all_lines = || bare.lines(&|_| {}).ok();
-        let orbits =
-            || all_lines().iter().flat_map(|all| all.orbits()).map(|lines| (*lines[0].orbit).clone()).collect();
+        let orbits = || all_lines().map_or(Vec::new(), Arrangement::orbits);
         let found = of_equation(&equation, &orbits).map(Arc::new);
         // Where the lines give the lattice, a map is only better if it is real.
         if found.as_ref().is_none_or(|found| !found.is_real())
@@ -237,6 +241,15 @@ impl Analysis {
     /// The surface, if it is known by its lines.
     pub fn by_lines(&self) -> Option<&ByLines> {
         if let Route::Lines(surface) = &self.route { Some(surface) } else { None }
+    }
+
+    /// The member of a moving family of circles that a choice picks, if that is a circle.
+    pub fn circle(&self, circles: &Circles, family: &CircleFamily, choice: &Choice) -> Option<Circle> {
+        match &self.route {
+            Route::Map(model) => circles.member(model, family, choice),
+            Route::Lines(surface) => surface.circle(&family.class, choice),
+            Route::Equation(_) => None,
+        }
     }
 
     /// The real points of the minimal model, if there is such a model.

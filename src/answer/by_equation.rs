@@ -1,19 +1,24 @@
-//! The lines and conics in space of a surface that has no map.
+//! The lines and conics in space of a surface that has no map, and which lines meet on one that has an equation.
 
 use std::cell::Cell;
 
+use itertools::iproduct;
 use rayon::prelude::*;
 
 use super::Watch;
 use crate::algebra::cancel::in_parallel;
+use crate::algebra::limit::Limit;
 use crate::analysis::{Analysis, Route};
 use crate::by_lines::ByLines;
 use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
+use crate::lattice::class::Class;
+use crate::model::Model;
 use crate::search::families::Incomplete;
 use crate::search::progress::Phase;
 use crate::space::arrangement::Arrangement;
 use crate::space::lines::Step;
+use crate::space::meetings::{meetings, near_pairs};
 
 /// The lines (`degree` 1) or the conics (2) as sets of points. Without a lattice, only the lines are known.
 pub fn census(analysis: &Analysis, degree: u32, watch: Watch) -> Result<Census, Incomplete> {
@@ -60,4 +65,38 @@ fn conics(surface: &ByLines) -> Census {
         members: members.into_iter().flatten().collect(),
         ..Census::default()
     }
+}
+
+/// For each line of the census of a surface in P³, the others that it meets as a set of points.
+pub fn lines_met(analysis: &Analysis, census: &Census, watch: Watch) -> Result<Vec<Vec<usize>>, Limit> {
+    watch.phase(Phase::Meetings);
+    match &analysis.route {
+        Route::Map(model) => met_on_model(model, &census.curves),
+        // A smooth cubic is its own model.
+        Route::Lines(surface) if surface.is_cubic() => {
+            Ok(surface.classes.iter().map(|class| surface.lines_with(class, 1)).collect())
+        }
+        _ => meetings(&analysis.lines(&|_| {})?.lines),
+    }
+}
+
+/// Two lines meet if they do on the model, or pass through the same singular point of the normalization. They can also
+/// cross on a double curve, which the model does not see. Then their exact points decide.
+fn met_on_model(model: &Model, lines: &[SpaceCurve]) -> Result<Vec<Vec<usize>>, Limit> {
+    let (points, mut met) = (model.singularities(), vec![Vec::new(); lines.len()]);
+    let meets = |line: &SpaceCurve, curves: &[Class]| iproduct!(&line.classes, curves).any(|(a, b)| a.dot(b) > 0);
+    for [i, j] in near_pairs(lines) {
+        let (a, b) = (&lines[i], &lines[j]);
+        let on_model = meets(a, &b.classes) || points.iter().any(|at| meets(a, &at.curves) && meets(b, &at.curves));
+        let exactly = || {
+            let both = a.exact.as_ref().zip(b.exact.as_ref());
+            let (a, b) = both.ok_or_else(|| Limit("two of them may cross over too large a field".into()))?;
+            Ok::<_, Limit>(!meetings(&[a.into(), b.into()])?[0].is_empty())
+        };
+        if on_model || exactly()? {
+            met[i].push(j);
+            met[j].push(i);
+        }
+    }
+    Ok(met)
 }

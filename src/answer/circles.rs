@@ -93,10 +93,5 @@ fn example(analysis: &Analysis, circles: &Circles, family: &CircleFamily) -> Opt
 
 /// `None` for a single circle, which leaves nothing to choose.
 pub fn member(analysis: &Analysis, circles: &Circles, family: &CircleFamily, choice: &Choice) -> Option<Chosen> {
-    let circle = || match (&analysis.route, choice) {
-        (Route::Map(model), _) => circles.member(model, family, choice),
-        (Route::Lines(surface), Choice::Angle(angle)) => surface.circle_at(&family.class, *angle),
-        _ => None,
-    };
-    (family.sections > 1).then(|| Chosen { circle: circle(), is_example: false })
+    (family.sections > 1).then(|| Chosen { circle: analysis.circle(circles, family, choice), is_example: false })
 }

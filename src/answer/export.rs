@@ -64,7 +64,8 @@ pub struct Gathered {
 
 /// Each search runs at most once. Nothing is given unless all of it is complete.
 pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Watch) -> Result<Gathered, Incomplete> {
-    let search = |degree| families(analysis, Query::new(degree, 0), Extras::IN_SPACE, watch).complete();
+    let extras = Extras { meetings: needs.searches || needs.meetings, ..Extras::IN_SPACE };
+    let search = |degree| families(analysis, Query::new(degree, 0), extras, watch).complete();
     let all_circles = || {
         let found = circles(analysis, watch);
         found.incomplete.clone().map_or(Ok(Arc::new(found)), Err)
@@ -96,7 +97,7 @@ fn every_family(circles: Arc<Circles>) -> Subject {
 
 fn all_of(found: &[&Families]) -> (Subject, Option<Census>) {
     let classes = found.iter().flat_map(|found| found.classes()).map(|family| family.class.clone()).collect();
-    let multiple = found.iter().flat_map(|found| &found.census).flat_map(|census| census.multiple().cloned());
+    let multiple = found.iter().flat_map(|found| &found.census).flat_map(|census| census.apart().cloned());
     let lines = found.iter().find(|found| found.query.degree == 1);
     (Subject::InSpace(classes, multiple.collect()), lines.and_then(|lines| lines.census.clone()))
 }

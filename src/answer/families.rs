@@ -6,6 +6,7 @@ use crate::curves::census::census;
 use crate::in_space::census::Census;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
 use crate::search::progress::Phase;
+use crate::space::arrangement::Line;
 
 /// What is wanted beside the classes of the families.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,10 +17,12 @@ pub struct Extras {
     pub in_space: bool,
     /// The caller sorts the candidates as they arrive, so a cancellation need not wait for a million to be sorted.
     pub unsorted: bool,
+    /// Which of the lines in space meet, on a surface that has an equation.
+    pub meetings: bool,
 }
 
 impl Extras {
-    pub const IN_SPACE: Self = Self { rejected: false, in_space: true, unsorted: false };
+    pub const IN_SPACE: Self = Self { rejected: false, in_space: true, unsorted: false, meetings: false };
 }
 
 /// The curves of one degree and genus: as classes of the lattice, and as sets of points.
@@ -30,6 +33,8 @@ pub struct Families {
     pub findings: Option<Findings>,
     /// The curves in space, if they were looked at: all lines, or the conics that were asked for and all multiple ones.
     pub census: Option<Census>,
+    /// The lines of the census over their own fields, however large, if they were found from an equation.
+    pub exact_lines: Vec<Line>,
     pub incomplete: Option<Incomplete>,
 }
 
@@ -43,10 +48,13 @@ pub fn conics(analysis: &Analysis, watch: Watch) -> Families {
 
 /// The families that a query asks for. Only lines and conics are looked at in space.
 pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch) -> Families {
+    let mut answer = Families { query, findings: None, census: None, exact_lines: Vec::new(), incomplete: None };
     let model = match analysis.model() {
         Ok(model) => model,
-        Err(why) => {
-            return Families { query, findings: None, census: None, incomplete: Some(why.into()) };
+        Err(why) if query.needs_a_lattice() => return Families { incomplete: Some(why.into()), ..answer },
+        Err(_) => {
+            answer.incomplete = attempt(|| answer.look_in_space(analysis, &[], extras, watch));
+            return answer;
         }
     };
     let findings = model.search_unsorted(query, extras.rejected, watch.0);
@@ -54,10 +62,10 @@ pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch)
     let in_space = extras.in_space && query.degree <= 2 && query.genus == 0 && incomplete.is_none();
     // The look in space needs an order that is the same on every run.
     let findings = if in_space || !extras.unsorted { findings.sorted() } else { findings };
-    let mut answer = Families { query, findings: None, census: None, incomplete };
+    answer.incomplete = incomplete;
     if in_space {
         watch.phase(Phase::InSpace);
-        answer.incomplete = attempt(|| answer.look_in_space(analysis, &findings, watch));
+        answer.incomplete = attempt(|| answer.look_in_space(analysis, &findings.families, extras, watch));
     }
     Families { findings: Some(findings), ..answer }
 }
@@ -73,15 +81,28 @@ impl Families {
         self.incomplete.clone().map_or(Ok(self), Err)
     }
 
-    fn look_in_space(&mut self, analysis: &Analysis, findings: &Findings, watch: Watch) -> Result<(), Incomplete> {
-        let Some(model) = analysis.mapped() else {
-            self.census = Some(by_equation::census(analysis, self.query.degree, watch)?);
-            return Ok(());
-        };
-        let all_lines = Query::new(1, 0);
-        let more =
-            (self.query.degree == 1 && self.query != all_lines).then(|| model.all_families(all_lines)).transpose()?;
-        self.census = Some(census(model, self.query.degree as usize, more.as_ref().unwrap_or(&findings.families))?);
+    fn look_in_space(
+        &mut self,
+        analysis: &Analysis,
+        found: &[Candidate],
+        extras: Extras,
+        watch: Watch,
+    ) -> Result<(), Incomplete> {
+        let (degree, all_lines) = (self.query.degree, Query::new(1, 0));
+        let census = self.census.insert(match analysis.mapped() {
+            Some(model) => {
+                let more =
+                    (degree == 1 && self.query != all_lines).then(|| model.all_families(all_lines)).transpose()?;
+                census(model, degree as usize, more.as_deref().unwrap_or(found))?
+            }
+            None => by_equation::census(analysis, degree, watch)?,
+        });
+        if degree == 1 && analysis.mapped().is_none() {
+            self.exact_lines = analysis.lines(&|_| {})?.lines.clone();
+        }
+        if degree == 1 && extras.meetings && analysis.equation.is_some() {
+            census.meets = Some(by_equation::lines_met(analysis, census, watch));
+        }
         Ok(())
     }
 }

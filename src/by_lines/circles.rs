@@ -22,7 +22,7 @@ use crate::algebra::ring::Ring;
 use crate::in_space::Locus;
 use crate::in_space::locus::polar;
 use crate::lattice::class::Class;
-use crate::search::circles::{Circle, CircleFamily, Circles};
+use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::{Candidate, Outcome};
 use crate::space::arrangement::Line;
 
@@ -159,8 +159,16 @@ impl ByLines {
         circles.lines = lines.map(|(class, _)| class).sorted().map(|class| candidate(class).into()).collect();
     }
 
+    /// The member of a pencil of circles that a choice picks, if it is a circle.
+    pub fn circle(&self, class: &Class, choice: &Choice) -> Option<Circle> {
+        match choice {
+            Choice::Angle(angle) => self.circle_at(class, *angle),
+            Choice::Through(_) => None,
+        }
+    }
+
     /// A member with real points of a pencil of circles. They come round once as the angle goes from 0 to π.
-    pub fn circle_at(&self, class: &Class, angle: f64) -> Option<Circle> {
+    pub(super) fn circle_at(&self, class: &Class, angle: f64) -> Option<Circle> {
         let pencil = Pencil::for_trials(self, class);
         Circle::of_conic(&pencil.balls, &pencil.at(Pencil::weights_in(&pencil.visible_ranges(), angle / PI)?)?)
     }

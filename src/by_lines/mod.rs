@@ -75,7 +75,7 @@ impl ByLines {
     }
 
     /// The indices of the lines that have this product with a class.
-    fn lines_with(&self, class: &Class, product: i64) -> Vec<usize> {
+    pub fn lines_with(&self, class: &Class, product: i64) -> Vec<usize> {
         self.classes.iter().positions(|line| line.dot(class) == product).collect()
     }
 }

@@ -40,6 +40,18 @@ pub struct SpaceSeries {
     pub basis: Vec<Vec<Complex64>>,
 }
 
+impl SpaceSeries {
+    /// The terms of a form in P³, from its coefficients. On a cyclide it is multiplied by y0, to clear y4.
+    pub fn in_space(&self, coefficients: impl Iterator<Item = f64>) -> Vec<([usize; 4], f64)> {
+        let lift = usize::from(self.monomials.iter().any(|monomial| monomial[4] > 0));
+        let terms = |(&[w, x, y, z, last], c): (&Monomial, f64)| match last {
+            0 => vec![([w + lift, x, y, z], c)],
+            _ => vec![([w, x + 2, y, z], c), ([w, x, y + 2, z], c), ([w, x, y, z + 2], c)],
+        };
+        self.monomials.iter().zip(coefficients).flat_map(terms).collect()
+    }
+}
+
 /// The reduced echelon form of independent rows, where a column in which all balls hold zero has no pivot.
 fn echelon(balls: &BigBalls, mut rows: Vec<Vec<BigBall>>) -> Option<Vec<Vec<BigBall>>> {
     for done in 0..rows.len() {

@@ -11,6 +11,7 @@ use crate::algebra::ring::Ring;
 use crate::model::real_structure::RealPoints;
 use crate::search::circles::Circles;
 use crate::space::lines::lines;
+use crate::space::meetings::meetings;
 use crate::surface::definition::Definition;
 use crate::surface::file::SurfaceFile;
 
@@ -56,7 +57,7 @@ fn the_products_of_the_classes_are_the_proved_meetings() {
     for equation in [CLEBSCH, FERMAT] {
         let surface = by_lines(equation).unwrap();
         let by_classes = surface.classes.iter().map(|class| surface.lines_with(class, 1)).collect_vec();
-        assert_eq!(surface.arrangement.meetings().unwrap(), by_classes);
+        assert_eq!(meetings(&surface.arrangement.lines).unwrap(), by_classes);
     }
 }
 

@@ -178,11 +178,16 @@ impl Asker<'_> {
 
     fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> anyhow::Result<Answer> {
         let analysis = self.open(&search.surface)?;
-        if !(in_space && degree == 1) {
+        let query = Query { degree, genus, sections: search.h0, real_only: search.real };
+        if !in_space || search.all || query.needs_a_lattice() {
             analysis.needed_model()?;
         }
-        let query = Query { degree, genus, sections: search.h0, real_only: search.real };
-        let extras = Extras { rejected: search.all, in_space, unsorted: false };
+        let extras = Extras {
+            rejected: search.all,
+            in_space,
+            unsorted: false,
+            meetings: self.context.json || analysis.model().is_err(),
+        };
         let found = answer::families::families(&analysis, query, extras, self.watch);
         Ok(self.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections()))
     }

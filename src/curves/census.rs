@@ -38,6 +38,7 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate]) -> Result<C
         curves,
         members: members.into_iter().flatten().collect(),
         double_lines: lower.into_iter().flat_map(|line| line.classes).collect(),
+        meets: None,
     })
 }
 

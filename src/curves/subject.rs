@@ -38,6 +38,12 @@ impl Subject {
         }
     }
 
+    /// The classes that do not map onto one of its curves in space, so that each curve is drawn once.
+    pub fn classes_apart(&self) -> Vec<Class> {
+        let is_apart = |class: &Class| self.in_space().iter().all(|curve| !curve.classes.contains(class));
+        self.classes().into_iter().filter(is_apart).collect()
+    }
+
     /// Circles give the classes of their conics, and a curve in space gives none.
     pub fn classes(&self) -> Vec<Class> {
         match self {

@@ -1,6 +1,7 @@
 //! All the lines, or all the conics, of a surface as sets of points.
 
 use super::SpaceCurve;
+use crate::algebra::limit::Limit;
 use crate::lattice::class::Class;
 
 #[derive(Clone, Debug, Default)]
@@ -13,6 +14,8 @@ pub struct Census {
     pub members: Vec<(Class, SpaceCurve)>,
     /// The classes of degree 2 whose curve covers a line twice, and so is no conic.
     pub double_lines: Vec<Class>,
+    /// For each line, the others that it meets, in rising order. It is asked only on a surface that has an equation.
+    pub meets: Option<Result<Vec<Vec<usize>>, Limit>>,
 }
 
 impl Census {
@@ -28,6 +31,11 @@ impl Census {
 
     pub fn multiple(&self) -> impl Iterator<Item = &SpaceCurve> {
         self.curves.iter().filter(|curve| curve.is_multiple())
+    }
+
+    /// The curves that no one class stands for: the multiple ones, and all on a surface without a lattice. They lead.
+    pub fn apart(&self) -> impl Iterator<Item = &SpaceCurve> {
+        self.curves.iter().filter(|curve| curve.sheets != Some(1))
     }
 
     /// The curve of a class that does not move.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::by_equation;
 use super::figure::{Figure, Item, Part, parts};
 use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene};
 use super::surface::Surface;
@@ -80,30 +81,30 @@ impl Draft<'_> {
         self.drawn.push((Entry { label, over: None, keys, meets: Vec::new() }, item));
     }
 
-    /// Adds all the curves of a subject, and says what they are.
-    fn add(&mut self, subject: &Subject) -> Kind {
+    fn add(&mut self, subject: &Subject) {
         match subject {
-            Subject::Nothing => Kind::Nothing,
-            Subject::Classes(classes) | Subject::InSpace(classes, _) => {
-                // A curve that is covered several times is drawn once.
-                let curves = subject.in_space();
-                let is_single = |class: &&Class| curves.iter().all(|curve| !curve.classes.contains(class));
-                self.add_classes(&classes.iter().filter(is_single).cloned().collect_vec());
-                curves.iter().for_each(|curve| self.add_in_space(curve));
-                let degrees = classes.iter().map(|class| self.model.lattice().degree(class));
-                match degrees.chain(curves.iter().map(|curve| curve.degree() as i64)).all_equal_value() {
-                    Ok(1) => Kind::Lines,
-                    Ok(2) => Kind::Conics,
-                    _ => Kind::Curves,
-                }
+            Subject::Nothing => {}
+            Subject::Classes(_) | Subject::InSpace(..) => {
+                self.add_classes(&subject.classes_apart());
+                subject.in_space().iter().for_each(|curve| self.add_in_space(curve));
             }
-            Subject::Circles(circles, chosen) => {
-                self.add_circles(circles, chosen, None);
-                Kind::Circles
-            }
-            Subject::Circle(circles, index, choice) => {
-                self.add_circles(circles, &[*index], Some(choice));
-                Kind::Circles
+            Subject::Circles(circles, chosen) => self.add_circles(circles, chosen, None),
+            Subject::Circle(circles, index, choice) => self.add_circles(circles, &[*index], Some(choice)),
+        }
+    }
+}
+
+/// What the curves of a subject are.
+fn kind_of(analysis: &Analysis, subject: &Subject) -> Kind {
+    match subject {
+        Subject::Nothing => Kind::Nothing,
+        Subject::Circles(..) | Subject::Circle(..) => Kind::Circles,
+        Subject::Classes(classes) | Subject::InSpace(classes, _) => {
+            let degrees = classes.iter().filter_map(|class| Some(analysis.model().ok()?.lattice().degree(class)));
+            match degrees.chain(subject.in_space().iter().map(|curve| curve.degree() as i64)).all_equal_value() {
+                Ok(1) => Kind::Lines,
+                Ok(2) => Kind::Conics,
+                _ => Kind::Curves,
             }
         }
     }
@@ -117,16 +118,17 @@ impl Scene {
 
     /// The curves of several subjects together.
     pub fn of_all(analysis: &Analysis, subjects: &[Subject], through: &[Point]) -> Self {
+        let kinds = subjects.iter().map(|subject| kind_of(analysis, subject)).collect_vec();
+        let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
         let model = match (analysis.mapped(), &analysis.equation) {
-            (Some(model), _) => model,
-            (None, Some(equation)) => return Self::in_space(Surface::of_equation(equation), Vec::new(), Kind::Nothing),
-            (None, None) => unreachable!("a surface without a map has an equation"),
+            (Some(model), equation) if model.map.is_real() || equation.is_none() => model,
+            (_, Some(equation)) => return by_equation::scene(analysis, equation, subjects, kind),
+            _ => unreachable!("a surface without a map has an equation"),
         };
         let surface = Surface::new(model).through(model, through);
         let nonreal_points = model.forest().len() - surface.atlas().map_or(0, |atlas| atlas.sites.len());
         let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
-        let kinds = subjects.iter().map(|subject| draft.add(subject)).collect_vec();
-        let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
+        subjects.iter().for_each(|subject| draft.add(subject));
         let (entries, items) = draft.drawn.into_iter().unzip();
         let figure = Figure::new(analysis, draft.surface, items, kinds.contains(&Kind::Circles));
         Self { figure, entries, kind, omissions: draft.omissions, nonreal_points }.prepared()

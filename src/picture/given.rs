@@ -32,12 +32,18 @@ pub enum Outline {
 /// A curve or a family to draw.
 #[derive(Clone, Debug)]
 pub struct Given {
-    pub name: String,
+    pub label: Label,
     pub outline: Outline,
     /// What it is looked up by, beside [`Key::Given`] with its index.
     pub keys: Vec<Key>,
     /// The indices of the given curves that it meets, unless classes among the keys say so.
     pub meets: Vec<usize>,
+}
+
+impl Given {
+    pub fn new(label: Label, outline: Outline, keys: Vec<Key>) -> Self {
+        Self { label, outline, keys, meets: Vec::new() }
+    }
 }
 
 /// `None` if there is nothing to draw.
@@ -64,8 +70,7 @@ impl Scene {
     /// Its first view is the surface's own affine chart.
     pub fn in_space(surface: Surface, curves: Vec<Given>, kind: Kind) -> Self {
         let (mut entries, mut items, mut omissions) = (Vec::new(), Vec::new(), Omissions::default());
-        for (index, Given { name, outline, mut keys, meets }) in curves.into_iter().enumerate() {
-            let label = Label::Named(name);
+        for (index, Given { label, outline, mut keys, meets }) in curves.into_iter().enumerate() {
             match item(&surface, &outline) {
                 Some(_) if items.len() >= MOST_DRAWN => omissions.surplus += 1,
                 Some(item) => {

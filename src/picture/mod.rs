@@ -8,6 +8,7 @@
 //! of a terminal, and [`render`] makes an image.
 
 pub mod ball;
+mod by_equation;
 pub mod camera;
 mod conic;
 pub mod curve;

@@ -39,7 +39,6 @@ pub enum Label {
     /// The family with this index, and the centre and the radius of the member, if one was chosen.
     Circles(Arc<Circles>, usize, Option<(Vec<f64>, f64)>),
     InSpace(Box<SpaceCurve>),
-    Named(String),
 }
 
 /// What all the curves of a scene are.

@@ -47,7 +47,6 @@ impl Captioned {
 
 fn name(label: &Label) -> String {
     match label {
-        Label::Named(name) => name.clone(),
         Label::Class(class, 1) => class.to_string(),
         Label::Class(class, multiplicity) => format!("{multiplicity}({class})"),
         Label::Circles(circles, index, member) => {

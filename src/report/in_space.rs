@@ -210,9 +210,7 @@ pub fn curve_section(curve: &SpaceCurve) -> Section {
 pub fn census_note(census: &Census, query: Query) -> String {
     let (degree, is_whole) = (query.degree, query.degree == 1 || query == Query::new(2, 0));
     let (noun, multiple) = (if degree == 1 { "line" } else { "conic" }, census.multiple().count());
-    let has_sheets = census.curves.iter().all(|curve| curve.sheets.is_some());
     match (census.distinct().zip(census.real()).filter(|_| is_whole), multiple) {
-        (None, _) if degree == 1 && !has_sheets => "The surface is ruled.".into(),
         (None, 0) if degree == 1 => "The surface is ruled, and no line is covered more than once.".into(),
         (None, _) if degree == 1 => {
             format!("The surface is ruled, and it covers {} more than once.", counted(multiple, noun))
@@ -222,7 +220,6 @@ pub fn census_note(census: &Census, query: Query) -> String {
         (Some((0, _)), _) => format!("The surface has no {noun}."),
         (Some((distinct, real)), _) => {
             let covered = match multiple {
-                _ if !has_sheets => String::new(),
                 0 => ", none covered more than once".into(),
                 _ => format!(", {multiple} covered more than once"),
             };
@@ -260,7 +257,14 @@ pub fn curve_json(curve: &SpaceCurve) -> Value {
 
 /// The keys that `lines` or `conics` gain from a census. If only real curves were asked for, `in_space` has no others.
 pub fn census_json(census: &Census, query: Query) -> Value {
-    let listed: Value = census.curves.iter().filter(|curve| curve.real || !query.real_only).map(curve_json).collect();
+    let shown = census.curves.iter().positions(|curve| curve.real || !query.real_only).collect_vec();
+    let entry = |&index: &usize| {
+        let among_shown =
+            |others: &[usize]| others.iter().filter_map(|own| shown.binary_search(own).ok()).collect_vec();
+        let meets = census.meets.as_ref().map(|all| all.as_ref().ok().map(|all| among_shown(&all[index])));
+        json::merged(curve_json(&census.curves[index]), meets.map(|meets| json!({"meets": meets})).unwrap_or_default())
+    };
+    let listed: Value = shown.iter().map(entry).collect();
     let multiple: Value = census.multiple().map(curve_json).collect();
     match query.degree {
         1 => json!({

@@ -12,6 +12,7 @@ pub mod export;
 pub mod in_space;
 pub mod json;
 mod json_values;
+pub mod meetings;
 pub mod notation;
 pub mod obj;
 mod parametrization;

@@ -6,6 +6,7 @@ use super::curve::{coordinates, curves_sections, has_no_equation, no_family, ser
 use super::in_space::{census_json, census_note, class_description, curve_json, curve_section};
 use super::json;
 use super::notation::{Parameters, linear_form, number};
+use super::meetings::{line_sections, orbits_json};
 use super::search::findings_sections;
 use super::text::Section;
 use crate::algebra::number::Number;
@@ -29,6 +30,9 @@ fn linear_forms(rows: &[Vec<Number>]) -> Vec<String> {
 
 impl Families {
     pub fn sections(&self) -> Vec<Section> {
+        if let (None, Some(census)) = (&self.findings, &self.census) {
+            return line_sections(census, self.query);
+        }
         let remark = |family: &Candidate| {
             self.census.as_ref().map(|census| class_description(census, &family.class)).unwrap_or_default()
         };
@@ -53,7 +57,9 @@ impl Families {
         };
         let census = self.census.as_ref().map(|census| census_json(census, self.query));
         let classes = self.findings.as_ref().map(|findings| json::findings(findings, explained, more));
-        json::merged(classes.unwrap_or(json!({"families": null})), census.unwrap_or_default())
+        let orbits = self.census.as_ref().and_then(|census| orbits_json(census, &self.exact_lines, self.query));
+        let in_space = json::merged(census.unwrap_or_default(), orbits.unwrap_or_default());
+        json::merged(classes.unwrap_or(json!({"families": null})), in_space)
     }
 }
 

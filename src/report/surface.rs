@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use super::cover::{cover_note, new_names};
 use super::curve::implicit_equation;
-use super::notation::{Parameters, complex, generator, normalized, number, point_label, projective, radical};
 use super::parametrization::{found_names, parametrization_lines};
+use super::notation::{
+    Parameters, complex, generator, normalized, number, point_label, projective, radical, target_coordinates,
+};
 use super::reading::reading;
 use super::real_points::real_points_line;
 use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};
@@ -99,6 +101,14 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
             "Homogenized on {domain}, which gives the simpler lattice, with {}.",
             meanings.format(" and ")
         ));
+    }
+    if let (Definition::Equation(_), names) = (&analysis.file.definition, &analysis.file.variables) {
+        let meaning = |(index, name)| match names.len() {
+            3 => format!("{name} = y{}/y0", index + 1),
+            _ => format!("{name} = y{index}"),
+        };
+        let is_renamed = *names != target_coordinates(4);
+        notes.extend(is_renamed.then(|| format!("Here {}.", names.iter().enumerate().map(meaning).join(", "))));
     }
     if analysis.power > 1 {
         notes.push(format!("The equation has a repeated factor: it is this one to the power {}.", analysis.power));

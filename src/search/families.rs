@@ -40,6 +40,11 @@ pub struct Query {
 }
 
 impl Query {
+    /// All but the plain question for lines are about classes.
+    pub fn needs_a_lattice(self) -> bool {
+        (self.degree, self.genus, self.sections) != (1, 0, None)
+    }
+
     /// All families of this degree and genus.
     pub const fn new(degree: u32, genus: u32) -> Self {
         Self { degree, genus, sections: None, real_only: false }

@@ -9,6 +9,7 @@ pub mod implicit;
 pub mod lines;
 mod lines_above;
 mod lines_through;
+pub mod meetings;
 pub mod multiple;
 pub mod orbit;
 mod plane_sections;

@@ -32,13 +32,13 @@ fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>, numeric: impl
 
 fn matrix(matrix: Arc<Matrix>) -> Content {
     Arc::new(move || {
-        let size = matrix.classes.len();
+        let size = matrix.size();
         if size > LARGEST_MATRIX {
             return Err(format!("The matrix has more rows than the limit of {LARGEST_MATRIX}."));
         }
         let row = |row: usize| {
             let entries = (0..size).map(|column| matrix.entry(row, column).to_string());
-            [matrix.classes[row].to_string()].into_iter().chain(entries).collect()
+            [matrix.name(row)].into_iter().chain(entries).collect()
         };
         Ok(table(&[], (0..size).map(row), |column| column > 0).trim_start_matches('\n').into())
     })

@@ -3,13 +3,16 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 use num_complex::Complex64;
 
+use crate::lattice::class::{Class, Head};
 use crate::picture::given::{Given, Outline};
+use crate::picture::scene::Label;
 use crate::picture::scene::{Kind, Scene};
 use crate::picture::space::{Space, Trace};
 use crate::picture::surface::Surface;
 use crate::picture::tests::off_torus;
 use crate::picture::vector::{Point, area, cross, distance, dot, minus, norm};
 use crate::surface::definition::Definition;
+use crate::surface::domain::Domain;
 use crate::surface::file::SurfaceFile;
 
 const TORUS: &str = "(x^2+y^2+z^2+3)^2 = 16(x^2+y^2)";
@@ -17,7 +20,9 @@ const TORUS: &str = "(x^2+y^2+z^2+3)^2 = 16(x^2+y^2)";
 pub fn scene(equation: &str, outlines: Vec<Outline>) -> Scene {
     let file = SurfaceFile::parse(format!("equation = '{equation}'").as_bytes(), "test").unwrap();
     let Definition::Equation(equation) = &file.definition else { panic!("not an equation") };
-    let given = |outline| Given { name: "curve".into(), outline, keys: Vec::new(), meets: Vec::new() };
+    let given = |outline| {
+        Given::new(Label::Class(Class::new(Head::new(Domain::Plane, &[1]), Vec::new()), 1), outline, Vec::new())
+    };
     Scene::in_space(Surface::of_equation(equation), outlines.into_iter().map(given).collect(), Kind::Curves)
 }
 

@@ -5,11 +5,11 @@ use ratatui::layout::{Margin, Rect};
 use super::frame::{Frame, stack};
 use super::prose::{self, role_of};
 use super::table::{self, Column, Table, whereabouts};
-use crate::report::text::Text;
+use crate::report::text::{Text, sentence};
 use crate::tui::document::mark;
 use crate::tui::state::Target;
 use crate::tui::state::rows::{COLUMNS, Verdicts};
-use crate::tui::state::search::{Request, Search};
+use crate::tui::state::search::{Request, Search, Stage};
 use crate::tui::theme::Role;
 
 /// A label is not cut shorter than this.
@@ -22,13 +22,14 @@ const SHORT_PLACE: usize = 16;
 /// The mark, those of [`COLUMNS`], and the place in space.
 fn columns(frame: &Frame, search: &Search) -> [Column; 7] {
     let ([class, square, sections, real, verdict], arranged) = (COLUMNS, &search.arranged);
+    let (class, shown) = if search.has_classes { (class, 1) } else { ("line", 0) };
     [
         Column::text("", 1),
         Column::text(class, arranged.longest_name.max(class.len())),
-        Column::numbers(square, if search.request == Request::Circles { 0 } else { 3 }),
-        Column::numbers(sections, frame.width(sections)),
+        Column::numbers(square, if search.request == Request::Circles { 0 } else { 3 * shown }),
+        Column::numbers(sections, frame.width(sections) * shown),
         Column::text(real, if arranged.has_nonreal { real.len() } else { 0 }),
-        Column::text(verdict, arranged.longest_label.max(verdict.len())),
+        Column::text(verdict, arranged.longest_label.max(verdict.len()) * shown),
         Column::text(PLACE, if arranged.longest_place == 0 { 0 } else { arranged.longest_place.max(PLACE.len()) }),
     ]
 }
@@ -45,7 +46,13 @@ pub fn widths(frame: &Frame, search: &Search) -> (usize, usize) {
 }
 
 /// What stands under the rows: why there are none, and the search's own note.
-fn remarks(search: &Search) -> impl Iterator<Item = Text> {
+fn remarks(search: &Search) -> Vec<Text> {
+    if let Stage::Refused(why) = search.stage {
+        return vec![
+            sentence(&why.to_string()).into(),
+            "Its lines, which of them meet, and its picture need none.".into(),
+        ];
+    }
     let why = match search.row_count() {
         _ if search.is_running() || !search.arranged.rows.is_empty() => None,
         0 if search.request == Request::Circles => Some("No real circle was found."),
@@ -53,7 +60,7 @@ fn remarks(search: &Search) -> impl Iterator<Item = Text> {
         0 => None,
         _ => Some("No row passes the filter. Esc clears it, and v changes the verdicts shown."),
     };
-    why.map(Text::from).into_iter().chain(search.note.clone())
+    why.map(Text::from).into_iter().chain(search.note.clone()).collect()
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
@@ -64,9 +71,11 @@ pub fn draw(frame: &mut Frame, area: Rect, search: &Search, has_focus: bool) {
     let mut columns = columns(frame, search);
     // The page has the numbers too, so they give way before a class is cut off.
     for (index, least) in [(6, SHORT_PLACE), (2, 0), (6, 0), (5, SHORT_LABEL), (3, 0), (1, 8)] {
-        table::narrow(&mut columns, index, least, inside.width);
+        // A line without a class has nothing but its place to show.
+        table::narrow(&mut columns, index, if search.has_classes { least } else { SHORT_PLACE }, inside.width);
     }
     let notes: Vec<_> = remarks(search)
+        .into_iter()
         .flat_map(|text| prose::lines(frame, &text, Role::Muted, inside.width.saturating_sub(2)))
         .collect();
     let height = usize::from(inside.height);

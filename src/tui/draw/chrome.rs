@@ -59,8 +59,12 @@ fn bar(share: Option<f64>, elapsed: Duration) -> String {
 
 fn progress(search: &Search, elapsed: Duration) -> String {
     let (phase, bar) = (phase_name(search.progress.phase), bar(search.progress.share, elapsed));
-    // Circles are listed only at the end.
-    let found = if search.request == Request::Circles { String::new() } else { format!(" {} found,", search.found) };
+    // Circles, and lines without classes, are listed only at the end.
+    let found = if search.request == Request::Circles || !search.has_classes {
+        String::new()
+    } else {
+        format!(" {} found,", search.found)
+    };
     format!("{bar} {phase},{found} {:.1} s", elapsed.as_secs_f64())
 }
 
@@ -98,6 +102,7 @@ fn state_of_work(app: &App) -> (Role, String) {
             (Role::Text, title + &progress(search, app.worker.elapsed(Slot::Search).unwrap_or_default()))
         }
         Stage::Partial(reason) => (Role::Warning, format!("The list is partial: {reason}. Ask again to start over.")),
+        Stage::Refused(_) => (Role::Muted, search.title()),
         Stage::Done(_) if app.worker.is_busy(Slot::Arrange) => (Role::Text, "sorting…".into()),
         Stage::Done(time) if app.screen == Screen::Curves => (Role::Muted, format!("done in {}", seconds(*time))),
         Stage::Done(_) => (Role::Muted, search.title()),

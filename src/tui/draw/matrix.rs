@@ -3,6 +3,8 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::frame::{Frame, row, split, stack};
+use super::prose;
+use crate::report::meetings::lines_note;
 use crate::report::text::counted;
 use crate::tui::state::Target;
 use crate::tui::state::opened::Opened;
@@ -17,7 +19,7 @@ fn column_name(matrix: &Matrix, index: usize) -> String {
 
 /// The widths of a row's name and of an entry.
 fn measures(matrix: &Matrix) -> (usize, usize) {
-    let number = matrix.classes.len().checked_sub(1).map_or(0, |last| column_name(matrix, last).len());
+    let number = matrix.size().checked_sub(1).map_or(0, |last| column_name(matrix, last).len());
     let name = if matrix.is_of_basis() { number } else { number + 1 + matrix.longest_name };
     (name, matrix.extremes.iter().map(|entry| entry.to_string().len()).fold(number, usize::max) + 1)
 }
@@ -25,7 +27,18 @@ fn measures(matrix: &Matrix) -> (usize, usize) {
 /// The width of a pane that would show it all.
 pub fn width(matrix: &Matrix) -> usize {
     let (name, entry) = measures(matrix);
-    (name + entry * matrix.classes.len() + 4).max(28)
+    (name + entry * matrix.size() + 4).max(28)
+}
+
+fn why_empty(opened: &Opened) -> String {
+    let census = &opened.known.census[0];
+    match (opened.view.matrix.kind, &census.meets) {
+        (MatrixKind::Lines, Some(Err(limit))) => format!("Which lines meet is undecided: {limit}."),
+        (MatrixKind::Lines, Some(Ok(_))) if census.curves.is_empty() => lines_note(census),
+        (MatrixKind::Lines, _) if opened.search.is_running() || census.meets.is_some() => "Finding the lines…".into(),
+        (MatrixKind::Lines, _) => "The search for lines has not come to its end. Ask for them again.".into(),
+        _ => "No class is known.".into(),
+    }
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
@@ -35,14 +48,17 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
         MatrixKind::Basis => "Intersection matrix".into(),
         MatrixKind::Involution => "Involution σ".into(),
         MatrixKind::Negative => "Negative curves known".into(),
+        MatrixKind::Lines => "Which lines meet".into(),
         MatrixKind::Families if opened.search.request == Request::Circles => "Conic classes with circles".into(),
         MatrixKind::Families if is_done => format!("{} found", opened.search.request.title()),
         MatrixKind::Families => format!("{} found so far", opened.search.request.title()),
     };
-    let (inside, size) = (frame.pane(area, &title, has_focus), matrix.classes.len());
+    let (inside, size) = (frame.pane(area, &title, has_focus), matrix.size());
+    let next = if matrix.kind == MatrixKind::Lines { "" } else { "  m: next matrix" };
     if size == 0 {
-        frame.footnote(area, "m: next matrix");
-        return frame.put(inside, " No class is known.", Role::Muted);
+        frame.footnote(area, next.trim_start());
+        let words = prose::lines(frame, &why_empty(opened).into(), Role::Muted, inside.width.saturating_sub(2));
+        return prose::draw_lines(frame, inside.inner(Margin::new(1, 0)), &words);
     }
     let (name_width, entry_width) = measures(matrix);
     let room = usize::from(inside.width);
@@ -70,13 +86,16 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
     let lines = rows.window(size, body.height.into());
     let more = [(in_view.start > 0, '◂'), (lines.start > 0, '▲'), (lines.end < size, '▼'), (in_view.end < size, '▸')];
     let more: String = more.into_iter().filter_map(|(is_hidden, arrow)| is_hidden.then_some(arrow)).collect();
-    frame.footnote(area, format!("{more} {size}×{size}  m: next matrix").trim_start());
+    frame.footnote(area, format!("{more} {size}×{size}{next}").trim_start());
     for (line, index) in lines.enumerate() {
         let (line, lit) = (row(body, line), light(index, rows.at));
         let mark = lit.map_or(" ", |role| if role == Role::Lit { "▸" } else { "*" });
         let name = match matrix.is_of_basis() {
             true => format!("{mark}{}", matrix.classes[index]),
-            false => format!("{mark}{:>digits$} {}", index + 1, matrix.classes[index], digits = size.to_string().len()),
+            false => {
+                let class = matrix.classes.get(index).map(ToString::to_string).unwrap_or_default();
+                format!("{mark}{:>digits$} {class}", index + 1, digits = size.to_string().len())
+            }
         };
         frame.put(split(line, name_width + 1).0, &name, lit.unwrap_or(Role::Text));
         for (place, column) in in_view.clone().enumerate() {
@@ -93,13 +112,16 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened, has_focus: bool) {
             frame.targets.push((cell(line, place), Target::Entry(index, column)));
         }
     }
-    let [left, right] = [rows.at, columns.at].map(|index| &matrix.classes[index]);
+    let [left, right] = [rows.at, columns.at].map(|index| matrix.name(index));
+    let entry = matrix.entry(rows.at, columns.at);
     let meaning = match matrix.images.get(columns.at) {
         Some(image) => format!("σ({right}) = {image}"),
-        _ if matrix.is_of_basis() => format!("{left}·{right} = {}", left.dot(right)),
-        _ => format!("({left})·({right}) = {}", left.dot(right)),
+        _ if matrix.is_of_basis() => format!("{left}·{right} = {entry}"),
+        _ if matrix.kind != MatrixKind::Lines => format!("({left})·({right}) = {entry}"),
+        _ if left == right => format!("line {left}"),
+        _ => format!("the lines {left} and {right} {}", if entry > 0 { "meet" } else { "are skew" }),
     };
-    let by_number = || format!("row {}, column {}: {}", rows.at + 1, columns.at + 1, matrix.entry(rows.at, columns.at));
+    let by_number = || format!("row {}, column {}: {entry}", rows.at + 1, columns.at + 1);
     let met = matrix.met_by(rows.at).filter(|_| has_focus && !matrix.is_of_basis());
     let met = met.map(|count| format!("; row {} meets {}", rows.at + 1, counted(count, "other"))).unwrap_or_default();
     let meaning = if frame.width(&meaning) + met.len() + 2 <= room { meaning } else { by_number() } + &met;

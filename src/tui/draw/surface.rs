@@ -13,12 +13,12 @@ const SMALLEST: (u16, u16) = (56, 12);
 
 fn layout(area: Rect, view: &SurfaceView) -> [Rect; 4] {
     let (width, height) = (usize::from(area.width), usize::from(area.height));
-    let wanted = (view.points.len() + 5).max(view.matrix.classes.len() + 4);
+    let wanted = (view.points.len() + 5).max(view.matrix.size() + 4);
     let (top, bottom) =
         stack(area, wanted.clamp(height * 2 / 5, if height < 30 { height * 4 / 7 } else { height * 7 / 10 }));
     let room = width.saturating_sub(matrix::width(&view.matrix));
-    let (points, matrix) =
-        split(top, room.clamp(if view.matrix.is_of_basis() { width * 11 / 20 } else { width * 2 / 5 }, width * 3 / 5));
+    let beside = room.clamp(if view.matrix.is_of_basis() { width * 11 / 20 } else { width * 2 / 5 }, width * 3 / 5);
+    let (points, matrix) = split(top, if view.panes.contains(&Pane::Points) { beside } else { 0 });
     let (map, lattice) = split(bottom, width / 2);
     [points, matrix, map, lattice]
 }
@@ -28,7 +28,7 @@ pub fn draw(frame: &mut Frame, area: Rect, opened: &Opened) {
     let is_alone = opened.is_zoomed || area.width < SMALLEST.0 || area.height < SMALLEST.1;
     let panes =
         if is_alone { vec![(view.pane, area)] } else { Pane::ALL.into_iter().zip(layout(area, view)).collect() };
-    for (pane, area) in panes {
+    for (pane, area) in panes.into_iter().filter(|(pane, _)| view.panes.contains(pane)) {
         let has_focus = pane == view.pane;
         frame.targets.push((area, Target::Pane(pane)));
         match pane {

@@ -21,6 +21,7 @@ fn classes(known: &Knowledge, kind: MatrixKind, batches: &[Batch], listed: &Arra
     match kind {
         MatrixKind::Basis | MatrixKind::Involution => model.lattice().basis(),
         MatrixKind::Families => listed.accepted().filter_map(|topic| known.class_of(topic)).unique().cloned().collect(),
+        MatrixKind::Lines => Vec::new(),
         MatrixKind::Negative => {
             let known = model.contracted.iter().chain(model.exceptional.iter().map(|(_, curve)| curve));
             let negative = known.chain(found).filter(|curve| curve.square() < 0);
@@ -45,7 +46,10 @@ pub fn gather(opened: &mut Opened, worker: &mut Worker) {
     let searches = opened.earlier.iter().chain([&opened.search]);
     let batches: Vec<_> = searches.flat_map(|search| search.batches.iter().cloned()).collect();
     let (known, listed) = (opened.known.clone(), opened.search.arranged.clone());
-    let work = move |_: &_| Ok(Matrix::new(&known.analysis, kind, classes(&known, kind, &batches, &listed)));
+    let work = move |_: &_| match kind {
+        MatrixKind::Lines => Ok(Matrix::of_lines(&known.census[0])),
+        _ => Ok(Matrix::new(&known.analysis, kind, classes(&known, kind, &batches, &listed))),
+    };
     worker.start(Slot::Matrix, work, |app, outcome| match (outcome, &mut app.opened) {
         (Ok(matrix), Some(Opened { view, known, .. })) if matrix != *view.matrix => {
             discard(std::mem::replace(&mut view.matrix, Arc::new(matrix)));

@@ -11,6 +11,7 @@ use crate::report::circles::family_sections;
 use crate::report::curve::{implicit_section, series_sections};
 use crate::report::explain::{Status, explanation};
 use crate::report::in_space::{curve_lines, curve_name, curve_section};
+use crate::report::meetings::line_section;
 use crate::report::search::{cut_reason, incomplete_reason};
 use crate::report::text::{Section, counted, text};
 use crate::search::families::Outcome;
@@ -78,6 +79,7 @@ fn page(known: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
                 [Section::new("", vec![text!["They ", cut_reason(cut), "."]]), Section::new("", vec![advice])],
             )
         }
+        Topic::InSpace(_, index) if analysis.model().is_err() => titled(vec![line_section(&known.census[0], *index)]),
         Topic::InSpace(degree, index) => titled(vec![curve_section(known.curve(*degree, *index))]),
         Topic::Circle(index, member) => {
             let (family, choice) = (&circles.families[*index], member.choice(domain)?);

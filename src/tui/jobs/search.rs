@@ -11,6 +11,7 @@ use crate::in_space::census::Census;
 use crate::report::circles::{distinct_lines, is_redundant};
 use crate::report::explain::Status;
 use crate::report::in_space::census_note;
+use crate::report::meetings::lines_note;
 use crate::report::search::incomplete_reason;
 use crate::report::text::{Text, text};
 use crate::search::circles::Circles;
@@ -44,17 +45,18 @@ fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
 }
 
 fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
-    let extras = Extras { rejected: true, in_space: true, unsorted: true };
+    let extras = Extras { rejected: true, in_space: true, unsorted: true, meetings: analysis.model().is_err() };
     let Families { mut findings, census, incomplete, .. } =
         families(analysis, query, extras, Watch(Some(&|event| observe(feed, query, event))));
-    let curves = census.iter().flat_map(|census| census.multiple().enumerate());
+    let curves = census.iter().flat_map(|census| census.apart().enumerate());
     let curves =
         curves.filter(|(_, curve)| curve.real || !query.real_only).map(|(index, curve)| Row::in_space(index, curve));
     let cuts = findings.iter_mut().flat_map(|findings| findings.cuts.drain(..));
     let groups = cuts.filter(|(_, count)| *count > 0).map(|(cut, count)| Row::cut(cut, count));
+    let note = |census| if analysis.model().is_ok() { census_note(census, query) } else { lines_note(census) };
     let conclusion = Conclusion {
         rows: curves.chain(groups).collect(),
-        note: census.as_ref().map(|census| census_note(census, query).into()),
+        note: census.as_ref().map(|census| note(census).into()),
         incomplete,
         census,
         circles: None,
@@ -89,6 +91,12 @@ pub fn run(opened: &mut Opened, worker: &mut Worker) {
     }
     let (analysis, request, feed) =
         (opened.known.analysis.clone(), opened.search.request, Arc::<Mutex<Feed>>::default());
+    opened.search.has_classes = analysis.model().is_ok();
+    if let Err(why) = analysis.model()
+        && !matches!(request, Request::Curves(query) if !query.needs_a_lattice())
+    {
+        return opened.search.stage = Stage::Refused(why);
+    }
     opened.search.stage = Stage::Running(feed.clone());
     let started = Instant::now();
     let work = move |_: &_| match request {
@@ -112,6 +120,7 @@ fn conclude(opened: &mut Opened, outcome: Outcome<Conclusion>, time: Duration) {
         Err(reason) => return search.stage = Stage::Partial(reason),
     };
     if let Some(census) = &census {
+        search.is_ruled = census.moves;
         let placed = |row: &Arc<Row>| row.placed(census).map_or_else(|| row.clone(), Arc::new);
         search.batches = search.batches.iter().map(|batch| batch.iter().map(placed).collect()).collect();
     }

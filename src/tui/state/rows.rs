@@ -70,6 +70,10 @@ impl Row {
 
     pub fn in_space(index: usize, curve: &SpaceCurve) -> Self {
         let topic = Topic::InSpace(curve.degree() as u32, index);
+        if curve.sheets.is_none() {
+            let row = Self::new(topic, Status::Passed, (index + 1).to_string(), "line");
+            return Self { real: curve.real, place: position(curve), ..row };
+        }
         let row = Self::new(topic, Status::Passed, position(curve), curve_name(curve));
         Self { real: curve.real, alias: "multiple", ..row }
     }

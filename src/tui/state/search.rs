@@ -7,6 +7,7 @@ use super::cursor::Cursor;
 use super::listing::Listing;
 use super::rows::{Arranged, Batch, COLUMNS, Row, Verdicts};
 use crate::algebra::cancel::discard;
+use crate::analysis::NoLattice;
 use crate::report::circles::tally;
 use crate::report::explain::Status;
 use crate::report::search::query_title;
@@ -50,12 +51,17 @@ pub enum Stage {
     Done(Duration),
     /// With the reason.
     Partial(String),
+    /// The question is about classes, and the surface has none.
+    Refused(NoLattice),
 }
 
 #[derive(Debug)]
 pub struct Search {
     pub request: Request,
     pub stage: Stage,
+    /// Without a lattice, the rows are lines that go by their numbers.
+    pub has_classes: bool,
+    pub is_ruled: bool,
     pub progress: Progress,
     pub batches: Vec<Batch>,
     /// The accepted classes, or the families of circles.
@@ -81,6 +87,8 @@ impl Search {
         Self {
             request,
             stage: Stage::Waiting,
+            has_classes: true,
+            is_ruled: false,
             progress: Progress::default(),
             batches: Vec::new(),
             found: 0,
@@ -164,6 +172,11 @@ impl Search {
         let is_of_lines = matches!(self.request, Request::Curves(Query { degree: 1, .. }));
         let noun = if is_of_lines { "multiple line" } else { "multiple conic" };
         match self.stage {
+            Stage::Refused(_) => format!("{}: not known", self.request.title()),
+            Stage::Partial(_) if !self.has_classes => format!("{} (partial)", self.request.title()),
+            Stage::Done(_) if !self.has_classes && self.is_ruled => format!("{}: ruled", self.request.title()),
+            Stage::Done(_) if !self.has_classes => format!("{}: {}", self.request.title(), self.multiple),
+            _ if !self.has_classes => self.request.title(),
             Stage::Partial(_) => format!("{} (partial): {multiple}{classes}", self.request.title()),
             _ if self.multiple > 0 && self.progress.candidates == Some(0) => {
                 format!("{}: {}", self.request.title(), counted(self.multiple, noun))

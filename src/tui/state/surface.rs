@@ -8,12 +8,14 @@ use itertools::Itertools;
 use super::cursor::Cursor;
 use super::reader::Reader;
 use crate::analysis::Analysis;
+use crate::in_space::census::Census;
 use crate::lattice::class::Class;
 use crate::report::dynkin::contracted_lines;
 use crate::report::surface::{
     PointRow, equation_lines, map_lines, model_lines, notes, point_rows, singular_curve_line,
 };
 use crate::report::text::Section;
+use crate::space::arrangement::paired;
 use crate::tui::document::Document;
 
 /// The entries that are looked at for the width of the columns.
@@ -38,6 +40,8 @@ pub enum MatrixKind {
     /// The exceptional and the contracted curves, and the others of negative square found so far.
     Negative,
     Families,
+    /// Which lines meet. It is the only one on a surface without a lattice, and no other has it.
+    Lines,
 }
 
 impl MatrixKind {
@@ -48,7 +52,9 @@ impl MatrixKind {
 pub struct Matrix {
     pub kind: MatrixKind,
     pub classes: Vec<Class>,
-    /// For each class, the index of its conjugate.
+    /// In place of classes, for each line the others that it meets.
+    pub meets: Vec<Vec<usize>>,
+    /// For each row, the index of its conjugate.
     pub conjugates: Vec<Option<usize>>,
     /// In the matrix of σ, the image of each class.
     pub images: Vec<Class>,
@@ -71,20 +77,40 @@ impl Matrix {
         let extremes = products.minmax().into_option().unwrap_or_default().into();
         let shown = classes.iter().filter(|_| kind == MatrixKind::Involution);
         let images = shown.filter_map(image).collect();
-        Self { kind, classes, conjugates, images, longest_name, extremes }
+        Self { kind, classes, meets: Vec::new(), conjugates, images, longest_name, extremes }
+    }
+
+    /// The real lines of the census come first, and then each other one before its conjugate.
+    pub fn of_lines(census: &Census) -> Self {
+        let meets = census.meets.clone().and_then(Result::ok).unwrap_or_default();
+        let real = census.curves.partition_point(|line| line.real);
+        let conjugates = (0..meets.len()).map(|line| Some(paired(line, real))).collect();
+        let (classes, images) = Default::default();
+        Self { kind: MatrixKind::Lines, classes, meets, conjugates, images, longest_name: 0, extremes: [0, 1] }
+    }
+
+    /// The number of rows.
+    pub fn size(&self) -> usize {
+        self.conjugates.len()
+    }
+
+    /// The class of a row. A line has none, and goes by its number.
+    pub fn name(&self, row: usize) -> String {
+        self.classes.get(row).map_or_else(|| (row + 1).to_string(), Class::to_string)
     }
 
     pub fn entry(&self, row: usize, column: usize) -> i64 {
         match self.kind {
             MatrixKind::Involution => self.images[column].coefficients().nth(row).unwrap_or(0),
+            MatrixKind::Lines => self.meets[row].binary_search(&column).is_ok().into(),
             _ => self.classes[row].dot(&self.classes[column]),
         }
     }
 
     /// How many other classes one meets; `None` if there are too many to look at for each frame.
     pub fn met_by(&self, row: usize) -> Option<usize> {
-        let others = (0..self.classes.len()).filter(|&column| column != row && self.entry(row, column) > 0);
-        (self.classes.len() <= MOST_MEASURED / 10).then(|| others.count())
+        let others = (0..self.size()).filter(|&column| column != row && self.entry(row, column) > 0);
+        (self.size() <= MOST_MEASURED / 10).then(|| others.count())
     }
 
     pub fn is_of_basis(&self) -> bool {
@@ -95,6 +121,8 @@ impl Matrix {
 #[derive(Debug)]
 pub struct SurfaceView {
     pub pane: Pane,
+    /// Without a lattice there are no basepoints, and no pane for them.
+    pub panes: &'static [Pane],
     pub points: Vec<PointRow>,
     pub folded: BTreeSet<usize>,
     /// The points that no fold hides.
@@ -126,25 +154,31 @@ impl SurfaceView {
         }
         let lattice = [Section::new("", lines)];
         let points = point_rows(analysis);
+        let matrix = match model {
+            Some(model) => Matrix::new(analysis, MatrixKind::Basis, model.lattice().basis()),
+            None => Matrix::of_lines(&Census::default()),
+        };
+        let (panes, lattice_title) = match model {
+            Some(_) => (&Pane::ALL[..], "Lattice and singular points"),
+            None => (&Pane::ALL[1..], "Lattice"),
+        };
+        let map_title = if analysis.mapped().is_some() { "Map" } else { "Equation" };
         let mut view = Self {
-            pane: Pane::Points,
+            pane: panes[0],
+            panes,
             visible: (0..points.len()).collect(),
             points,
             folded: BTreeSet::new(),
             cursor: Cursor::default(),
-            matrix: Arc::new(Matrix::new(
-                analysis,
-                MatrixKind::Basis,
-                model.map_or(Vec::new(), |model| model.lattice().basis()),
-            )),
             rows: Cursor::default(),
             columns: Cursor::default(),
-            wanted: MatrixKind::Basis,
-            gathered: (MatrixKind::Basis, [0, 0]),
+            wanted: matrix.kind,
+            gathered: (matrix.kind, [0, 0]),
+            matrix: Arc::new(matrix),
             sought: None,
             detour: None,
-            map: (Arc::new(Document::new("Map", map)), Reader::default()),
-            lattice: (Arc::new(Document::new("Lattice and singular points", lattice)), Reader::default()),
+            map: (Arc::new(Document::new(map_title, map)), Reader::default()),
+            lattice: (Arc::new(Document::new(lattice_title, lattice)), Reader::default()),
         };
         view.light_point(analysis);
         view

@@ -63,6 +63,15 @@ impl App {
                     opened.picture.follow_selection();
                 }
             }
+            Action::Meetings if opened.view.wanted == MatrixKind::Lines => {
+                let view = &mut opened.view;
+                if let Some(Topic::InSpace(_, line)) = opened.search.selected().map(|row| &row.topic) {
+                    view.rows.at = (*line).min(view.matrix.size().saturating_sub(1));
+                    view.columns.at = view.rows.at;
+                }
+                view.detour = Some((view.pane, view.wanted, opened.is_zoomed));
+                (view.pane, opened.is_zoomed, self.screen) = (Pane::Matrix, true, Screen::Surface);
+            }
             Action::Meetings
                 if opened.search.arranged.accepted().all(|topic| opened.known.class_of(topic).is_none()) =>
             {

@@ -71,7 +71,7 @@ impl App {
             }
             (Target::Entry(row, column), Some(opened)) => {
                 opened.view.pane = Pane::Matrix;
-                if row.max(column) < opened.view.matrix.classes.len() {
+                if row.max(column) < opened.view.matrix.size() {
                     (opened.view.rows.at, opened.view.columns.at) = (row, column);
                 }
             }

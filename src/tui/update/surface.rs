@@ -22,9 +22,15 @@ impl App {
     pub(super) fn act_on_surface(&mut self, action: Action) {
         let Some(opened) = &mut self.opened else { return };
         let (view, analysis) = (&mut opened.view, &opened.known.analysis);
-        let size = view.matrix.classes.len();
+        let size = view.matrix.size();
         match (action, view.pane) {
-            (Action::Cycle(step), pane) => view.pane = Pane::ALL[cycled(pane as usize, step, Pane::ALL.len())],
+            (Action::Cycle(step), pane) => {
+                let place = view.panes.iter().position(|&own| own == pane).unwrap_or(0);
+                view.pane = view.panes[cycled(place, step, view.panes.len())];
+            }
+            (Action::NextMatrix, _) if view.wanted == MatrixKind::Lines => {
+                self.say("Without a lattice, the only matrix is that of the lines that meet.");
+            }
             (Action::NextMatrix, pane) => {
                 view.wanted = MatrixKind::ALL[cycled(view.wanted as usize, 1, MatrixKind::ALL.len())];
                 view.pane = if opened.is_zoomed { Pane::Matrix } else { pane };
@@ -43,6 +49,10 @@ impl App {
             (Action::Move(motion), _) => view.prose().into_iter().for_each(|(text, reader)| reader.go(motion, text)),
             (Action::Sideways(step), _) => {
                 view.prose().into_iter().for_each(|(text, reader)| reader.cycle_links(step, text))
+            }
+            (Action::Open, Pane::Matrix) if view.rows.at < view.matrix.meets.len() => {
+                let line = Topic::InSpace(1, view.rows.at);
+                self.visit(line);
             }
             (Action::Open, _) => match selected_class(opened) {
                 Some(class) => self.visit(Topic::Verdict(class, None)),
