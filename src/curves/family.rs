@@ -39,11 +39,10 @@ pub enum Curves {
 impl Curves {
     /// The class is irreducible, of positive degree, and has this many sections.
     pub fn of(model: &Model, class: &Class, sections: usize, through: &[Point]) -> Result<Self, Incomplete> {
-        let (forest, real, rational) =
-            (model.forest(), model.lattice().is_real(class), model.lattice().genus(class) == 0);
+        let (forest, rational) = (model.forest(), model.lattice().genus(class) == 0);
         if let Some(point) = model.exceptional_point(class).filter(|_| sections == 1) {
             let parametrization = exceptional(model, point);
-            return Ok(Self::Single { member: None, shape: Shape::of(&parametrization, real), parametrization });
+            return Ok(Self::Single { member: None, shape: Shape::of(model, class, &parametrization), parametrization });
         }
         let through = if sections == 1 { &[] } else { through };
         if through.is_empty() && !rational {
@@ -64,7 +63,7 @@ impl Curves {
             if let Some(parametrization) =
                 rational.then(|| parametrize(model, class, &member, &defined)).transpose()?.flatten()
             {
-                let shape = Shape::of(&parametrization, real);
+                let shape = Shape::of(model, class, &parametrization);
                 return Ok(Self::Single { member: (sections > 1).then_some(member), parametrization, shape });
             }
             outcome = Self::Unparametrized(member);
