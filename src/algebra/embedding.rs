@@ -68,6 +68,18 @@ impl Embeddings {
         self.subfield(self.field.chosen_root().or_else(largest).unwrap_or(0))
     }
 
+    /// For numbers without denominators: a size in bits that no conjugate of any of them reaches, when each is multiplied
+    /// by the one power of the polynomial's leading coefficient that makes all such numbers algebraic integers.
+    pub fn integral_bits<'a>(&self, numbers: impl IntoIterator<Item = &'a Number>) -> u64 {
+        let (balls, degree) = (BigBalls { bits: 32 }, self.field.degree());
+        let roots = (0..self.roots.len()).map(|index| balls.log2_size(&self.roots.ball(index, balls.bits)));
+        let root_bits = roots.fold(0.0, f64::max);
+        let terms = numbers.into_iter().flat_map(|number| number.numerator().coefficients().iter().zip(0u32..));
+        let largest_term = terms.map(|(c, power)| c.bits() as f64 + f64::from(power) * root_bits).fold(0.0, f64::max);
+        let leading_bits = self.field.polynomial().leading().map_or(0, |c| (c.magnitude() - 1u8).bits());
+        largest_term as u64 + u64::from(degree.ilog2()) + 3 + (degree as u64 - 1) * leading_bits
+    }
+
     /// The embedding that sends the generator to a number which is known to be a root.
     pub fn locate(self: &Arc<Self>, root: impl Fn(u64) -> BigBall) -> Subfield {
         if self.roots.len() == 1 {

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
+use rayon::iter::IntoParallelIterator;
 
-use super::cancel::checkpoint;
+use super::cancel::{checkpoint, in_parallel};
 use super::integer::{small_denominator, symmetric};
-use super::prime::{PrimeField, Residue};
+use super::prime::{PrimeField, Residue, large_primes};
 use super::ring::{Field, Ring};
 
 /// Rational numbers over one denominator.
@@ -45,33 +46,35 @@ impl Remainders {
 
     fn absorb(&mut self, field: &PrimeField, residues: &[Residue]) {
         let Some(inverse) = field.inverse(&field.integer(&self.modulus)) else { return };
-        for (value, residue) in self.values.iter_mut().zip(residues) {
-            let step = field.mul(&field.sub(residue, &field.integer(value)), &inverse);
+        let known = field.integers(&self.values);
+        for ((value, known), residue) in self.values.iter_mut().zip(known).zip(residues) {
+            let step = field.mul(&field.sub(residue, &known), &inverse);
             *value += &self.modulus * field.value(step);
         }
         self.modulus *= field.prime();
     }
 
-    /// Guesses are spaced geometrically, so that they cost about as much as the last one alone.
+    /// Guesses are spaced geometrically, so that they cost about as much as the last one alone. Once the first numbers
+    /// have given the denominator, the later ones may be nearly as long as the modulus.
     fn guess(&mut self) -> Option<Fractions> {
         if self.modulus.bits() < self.next_guess_bits {
             return None;
         }
         self.next_guess_bits = self.modulus.bits() * 5 / 4;
         let bits = (self.modulus.bits() / 2).saturating_sub(SPARE_BITS);
-        let mut denominator = BigInt::one();
+        let (mut denominator, integer_bits) = (BigInt::one(), 2 * bits);
         for value in &self.values {
             checkpoint();
             let scaled = symmetric(&(value * &denominator), &self.modulus);
-            if scaled.bits() > bits {
+            if scaled.bits() > integer_bits {
                 denominator *= small_denominator(&scaled.mod_floor(&self.modulus), &self.modulus, bits)?;
                 if denominator.bits() > bits {
                     return None;
                 }
             }
         }
-        let numerators = self.values.iter().map(|v| symmetric(&(v * &denominator), &self.modulus)).collect();
-        Some(Fractions { numerators, denominator })
+        let numerators: Vec<_> = self.values.iter().map(|v| symmetric(&(v * &denominator), &self.modulus)).collect();
+        numerators.iter().all(|n| n.bits() <= integer_bits).then_some(Fractions { numerators, denominator })
     }
 }
 
@@ -91,14 +94,46 @@ pub fn lift<Shape: Ord + Clone, Answer>(
 /// sequence that never grows.
 pub(super) fn over_primes<Shape: Ord + Clone, Answer>(
     mut image: impl FnMut(PrimeField) -> Option<(Shape, Vec<Residue>)>,
+    finish: impl FnMut(&Shape, &mut Remainders) -> Option<Answer>,
+) -> Answer {
+    from_images(large_primes().map(|field| (field, image(field))), finish)
+}
+
+/// [`lift`] on all cores. `accept` is also told the size in bits of the product of the primes with which the guess agrees.
+/// It declines with the size that is worth the next guess.
+pub fn lift_in_parallel<Shape: Ord + Clone + Send, Answer>(
+    image: impl Fn(PrimeField) -> Option<(Shape, Vec<Residue>)> + Sync,
+    mut accept: impl FnMut(&Shape, Fractions, u64) -> Result<Answer, u64>,
+) -> Answer {
+    let mut primes = large_primes();
+    // A short answer takes no more primes than it needs.
+    let batches = (0..).flat_map(|round: usize| {
+        let batch: Vec<_> = primes.by_ref().take(1 + (round / 2).min(4 * rayon::current_num_threads() - 1)).collect();
+        match batch[..] {
+            [field] => vec![(field, image(field))],
+            _ => in_parallel(batch.into_par_iter(), |field| (field, image(field))),
+        }
+    });
+    from_images(batches, |shape, remainders| match accept(shape, remainders.guess()?, remainders.bits()) {
+        Ok(answer) => Some(answer),
+        Err(bits) => {
+            if bits > remainders.bits() {
+                remainders.next_guess_bits = bits;
+            }
+            None
+        }
+    })
+}
+
+/// There is no end of `images`.
+fn from_images<Shape: Ord + Clone, Answer>(
+    mut images: impl Iterator<Item = (PrimeField, Option<(Shape, Vec<Residue>)>)>,
     mut finish: impl FnMut(&Shape, &mut Remainders) -> Option<Answer>,
 ) -> Answer {
     let mut sequences = BTreeMap::new();
-    let mut primes = super::prime::large_primes();
     loop {
         checkpoint();
-        let Some(field) = primes.next() else { continue };
-        let Some((shape, residues)) = image(field) else { continue };
+        let Some((field, Some((shape, residues)))) = images.next() else { continue };
         let remainders =
             (sequences.entry((shape.clone(), residues.len()))).or_insert_with(|| Remainders::new(residues.len()));
         remainders.absorb(&field, &residues);

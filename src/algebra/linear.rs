@@ -1,7 +1,5 @@
 //! Solution spaces of linear conditions.
 
-use std::cell::RefCell;
-
 use itertools::{Itertools, iproduct};
 use num_traits::Signed;
 
@@ -87,51 +85,35 @@ pub fn oriented(field: &NumberField, vector: Vec<Number>) -> Vec<Number> {
 }
 
 /// In a field of at least this degree, a kernel that [`FEW_PRIMES`] do not give is weighted.
-const LARGE_FIELD: usize = 7;
+pub const LARGE_FIELD: usize = 7;
 const FEW_PRIMES: usize = 4;
 
 /// The reduced echelon basis of the exact kernel, each vector scaled to integer coefficients.
 ///
 /// The dimension modulo a prime is an upper bound, so that many verified vectors are a basis.
-pub fn exact_kernel(field: &NumberField, width: usize, rows: &[Vec<Number>]) -> Vec<Vec<Number>> {
-    exact_kernel_of_at_least(field, width, rows, 0)
-}
-
-/// The reduced echelon basis of the span of the vectors.
-pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> Vec<Vec<Number>> {
-    exact_kernel(field, width, &exact_kernel(field, width, vectors))
-}
-
-/// [`exact_kernel`], which is known to have at least this dimension. Rows that leave no more than
-/// that modulo a prime imply all the others.
 ///
 /// With P the field's polynomial, P'(a) times a number is written with integers that are about
 /// deg P times shorter than the number's own. So long vectors are scaled by P'(a).
-pub fn exact_kernel_of_at_least(
-    field: &NumberField,
-    width: usize,
-    rows: &[Vec<Number>],
-    dimension: usize,
-) -> Vec<Vec<Number>> {
+pub fn exact_kernel(field: &NumberField, width: usize, rows: &[Vec<Number>]) -> Vec<Vec<Number>> {
     if width == 0 {
         return Vec::new();
     }
-    let (rows, mut primes) = (RefCell::new(rows.iter().map(|row| primitive(field, row)).collect::<Bulky<_>>()), 0);
+    let (rows, mut primes) = (rows.iter().map(|row| primitive(field, row)).collect::<Bulky<_>>(), 0);
     let image = |reduction: &Reduction| {
-        let (base, rows) = (&reduction.base, &mut rows.borrow_mut().0);
+        let base = &reduction.base;
         if field.degree() == 1 {
-            let kernel = reduced_kernel(base, width, rows, dimension, |entry| entry.at(base, &base.zero()))?;
+            let kernel = reduced_kernel(base, width, &rows.0, |entry| entry.at(base, &base.zero()))?;
             let entries = kernel.basis.concat().into_iter().map(|c| Polys(base).constant(c));
             return Some(((kernel.free, false), entries.collect()));
         }
-        let kernel = reduced_kernel(reduction, width, rows, dimension, |entry| entry.reduce(reduction))?;
+        let kernel = reduced_kernel(reduction, width, &rows.0, |entry| entry.reduce(reduction))?;
         primes += 1;
         let weighted = primes > FEW_PRIMES && field.degree() >= LARGE_FIELD;
         let weight = if weighted { Polys(base).derivative(&field.polynomial().over(base)) } else { reduction.one() };
         Some(((kernel.free, weighted), kernel.basis.concat().iter().map(|c| reduction.mul(c, &weight)).collect()))
     };
     field.lift(image, |_, guess| {
-        let (basis, rows) = (guess.chunks(width).map(|vector| primitive(field, vector)).collect_vec(), rows.borrow());
+        let basis = guess.chunks(width).map(|vector| primitive(field, vector)).collect_vec();
         iproduct!(&basis, &rows.0)
             .inspect(|_| checkpoint())
             .all(|(vector, row)| field.is_orthogonal(row, vector))
@@ -139,25 +121,22 @@ pub fn exact_kernel_of_at_least(
     })
 }
 
-/// Once the kernel is down to `least`, only the rows that brought it there are kept.
+/// The reduced echelon basis of the span of the vectors.
+pub fn row_space(field: &NumberField, width: usize, vectors: &[Vec<Number>]) -> Vec<Vec<Number>> {
+    exact_kernel(field, width, &exact_kernel(field, width, vectors))
+}
+
 fn reduced_kernel<F: Field>(
     field: &F,
     width: usize,
-    rows: &mut Vec<Vec<Number>>,
-    least: usize,
+    rows: &[Vec<Number>],
     reduce: impl Fn(&Number) -> Option<F::Element>,
 ) -> Option<Kernel<F::Element>> {
-    let (mut kernel, mut independent) = (Kernel::everything(field, width), Vec::new());
-    for row in rows.iter() {
-        let before = kernel.dimension();
-        if before > least {
+    let mut kernel = Kernel::everything(field, width);
+    for row in rows {
+        if kernel.dimension() > 0 {
             kernel.impose(field, &row.iter().map(&reduce).collect::<Option<Vec<_>>>()?);
         }
-        independent.push(kernel.dimension() < before);
-    }
-    if kernel.dimension() == least {
-        let mut independent = independent.into_iter();
-        rows.retain(|_| independent.next() == Some(true));
     }
     Some(kernel)
 }

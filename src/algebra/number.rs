@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::bivariate::Bivariate;
 use super::integer::{content, gcd, lcm};
-use super::lift::{Fractions, lift};
+use super::lift::{Fractions, lift, lift_in_parallel};
 use super::poly::{IntPoly, Poly, Polys, Quotient};
 use super::prime::{PrimeField, Residue};
 use super::ring::{Field, Integers, Ring};
@@ -227,14 +227,37 @@ impl NumberField {
         mut image: impl FnMut(&Reduction) -> Option<(Shape, Vec<Poly<Residue>>)>,
         mut accept: impl FnMut(&Shape, Vec<Number>) -> Option<Answer>,
     ) -> Answer {
-        let flat_image = |base| {
-            let (shape, elements) = image(&self.reduction(base)?)?;
-            Some((shape, elements.iter().flat_map(|e| Polys(&base).padded(e, self.degree())).collect()))
-        };
-        lift(flat_image, |shape, Fractions { numerators, denominator }| {
-            let element = |chunk: &[BigInt]| Number::new(INTEGER_POLYS.from(chunk.to_vec()), denominator.clone());
-            accept(shape, numerators.chunks(self.degree()).map(element).collect())
+        let flat_image = |base| image(&self.reduction(base)?).map(|(shape, own)| (shape, self.flattened(base, &own)));
+        lift(flat_image, |shape, guess| accept(shape, self.gathered(guess)))
+    }
+
+    /// [`lift_in_parallel`] for a vector over this field. A guess has no denominators, and agrees with the images times
+    /// one integer.
+    pub fn lift_multiple<Shape: Ord + Clone + Send, Answer>(
+        &self,
+        image: impl Fn(&Reduction) -> Option<(Shape, Vec<Poly<Residue>>)> + Sync,
+        mut accept: impl FnMut(&Shape, Vec<Number>, u64) -> Result<Answer, u64>,
+    ) -> Answer {
+        let flat_image = |base| image(&self.reduction(base)?).map(|(shape, own)| (shape, self.flattened(base, &own)));
+        lift_in_parallel(flat_image, |shape, guess, bits| {
+            accept(shape, self.gathered(Fractions { denominator: BigInt::one(), ..guess }), bits)
         })
+    }
+
+    /// All coefficients, from the highest power down. Those tend to be the shortest, and so give the denominator soonest.
+    fn flattened(&self, base: PrimeField, elements: &[Poly<Residue>]) -> Vec<Residue> {
+        let places = itertools::iproduct!((0..self.degree()).rev(), elements);
+        places.map(|(power, element)| Polys(&base).coefficient(element, power)).collect()
+    }
+
+    /// Undoes [`NumberField::flattened`].
+    fn gathered(&self, Fractions { mut numerators, denominator }: Fractions) -> Vec<Number> {
+        let count = numerators.len() / self.degree();
+        let element = |index: usize| {
+            let coefficients = numerators[index..].iter_mut().step_by(count).rev().map(std::mem::take);
+            Number::new(INTEGER_POLYS.from(coefficients.collect()), denominator.clone())
+        };
+        (0..count).map(element).collect()
     }
 
     fn combine(&self, a: &Number, b: &Number, operation: impl Fn(&IntPoly, &IntPoly) -> IntPoly) -> Number {

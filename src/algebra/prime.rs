@@ -46,6 +46,20 @@ impl PrimeField {
         self.reduce(u128::from(a.0)).0
     }
 
+    /// The residues of many long integers. One table of powers of 2⁶⁴ serves them all.
+    pub fn integers(&self, numbers: &[BigInt]) -> Vec<Residue> {
+        let (radix, bound) = (Residue(self.radix_squared), u128::from(self.p) << 64);
+        let words = numbers.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
+        let powers: Vec<_> =
+            std::iter::successors(Some(radix), |power| Some(self.mul(power, &radix))).take(words).collect();
+        let residue = |n: &BigInt| {
+            let terms = n.iter_u64_digits().zip(&powers).map(|(digit, power)| u128::from(digit) * u128::from(power.0));
+            let size = self.reduce(terms.fold(0, |sum, term| (sum + term).min((sum + term).wrapping_sub(bound))));
+            if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+        };
+        numbers.iter().map(residue).collect()
+    }
+
     pub fn random(&self, random: &mut fastrand::Rng) -> Residue {
         Residue(random.u64(..self.p))
     }

@@ -1,37 +1,42 @@
-//! Linear relations among long vectors modulo a prime.
+//! Linear relations among long vectors.
 
 use super::cancel::checkpoint;
-use super::prime::{PrimeField, Residue};
-use super::ring::{Field, Ring};
+use super::prime::PrimeField;
+use super::ring::Field;
 
 /// The span of independent vectors of one length, in the order in which they were inserted.
 ///
 /// This is Crout's elimination: every entry is one dot product, which the field reduces only once.
+/// Over balls or a product of fields, "dependent" means only that independence was not seen, unless the span is everything.
 #[derive(Clone, Debug)]
-pub struct Span {
-    field: PrimeField,
+pub struct Span<F: Field = PrimeField> {
+    field: F,
     /// For each coordinate, its entries in the reduced vectors. Those after its own pivot are zero, and left out.
-    coordinates: Vec<Vec<Residue>>,
+    coordinates: Vec<Vec<F::Element>>,
     is_pivot: Vec<bool>,
-    steps: Vec<Step>,
+    steps: Vec<Step<F::Element>>,
 }
 
 /// An inserted vector, less `multiples` of the earlier reduced ones, times `scale`, has 1 at `pivot`.
 #[derive(Clone, Debug)]
-struct Step {
-    multiples: Vec<Residue>,
-    scale: Residue,
+struct Step<E> {
+    multiples: Vec<E>,
+    scale: E,
     pivot: usize,
 }
 
-impl Span {
-    pub fn new(field: PrimeField, length: usize) -> Self {
+impl<F: Field> Span<F> {
+    pub fn new(field: F, length: usize) -> Self {
         Self { field, coordinates: vec![Vec::new(); length], is_pivot: vec![false; length], steps: Vec::new() }
     }
 
+    pub fn dimension(&self) -> usize {
+        self.steps.len()
+    }
+
     /// Adds a vector that is independent of the others. For any other, returns what [`Span::express`] does.
-    pub fn insert(&mut self, vector: &[Residue]) -> Option<Vec<Residue>> {
-        let (field, (multiples, rest)) = (self.field, self.reduce(vector));
+    pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
+        let (field, (multiples, rest)) = (&self.field, self.reduce(vector));
         let first = rest.iter().enumerate().find_map(|(index, entry)| Some((index, field.inverse(entry)?)));
         let Some((pivot, scale)) = first else { return Some(self.in_inserted_vectors(multiples)) };
         self.is_pivot[pivot] = true;
@@ -43,16 +48,16 @@ impl Span {
     }
 
     /// The weights with which the inserted vectors sum to this one; `None` if it is outside their span.
-    pub fn express(&self, vector: &[Residue]) -> Option<Vec<Residue>> {
+    pub fn express(&self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
         let (multiples, rest) = self.reduce(vector);
         rest.iter().all(|entry| self.field.is_zero(entry)).then(|| self.in_inserted_vectors(multiples))
     }
 
     /// The multiples of the reduced vectors that clear every pivot, and what is then left.
-    fn reduce(&self, vector: &[Residue]) -> (Vec<Residue>, Vec<Residue>) {
+    fn reduce(&self, vector: &[F::Element]) -> (Vec<F::Element>, Vec<F::Element>) {
         checkpoint();
         let field = &self.field;
-        let left = |index: usize, multiples: &[Residue]| {
+        let left = |index: usize, multiples: &[F::Element]| {
             field.sub(&vector[index], &field.dot(multiples, &self.coordinates[index]))
         };
         let mut multiples = Vec::with_capacity(self.steps.len());
@@ -64,7 +69,7 @@ impl Span {
         (multiples, rest)
     }
 
-    fn in_inserted_vectors(&self, mut weights: Vec<Residue>) -> Vec<Residue> {
+    fn in_inserted_vectors(&self, mut weights: Vec<F::Element>) -> Vec<F::Element> {
         let field = &self.field;
         for (index, step) in self.steps.iter().enumerate().rev() {
             weights[index] = field.mul(&weights[index], &step.scale);
@@ -78,6 +83,7 @@ impl Span {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::ring::Ring;
 
     #[test]
     fn a_planted_relation_is_found() {

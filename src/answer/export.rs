@@ -10,7 +10,7 @@ use super::Watch;
 use super::circles::circles;
 use super::families::{Extras, Families, families};
 use super::meetings::{Meetings, meetings};
-use super::series::{Half, SeriesAnswer, series};
+use super::series::{Half, Numbers, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::analysis::Analysis;
 use crate::curves::subject::Subject;
@@ -106,7 +106,7 @@ fn all_series(analysis: &Analysis, subject: &Subject, watch: Watch) -> Result<Ve
     let (classes, done) = (subject.classes(), AtomicUsize::new(0));
     watch.phase(Phase::Parametrizing);
     let answers = in_parallel(classes.par_iter(), |class| {
-        let answer = series(analysis, class, &[], Half::Both, Watch::NOBODY);
+        let answer = series(analysis, class, &[], Half::Both, Numbers::Exact, Watch::NOBODY);
         watch.steps(done.fetch_add(1, Ordering::Relaxed) + 1, classes.len());
         answer.complete()
     });

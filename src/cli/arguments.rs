@@ -100,6 +100,9 @@ pub enum Command {
         class: String,
         #[command(flatten)]
         through: Through,
+        /// Give the exact forms however long they are, as --json does
+        #[arg(long)]
+        exact: bool,
     },
     /// Give the implicit equation of a surface in P³
     Implicit { surface: String },

@@ -16,7 +16,7 @@ use super::stop::{Stop, abandonable};
 use crate::algebra::cancel::{Cancel, locked};
 use crate::analysis::Analysis;
 use crate::answer::families::Extras;
-use crate::answer::series::Half;
+use crate::answer::series::{Half, Numbers};
 use crate::answer::{self, Watch};
 use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
@@ -143,7 +143,9 @@ impl Asker<'_> {
             Command::Conics(search) => self.search(2, 0, search, true)?,
             Command::Circles { surface, through } => self.circles(&self.open(surface)?, through)?,
             Command::Explain { surface, class } => self.explain(&self.open(surface)?, class)?,
-            Command::Series { surface, class, through } => self.series(&self.open(surface)?, class, through)?,
+            Command::Series { surface, class, through, exact } => {
+                self.series(&self.open(surface)?, class, through, *exact)?
+            }
             Command::Implicit { surface } => self.implicit(&self.open(surface)?)?,
             Command::Classes { hyperplane, degree, square } => {
                 self.classes(&parse_hyperplane(hyperplane)?, *degree, *square)
@@ -208,10 +210,13 @@ impl Asker<'_> {
         Ok(self.finish(explained.incomplete().as_ref(), json, || words().sections()))
     }
 
-    fn series(&self, analysis: &Analysis, class: &str, through: &Through) -> Result<Answer, InputError> {
+    fn series(&self, analysis: &Analysis, class: &str, through: &Through, exact: bool) -> Result<Answer, InputError> {
         let class = analysis.class(class)?;
-        let found = answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, self.watch);
-        Ok(self.finish(found.incomplete.as_ref(), || found.json(analysis), || found.sections(analysis)))
+        let numbers = if exact || self.context.json { Numbers::Exact } else { Numbers::Readable };
+        let found =
+            answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, numbers, self.watch);
+        let sections = || if exact { found.sections(analysis) } else { found.readable_sections(analysis) };
+        Ok(self.finish(found.incomplete.as_ref(), || found.json(analysis), sections))
     }
 
     fn implicit(&self, analysis: &Analysis) -> Result<Answer, InputError> {

@@ -1,20 +1,17 @@
 //! Everything that is computed about the curves of one family.
 
-use itertools::Itertools;
-
 use super::inverse::Parametrization;
-use super::member::{Member, member_through};
-use super::pencil::{Fibre, Reparametrization, reducible_members, reparametrize};
+use super::member::{Member, attempts, force_a_component, member_through, picking_points};
+use super::pencil::{Fibre, reducible_members, transversal};
+use super::reparametrize::{Reparametrization, reparametrize};
 use super::shape::Shape;
 use super::single::{exceptional, parametrize};
+use crate::algebra::ball::BigBalls;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
 use crate::series::exact::Defined;
-use crate::surface::point::{Point, small_pairs};
-
-/// How many sets of points are tried for a member, when the user gives none.
-const ATTEMPTS: u64 = 8;
+use crate::surface::point::Point;
 
 #[derive(Clone, Debug)]
 pub enum Curves {
@@ -37,32 +34,42 @@ pub enum Curves {
 }
 
 impl Curves {
-    /// The class is irreducible, of positive degree, and has this many sections.
-    pub fn of(model: &Model, class: &Class, sections: usize, through: &[Point]) -> Result<Self, Incomplete> {
+    /// The class is irreducible, of positive degree, and has this many sections. Its series may be `known`.
+    pub fn of(
+        model: &Model,
+        class: &Class,
+        sections: usize,
+        through: &[Point],
+        known: Option<Defined>,
+    ) -> Result<Self, Incomplete> {
         let (forest, rational) = (model.forest(), model.lattice().genus(class) == 0);
         if let Some(point) = model.exceptional_point(class).filter(|_| sections == 1) {
             let parametrization = exceptional(model, point);
-            return Ok(Self::Single { member: None, shape: Shape::of(model, class, &parametrization), parametrization });
+            return Ok(Self::Single {
+                member: None,
+                shape: Shape::of(model, class, &parametrization),
+                parametrization,
+            });
         }
         let through = if sections == 1 { &[] } else { through };
         if through.is_empty() && !rational {
             return Ok(Self::NotRational);
         }
+        let defined = known.map_or_else(|| Defined::of(forest, class), Ok)?;
         if through.is_empty() && sections == 2 {
-            let map = reparametrize(model, class)?;
-            return Ok(Self::Pencil { reducible: reducible_members(model, class, &map.pencil)?, map });
+            let map = reparametrize(model, class, &defined, &transversal(model, class)?)?;
+            let reducible = reducible_members(model, class, &|balls: &BigBalls| Some(map.pencil.enclosure(balls)))?;
+            return Ok(Self::Pencil { reducible, map });
         }
-        let defined = Defined::of(forest, class)?;
+        let falls_apart = !through.is_empty() && force_a_component(&defined.series, through);
         let mut outcome = Self::NoMember;
-        for attempt in 0..if through.len() + 1 < sections { ATTEMPTS } else { 1 } {
-            let missing = (sections - 1).saturating_sub(through.len());
-            let more = small_pairs(attempt, 3 + missing + 2 * attempt as usize).take(missing);
-            let points =
-                through.iter().cloned().chain(more.map(|at| Point::affine(model.map.domain(), at))).collect_vec();
+        for attempt in attempts(through, sections) {
+            let points = picking_points(model.map.domain(), through, sections, attempt);
             let Some(member) = member_through(&defined.series, points) else { break };
-            if let Some(parametrization) =
-                rational.then(|| parametrize(model, class, &member, &defined)).transpose()?.flatten()
-            {
+            if falls_apart || !rational {
+                return Ok(Self::Unparametrized(member));
+            }
+            if let Some(parametrization) = parametrize(model, class, &member, &defined)? {
                 let shape = Shape::of(model, class, &parametrization);
                 return Ok(Self::Single { member: (sections > 1).then_some(member), parametrization, shape });
             }

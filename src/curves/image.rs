@@ -49,7 +49,12 @@ pub struct Images<'a> {
 }
 
 /// A form along a line, from the coefficients of its monomials.
-fn along(balls: &BigBalls, coordinates: &[[i64; 2]], degree: Degree, form: &Bivariate<BigBall>) -> Poly<BigBall> {
+pub(super) fn along(
+    balls: &BigBalls,
+    coordinates: &[[i64; 2]],
+    degree: Degree,
+    form: &Bivariate<BigBall>,
+) -> Poly<BigBall> {
     let (integers, polys) = (Polys(&Integers), Polys(balls));
     let powers = coordinates.iter().map(|linear| integers.powers(&integers.of(linear), degree.total())).collect_vec();
     form.entries().filter(|(_, c)| !balls.is_zero(c)).fold(polys.zero(), |sum, (monomial, c)| {

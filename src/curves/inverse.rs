@@ -1,14 +1,11 @@
 //! Writes the map in terms of pencils that separate the points of a curve, or of the surface.
 
-use itertools::Itertools;
-
-use crate::algebra::bivariate::Bivariates;
+use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::embedding::{Embeddings, Subfield};
 use crate::algebra::extension::Extension;
-use crate::algebra::linear::exact_kernel_of_at_least;
 use crate::algebra::number::{Number, NumberField, primitive_scale};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Field, Ring};
 use crate::surface::domain::Form;
 
 /// n + 1 polynomials in t, or in t and s, where s picks the member of a pencil.
@@ -61,35 +58,47 @@ pub fn products<R: Ring>(ring: &R, map: &[R::Element], terms: &[R::Element]) -> 
     itertools::iproduct!(map, terms).map(|(form, term)| ring.mul(form, term)).collect()
 }
 
-/// The polynomials X with (X₀ : … : Xₙ)(t, s) equal to the map, by rising degree in s.
+/// The conditions on polynomials X in t for (X₀ : … : Xₙ) to be the map along a curve. The unknowns are their
+/// coefficients, by rising powers and then by coordinate.
 ///
-/// Each of `equations` is a linear image of the [`products`] for `count` coordinates: their values
-/// at a point, or their coefficients of a monomial. The terms stand for tⁱsʲ, with j rising slowest
-/// and i below `width`. At least `known` independent solutions exist.
-pub fn solve(
-    field: &NumberField,
-    equations: &[Vec<Number>],
+/// Each of `equations` is a linear image of the [`products`] of `count` coordinates with the powers of t. The coordinate
+/// `pivot` does not vanish on the curve, and the conditions are H_pivot·X_other - H_other·X_pivot = 0.
+pub fn proportionality<R: Ring>(
+    ring: &R,
+    equations: &[Vec<R::Element>],
     count: usize,
-    width: usize,
-    known: usize,
-) -> Vec<Vec<Form>> {
-    let terms = equations.first().map_or(0, Vec::len) / count;
-    let of = |equation, coordinate: usize| -> &[Number] { &Vec::as_slice(equation)[coordinate * terms..][..terms] };
-    let present = |&index: &usize| equations.iter().flat_map(|equation| of(equation, index)).any(|c| !field.is_zero(c));
-    let Some(pivot) = (0..count).find(present) else { return Vec::new() };
-    // H_pivot·X_other - H_other·X_pivot = 0.
-    let row = |(other, equation)| {
-        let mut row = vec![field.zero(); count * terms];
+    pivot: usize,
+) -> Vec<Vec<R::Element>> {
+    let row = |(equation, other): (&Vec<R::Element>, usize)| {
+        let (terms, mut row) = (equation.len() / count, vec![ring.zero(); equation.len()]);
         for term in 0..terms {
-            row[term * count + other] = of(equation, pivot)[term].clone();
-            row[term * count + pivot] = field.neg(&of(equation, other)[term]);
+            row[term * count + other] = equation[pivot * terms + term].clone();
+            row[term * count + pivot] = ring.neg(&equation[other * terms + term]);
         }
         row
     };
-    let rows = itertools::iproduct!((0..count).filter(|&other| other != pivot), equations).map(row).collect_vec();
-    let map = |solution: Vec<Number>| {
-        let term = |index: usize, term: usize| ([term % width, term / width], solution[term * count + index].clone());
-        (0..count).map(|index| Bivariates(field).sum_of((0..terms).map(|t| term(index, t)))).collect()
+    itertools::iproduct!(equations, (0..count).filter(|&other| other != pivot)).map(row).collect()
+}
+
+/// The first coordinate that is seen not to vanish in such equations.
+pub fn present_coordinate<F: Field>(field: &F, equations: &[Vec<F::Element>], count: usize) -> Option<usize> {
+    let is_in = |equation: &Vec<F::Element>, index: usize| {
+        let terms = equation.len() / count;
+        equation[index * terms..][..terms].iter().any(|c| field.pivot_quality(c).is_some())
     };
-    exact_kernel_of_at_least(field, count * terms, &rows, known).into_iter().map(map).collect()
+    (0..count).find(|&index| equations.iter().any(|equation| is_in(equation, index)))
+}
+
+/// `count` polynomials from their coefficients: by rising powers of s, then by `width` powers of t, then by coordinate.
+pub fn polynomials<R: Ring>(
+    ring: &R,
+    coefficients: &[R::Element],
+    count: usize,
+    width: usize,
+) -> Vec<Bivariate<R::Element>> {
+    let polynomial = |index: usize| {
+        let own = coefficients[index..].iter().step_by(count).enumerate();
+        Bivariates(ring).sum_of(own.map(|(term, c)| ([term % width, term / width], c.clone())))
+    };
+    (0..count).map(polynomial).collect()
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::branch::pencil_at_a_point;
 use super::conic;
-use super::inverse::{Parametrization, homogeneous_powers, products, solve};
+use super::inverse::{Parametrization, homogeneous_powers, polynomials, present_coordinate, products, proportionality};
 use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
@@ -73,8 +73,8 @@ pub fn parametrize(
     let cutting = cutting_classes(model, class);
     for other in cutting.iter().filter(|other| other.dot(class) == 1) {
         let Some(system) = defined.beside(model.forest(), other)? else { continue };
-        if let Some(found) = by_pencil(model, member, &system, degree) {
-            return Ok(Some(found));
+        if let Some(pencil) = pencil_on(member, &system) {
+            return Ok(by_pencil(model, member, &pencil, degree));
         }
     }
     if degree == 2 && span.len() == 3 {
@@ -86,29 +86,38 @@ pub fn parametrize(
         .filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
     for other in adjoints.sorted_by_key(|other| other.dot(class)) {
         let Some(system) = defined.beside(model.forest(), other)? else { continue };
-        let pencil = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?;
-        if let Some(found) = pencil.and_then(|(member, pencil)| by_pencil(model, &member, &pencil, degree)) {
-            return Ok(Some(found));
+        if let Some((member, system)) = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?
+            && let Some(pencil) = pencil_on(&member, &system)
+        {
+            return Ok(by_pencil(model, &member, &pencil, degree));
         }
     }
     defined.shortfall.clone().map_or(Ok(None), Err)
 }
 
-/// Takes for t the ratio of two forms of `system` that are independent on the curve.
-fn by_pencil(model: &Model, member: &Member, system: &Series, degree: usize) -> Option<Parametrization> {
-    let (series, field, system_degree) = (&member.series, member.series.field(), system.degree?);
-    let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
-    let on_curve = restrict(&system.basis, system_degree);
-    let independent = |pair: &Vec<usize>| {
-        exact_kernel(field, 2, &coefficient_vectors(field, &[on_curve[pair[0]].clone(), on_curve[pair[1]].clone()]))
-            .is_empty()
+/// Two forms of `system` that are independent on the member.
+fn pencil_on(member: &Member, system: &Series) -> Option<Series> {
+    let (series, field) = (&member.series, member.series.field());
+    let on_curve = series.remainders(member.equation(), &system.basis, system.degree?);
+    let independent = |pair: &[usize; 2]| {
+        exact_kernel(field, 2, &coefficient_vectors(field, &pair.map(|index| on_curve[index].clone()))).is_empty()
     };
-    let pair = (0..on_curve.len()).combinations(2).find(independent)?;
+    let pair = (0..on_curve.len()).array_combinations().find(independent)?;
+    Some(Series { basis: pair.map(|index| system.basis[index].clone()).to_vec(), ..system.clone() })
+}
+
+/// Takes for t the ratio of two forms that are independent on the member, and have one moving zero there at most.
+/// On an irreducible member t is then a coordinate. So `None` proves that it falls apart.
+fn by_pencil(model: &Model, member: &Member, pencil: &Series, degree: usize) -> Option<Parametrization> {
+    let (series, field, system_degree) = (&member.series, member.series.field(), pencil.degree?);
+    let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
     let (ring, forms) = (Bivariates(field), series.embed(model.map.forms()));
-    let terms = homogeneous_powers(&ring, [&system.basis[pair[0]], &system.basis[pair[1]]], degree);
+    let terms = homogeneous_powers(&ring, [&pencil.basis[0], &pencil.basis[1]], degree);
     let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
     let equations = coefficient_vectors(field, &restrict(&products(&ring, &forms, &terms), whole));
-    let map = solve(field, &equations, forms.len(), degree + 1, 0).into_iter().next()?;
+    let rows = proportionality(field, &equations, forms.len(), present_coordinate(field, &equations, forms.len())?);
+    let solution = exact_kernel(field, forms.len() * (degree + 1), &rows).into_iter().next()?;
+    let map = polynomials(field, &solution, forms.len(), degree + 1);
     let found = Parametrization {
         subfield: series.subfield.clone(),
         coefficient_generator: series.coefficient_generator.clone(),

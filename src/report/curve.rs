@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use super::equation::member;
 use super::in_space::conic_name;
 use super::notation::{
-    self, bivariate, complex, field_line, linear_form, monomial, normalized, number, projective, radical, sum,
+    self, Parameters, bivariate, complex, field_line, linear_form, monomial, normalized, number, projective, sum,
     target_coordinates, written_up_to_scale,
 };
 use super::text::{Section, Span, Text, counted, text};
@@ -25,6 +25,7 @@ use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
 use crate::surface::equation::Equation;
+use crate::surface::point::Point;
 
 /// The names of a parametrization's variables: t runs along a curve, and s picks it.
 pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
@@ -85,18 +86,23 @@ pub fn has_no_equation(class: &Class) -> bool {
     class.head().is_zero()
 }
 
-pub fn series_section(analysis: &Analysis, class: &Class, series: &Series) -> Section {
-    let lines = match series.basis.len() {
+/// The series with this h⁰, whose forms are on these lines.
+pub fn basis_section(class: &Class, sections: usize, forms: Vec<Text>) -> Section {
+    let lines = match sections {
         0 => vec![text!["No form satisfies the conditions."]],
         _ if has_no_equation(class) => vec![text!["It lies over basepoints, so it has no equation in the domain."]],
-        _ => series_lines(analysis, series),
+        _ => forms,
     };
-    Section::new(format!("The linear series of {class}: h⁰ = {}", series.basis.len()), lines)
+    Section::new(format!("The linear series of {class}: h⁰ = {sections}"), lines)
 }
 
-/// The series, and what it means.
-pub fn series_sections(analysis: &Analysis, class: &Class, series: &Series) -> Vec<Section> {
-    let meaning = match series.basis.len() {
+pub fn series_section(analysis: &Analysis, class: &Class, series: &Series) -> Section {
+    basis_section(class, series.basis.len(), series_lines(analysis, series))
+}
+
+/// What the forms of a series with this h⁰ mean.
+pub fn meaning_section(class: &Class, sections: usize) -> Section {
+    let meaning = match sections {
         _ if has_no_equation(class) => None,
         0 => None,
         1 => Some(
@@ -106,7 +112,7 @@ pub fn series_sections(analysis: &Analysis, class: &Class, series: &Series) -> V
             "These span the forms that vanish at the basepoints as often as the class asks. The zeros of each combination are a member.",
         ),
     };
-    vec![series_section(analysis, class, series), Section::new("", meaning.map(Text::from).into_iter().collect())]
+    Section::new("", meaning.map(Text::from).into_iter().collect())
 }
 
 /// Such as "line", "ellipse" or "line, covered 2 times".
@@ -119,7 +125,7 @@ pub fn shape_name(curve: &Parametrization, shape: &Shape) -> String {
     if shape.covering > 1 { format!("{image}, covered {} times", shape.covering) } else { image }
 }
 
-fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Option<Text> {
+pub fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Option<Text> {
     let named =
         points.iter().map(|point| text![format!("the {} point of ", point.kind), Text::joined(&point.curves, ", ")]);
     analysis.model().is_ok_and(|model| !model.contracted.is_empty()).then(|| match points.is_empty() {
@@ -128,9 +134,53 @@ fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Option
     })
 }
 
+pub fn member_title(points: &[Point]) -> String {
+    format!("The member through {}", points.iter().map(|point| projective(point.0.iter().map(number))).join(" "))
+}
+
 fn member_section(analysis: &Analysis, member: &Member) -> Section {
-    let points = member.points.iter().map(|point| projective(point.0.iter().map(number))).join(" ");
-    Section::new(format!("The member through {points}"), series_lines(analysis, &member.series))
+    Section::new(member_title(&member.points), series_lines(analysis, &member.series))
+}
+
+/// f0 and f1. Their decimals have one common factor, as their ratio matters.
+fn pencil_members(analysis: &Analysis, pencil: &Series) -> Vec<Span> {
+    let Some(degree) = pencil.degree else { return Vec::new() };
+    let exact = pencil.basis.iter().map(|form| Parameters::of(analysis).form(degree, form, number));
+    let values = normalized(&pencil.subfield.approximate_projectively(&pencil.vectors().concat()));
+    let decimals = values.chunks(degree.dimension()).map(|own| Parameters::of(analysis).scaled_form(degree, own));
+    let pairs = decimals.zip(exact).collect_vec();
+    let both = pairs.iter().any(|(d, e)| matches!(Span::value(d.clone(), e.clone()), Span::Value { .. }));
+    pairs
+        .into_iter()
+        .map(|(decimal, exact)| if both { Span::Value { decimal, exact } } else { Span::Formula(exact) })
+        .collect()
+}
+
+pub fn single_sections(member: Option<Section>, name: &str, map: Vec<Text>, facts: Vec<Text>) -> Vec<Section> {
+    member
+        .into_iter()
+        .chain([Section::new(format!("Parametrization: {name}"), map), Section::new("In space", facts)])
+        .collect()
+}
+
+pub fn pencil_sections(
+    analysis: &Analysis,
+    answer: &SeriesAnswer,
+    mut lines: Vec<Text>,
+    members: Vec<Span>,
+    reducible: &[Fibre],
+) -> Vec<Section> {
+    lines.push(text!["the member at s is f1 = s*f0, with"]);
+    lines.extend(members.into_iter().enumerate().map(|(index, form)| text![format!("f{index} = "), form]));
+    lines.extend(passage(analysis, &answer.passes, "the general member"));
+    vec![
+        Section::new("Parametrization: s picks the curve, and t runs along it", lines),
+        Section::new(counted(reducible.len(), "reducible member"), reducible.iter().map(fibre_line).collect()),
+    ]
+}
+
+pub fn higher_genus(remark: Option<Text>) -> Section {
+    Section::new("No parametrization", [text!["The genus of the class is not 0."]].into_iter().chain(remark).collect())
 }
 
 fn fibre_line(fibre: &Fibre) -> Text {
@@ -152,44 +202,24 @@ pub fn curves_sections(analysis: &Analysis, answer: &SeriesAnswer) -> Vec<Sectio
             facts.extend(shape.equations.iter().map(|equation| text!["on ", hyperplane(subfield, equation)]));
             facts.push(text![if shape.at_infinity { "it lies at infinity" } else { "it does not lie at infinity" }]);
             facts.extend(passage(analysis, passes, "it"));
-            let title = format!("Parametrization: {}", shape_name(parametrization, shape));
-            let member = member.iter().map(|member| member_section(analysis, member));
-            member
-                .chain([Section::new(title, parametrization_lines(parametrization)), Section::new("In space", facts)])
-                .collect()
+            let member = member.as_ref().map(|member| member_section(analysis, member));
+            single_sections(member, &shape_name(parametrization, shape), parametrization_lines(parametrization), facts)
         }
         Curves::Pencil { map, reducible } => {
-            let [f0, f1] = [0, 1].map(|index| member(analysis, &map.pencil, &map.pencil.basis[index]));
-            let members = [text!["the member at s is f1 = s*f0, with"], text!["f0 = ", f0], text!["f1 = ", f1]];
-            let lines = parametrization_lines(&map.parametrization).into_iter().chain(members).chain(passage(
-                analysis,
-                passes,
-                "the general member",
-            ));
-            vec![
-                Section::new("Parametrization: s picks the curve, and t runs along it", lines.collect()),
-                Section::new(counted(reducible.len(), "reducible member"), reducible.iter().map(fibre_line).collect()),
-            ]
+            let members = pencil_members(analysis, &map.pencil);
+            pencil_sections(analysis, answer, parametrization_lines(&map.parametrization), members, reducible)
         }
         Curves::Unparametrized(member) => {
-            let reason = if analysis.model().is_ok_and(|model| model.lattice().genus(class) == 0) {
-                "This member falls apart."
-            } else {
-                "The genus of the class is not 0."
+            let reason = match analysis.model().is_ok_and(|model| model.lattice().genus(class) == 0) {
+                true => Section::new("No parametrization", vec![text!["This member falls apart."]]),
+                false => higher_genus(None),
             };
-            vec![member_section(analysis, member), Section::new("No parametrization", vec![reason.into()])]
+            vec![member_section(analysis, member), reason]
         }
         Curves::NoMember => {
             vec![Section::new("No member", vec![text!["No curve of the class passes through all these points."]])]
         }
-        Curves::NotRational => {
-            let lines = [text!["The genus of the class is not 0."]].into_iter().chain(passage(
-                analysis,
-                passes,
-                "the general member",
-            ));
-            vec![Section::new("No parametrization", lines.collect())]
-        }
+        Curves::NotRational => vec![higher_genus(passage(analysis, passes, "the general member"))],
     }
 }
 

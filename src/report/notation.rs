@@ -122,9 +122,14 @@ impl Parameters {
         self.terms(degree, form.entries().map(|(monomial, c)| (monomial, coefficient(c))))
     }
 
-    /// A form from the decimals of its coefficients, scaled so that the first is 1.
+    /// A form from the decimals of its coefficients, as they are.
+    pub fn scaled_form(&self, degree: Degree, coefficients: &[Complex64]) -> String {
+        self.terms(degree, degree.monomials().into_iter().zip(coefficients.iter().copied().map(complex)))
+    }
+
+    /// The same, scaled so that the first is 1.
     pub fn decimal_form(&self, degree: Degree, coefficients: &[Complex64]) -> String {
-        self.terms(degree, degree.monomials().into_iter().zip(normalized(coefficients).into_iter().map(complex)))
+        self.scaled_form(degree, &normalized(coefficients))
     }
 
     /// The coordinates of the surface's map, if it has one.

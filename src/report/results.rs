@@ -4,11 +4,11 @@ use serde_json::{Value, json};
 
 use super::curve::{coordinates, curves_sections, has_no_equation, no_family, series_section, shape_name};
 use super::in_space::{census_json, census_note, class_description, curve_json, curve_section};
-use super::json;
-use super::notation::{Parameters, linear_form, number};
 use super::meetings::{line_sections, orbits_json};
+use super::notation::{Parameters, linear_form, number};
 use super::search::findings_sections;
 use super::text::Section;
+use super::{decimal_curve, json};
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::cut_out::CutOut;
@@ -19,6 +19,9 @@ use crate::curves::member::Member;
 use crate::search::families::Candidate;
 use crate::search::verdict::Kind;
 use crate::series::exact::Series;
+
+/// Exact forms of more characters than this, in one section, are shown only on request.
+const LONGEST_SHOWN: usize = 1200;
 
 fn exact_rows(rows: &[Vec<Number>]) -> Vec<Vec<String>> {
     rows.iter().map(|row| row.iter().map(number).collect()).collect()
@@ -68,10 +71,24 @@ impl SeriesAnswer {
         let series = self.series.iter().map(|series| series_section(analysis, &self.class, series));
         let cut_out = self.cut_out.iter().flat_map(|found| found.sections(&self.class, self.sections.unwrap_or(0)));
         series
+            .chain(self.decimal_basis.iter().map(|basis| decimal_curve::series_section(analysis, &self.class, basis)))
             .chain(cut_out)
+            .chain(self.in_space.iter().map(|pencil| pencil.section(analysis, &self.class)))
             .chain(curves_sections(analysis, self))
+            .chain(self.decimal_curves.iter().flat_map(|curves| decimal_curve::curves_sections(analysis, self, curves)))
             .chain((!matches!(self.kind, Kind::Irreducible | Kind::Undecided)).then(|| no_family(self.kind)))
             .collect()
+    }
+
+    /// The sections without their long exact forms, and with a remark on how to get those.
+    pub fn readable_sections(&self, analysis: &Analysis) -> Vec<Section> {
+        let (mut sections, mut is_abridged) = (self.sections(analysis), self.lacks_exact());
+        for section in &mut sections {
+            is_abridged |= section.abridge(LONGEST_SHOWN);
+        }
+        let remark = "The decimals are certified to six digits. --exact or --json gives the exact forms.";
+        sections.extend(is_abridged.then(|| Section::new(remark, Vec::new())));
+        sections
     }
 
     fn forms(&self, analysis: &Analysis, series: &Series) -> Vec<String> {
@@ -133,6 +150,7 @@ impl SeriesAnswer {
             "field": self.series.as_ref().map(|series| json::field(&series.subfield)),
             "basis": self.series.as_ref().map(|series| self.forms(analysis, series)),
             "member": member,
+            "pencil_in_space": self.in_space.as_ref().map(|pencil| pencil.json()),
             "cut_out": self.cut_out.as_ref().map(CutOut::json),
             "curve": self.curves.as_ref().and_then(|curves| self.curve_json(analysis, curves)),
         })

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::cover::{cover_note, new_names};
 use super::curve::implicit_equation;
-use super::parametrization::{found_names, parametrization_lines};
 use super::notation::{
     Parameters, complex, generator, normalized, number, point_label, projective, radical, target_coordinates,
 };
+use super::parametrization::{found_names, parametrization_lines};
 use super::reading::reading;
 use super::real_points::real_points_line;
 use super::text::{Section, Span, Text, aligned, counted, sentence, superscript, text};

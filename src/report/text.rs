@@ -102,6 +102,16 @@ impl Section {
     pub fn new(title: impl Into<String>, lines: Vec<Text>) -> Self {
         Self { title: title.into(), lines }
     }
+
+    /// Keeps only the decimals, if the exact forms behind them are longer than this in all. It says whether they were.
+    pub fn abridge(&mut self, longest: usize) -> bool {
+        let length = |span: &Span| if let Span::Value { exact, .. } = span { exact.len() } else { 0 };
+        let is_long = self.lines.iter().flat_map(|line| &line.0).map(length).sum::<usize>() > longest;
+        for span in self.lines.iter_mut().flat_map(|line| &mut line.0).filter(|span| is_long && length(span) > 0) {
+            *span = Span::Formula(span.plain(false));
+        }
+        is_long
+    }
 }
 
 /// The title, and the lines indented under it.

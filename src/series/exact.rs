@@ -3,7 +3,8 @@
 use super::Limit;
 use super::class_field::ClassField;
 use super::conjugates::Conjugates;
-use crate::algebra::bivariate::Bivariates;
+use crate::algebra::ball::{BigBall, BigBalls};
+use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::cancel::Bulky;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::linear::{exact_kernel, oriented};
@@ -53,8 +54,8 @@ pub fn form(field: &NumberField, degree: Degree, coefficients: Vec<Number>) -> F
 #[derive(Debug)]
 pub struct Defined<'a> {
     pub series: Series,
-    conjugates: Conjugates<'a>,
-    field: ClassField,
+    pub conjugates: Conjugates<'a>,
+    pub field: ClassField,
     /// Why the conjugates are not those of the whole class, or are only guessed. Then only `series` is proved.
     pub shortfall: Option<Limit>,
 }
@@ -102,6 +103,11 @@ impl Series {
         let monomials = self.degree.map(Degree::monomials).unwrap_or_default();
         let vector = |form| monomials.iter().map(|&m| Bivariates(self.field()).coefficient(form, m)).collect();
         self.basis.iter().map(vector).collect()
+    }
+
+    /// Balls around the basis.
+    pub fn enclosure(&self, balls: &BigBalls) -> Vec<Bivariate<BigBall>> {
+        self.basis.iter().map(|f| f.map_entries(balls, |c| self.subfield.ball(c, balls.bits))).collect()
     }
 
     /// Forms over the map's field, in this one.

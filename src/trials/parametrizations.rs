@@ -57,7 +57,7 @@ fn check_lines_and_conics(model: &Model) {
                 continue;
             }
             eprintln!("{}", family.class);
-            let curves = Curves::of(model, &family.class, family.sections.unwrap(), &[]).unwrap();
+            let curves = Curves::of(model, &family.class, family.sections.unwrap(), &[], None).unwrap();
             let curve = curves.parametrization().unwrap();
             check(curve, degree as usize, &equations);
             assert!(!equations.1.is_empty() || model.degree() == 1);

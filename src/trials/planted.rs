@@ -91,7 +91,7 @@ fn conics_through_half_of_a_large_orbit_are_proved() {
         .clone();
     let conics = families(&model, 2, 0).into_iter().filter(|conic| conic.class.head().total() == 2).collect_vec();
     assert_eq!(conics.len(), 6);
-    let curves = Curves::of(&model, &conics[0].class, 1, &[]).unwrap();
+    let curves = Curves::of(&model, &conics[0].class, 1, &[], None).unwrap();
     assert!(curves.parametrization().is_some_and(|conic| conic.degree() == 2 && conic.field().degree() <= 16));
     // With a square root in the map, half of the conjugates lie on the conjugate surface.
     let irrational = irrational_parameters(&model.map, &mut fastrand::Rng::with_seed(0));

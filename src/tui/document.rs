@@ -113,6 +113,8 @@ pub struct Document {
     pub deeper: Option<Topic>,
     /// How many points pick one member of this family.
     pub freedom: usize,
+    /// Its exact numbers have not been computed, so it is written again when they are asked for.
+    pub lacks_exact: bool,
 }
 
 impl From<Section> for Block {
@@ -159,7 +161,7 @@ impl Document {
     }
 
     pub fn has_values(&self) -> bool {
-        self.blocks.iter().flat_map(Block::texts).any(Text::has_values)
+        self.lacks_exact || self.blocks.iter().flat_map(Block::texts).any(Text::has_values)
     }
 
     pub fn plain(&self, exact: bool) -> String {

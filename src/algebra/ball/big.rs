@@ -114,6 +114,21 @@ impl BigBall {
 }
 
 impl BigBalls {
+    /// A ball around one square root of each point; `None` if one may be zero. A positive number gets its positive root.
+    ///
+    /// For any x, the root r that is nearer to it has |r + x| ≥ |x|, and so |r - x| ≤ |a - x²|/|x|.
+    pub fn square_root(&self, a: &BigBall) -> Option<BigBall> {
+        a.least_modulus()?;
+        let (z, exponent) = a.leading();
+        let mut x = BigBall::near((z * f64::from(1 + (exponent & 1) as u8)).sqrt(), exponent >> 1);
+        for _ in 0..=(self.bits / 48).max(1).ilog2() {
+            let doubled = self.add(&x, &self.mul(&a.clone().with_radius(Magnitude::ZERO), &self.inverse(&x)?));
+            x = self.times_power_of_two(&doubled, -1).with_radius(Magnitude::ZERO);
+        }
+        let radius = self.sub(a, &self.mul(&x, &x)).greatest_modulus() / x.least_modulus()?;
+        Some(x.with_radius(radius))
+    }
+
     fn round(&self, mut ball: BigBall) -> BigBall {
         let exponent = (ball.top() - self.bits as i64).max(ball.radius.exponent() - BITS_BELOW_RADIUS);
         if exponent > ball.exponent {

@@ -23,7 +23,7 @@ impl App {
             search::run(opened, &mut self.worker);
             search::arrange(opened, &mut self.worker);
             opened.find_bookmark();
-            pages::write(opened, &mut self.worker, screen == Some(Screen::Curves));
+            pages::write(opened, &mut self.worker, screen == Some(Screen::Curves), self.settings.exact);
             matrix::gather(opened, &mut self.worker);
             picture::paint(opened, &mut self.worker, screen == Some(Screen::Picture), &self.settings);
             turn::follow(opened, &mut self.worker);

@@ -4,11 +4,11 @@ use crate::analysis::Analysis;
 use crate::answer::explain::{Explained, explain};
 use crate::answer::implicit::implicit;
 use crate::answer::place::place;
-use crate::answer::series::{Half, SeriesAnswer, series};
+use crate::answer::series::{Half, Numbers, SeriesAnswer, series};
 use crate::answer::{self, Watch};
 use crate::lattice::class::Class;
 use crate::report::circles::family_sections;
-use crate::report::curve::{implicit_section, series_sections};
+use crate::report::curve::{implicit_section, meaning_section};
 use crate::report::explain::{Status, explanation};
 use crate::report::in_space::{curve_lines, curve_name, curve_section};
 use crate::report::meetings::line_section;
@@ -24,7 +24,10 @@ use crate::tui::state::opened::{Knowledge, Opened};
 use crate::tui::worker::Slot;
 
 /// Starts on the page that is wanted, and gives up one that no longer is.
-pub fn write(opened: &mut Opened, worker: &mut Worker, is_in_view: bool) {
+pub fn write(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, exact: bool) {
+    if exact && opened.document().is_some_and(|document| document.lacks_exact) {
+        opened.pages.retain(|_, document| !document.lacks_exact);
+    }
     let wanted = opened.topic().filter(|topic| is_in_view && !opened.pages.contains_key(topic)).cloned();
     if wanted == opened.awaited {
         return;
@@ -32,7 +35,9 @@ pub fn write(opened: &mut Opened, worker: &mut Worker, is_in_view: bool) {
     opened.awaited = wanted.clone();
     let Some(topic) = wanted else { return worker.abandon(Slot::Page) };
     let (known, own) = (opened.known.clone(), topic.clone());
-    let work = move |_: &_| page(&known, &own).map_err(|error| error.to_string());
+    let work = move |_: &_| {
+        page(&known, &own, if exact { Numbers::Exact } else { Numbers::Readable }).map_err(|error| error.to_string())
+    };
     worker.start(Slot::Page, work, move |app, outcome| {
         if let Some(opened) = &mut app.opened {
             let document =
@@ -52,7 +57,7 @@ fn whole(answer: SeriesAnswer) -> anyhow::Result<SeriesAnswer> {
     answer.complete().map_err(|reason| anyhow::anyhow!(incomplete_reason(&reason)))
 }
 
-fn page(known: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
+fn page(known: &Knowledge, topic: &Topic, numbers: Numbers) -> anyhow::Result<Document> {
     let Knowledge { analysis, circles, .. } = known;
     let domain = analysis.domain();
     let mut document = match topic {
@@ -60,16 +65,25 @@ fn page(known: &Knowledge, topic: &Topic) -> anyhow::Result<Document> {
             steps(analysis, &explain(analysis, class, Watch::NOBODY).map_err(InputError::unplaced)?, *unwanted)
         }
         Topic::Series(class) => {
-            let found = whole(series(analysis, class, &[], Half::Basis, Watch::NOBODY))?;
+            let found = whole(series(analysis, class, &[], Half::Basis, numbers, Watch::NOBODY))?;
             let deeper = found.freedom().map(|_| Topic::Curve(class.clone(), String::new()));
-            let sections = found.series.iter().flat_map(|series| series_sections(analysis, class, series));
-            let sections = if found.cut_out.is_some() { found.sections(analysis) } else { sections.collect() };
-            Document { deeper, freedom: found.freedom().unwrap_or(0), ..titled(sections) }
+            let mut sections = found.sections(analysis);
+            if found.cut_out.is_none() {
+                sections.truncate(1);
+                sections.extend(found.sections.map(|count| meaning_section(class, count)));
+            }
+            Document {
+                deeper,
+                freedom: found.freedom().unwrap_or(0),
+                lacks_exact: found.lacks_exact(),
+                ..titled(sections)
+            }
         }
         Topic::Curve(class, typed) => {
-            let found = whole(series(analysis, class, &parse_points(typed, domain)?, Half::Curves, Watch::NOBODY))?;
+            let found =
+                whole(series(analysis, class, &parse_points(typed, domain)?, Half::Curves, numbers, Watch::NOBODY))?;
             let document = Document::new(format!("{class} on the surface"), found.sections(analysis));
-            Document { freedom: found.freedom().unwrap_or(0), ..document }
+            Document { freedom: found.freedom().unwrap_or(0), lacks_exact: found.lacks_exact(), ..document }
         }
         Topic::Cut(cut, count) => {
             let title = format!("A group of {}", counted(count, "candidate"));
@@ -149,5 +163,6 @@ fn steps(analysis: &Analysis, explained: &Explained, unwanted: Option<Outcome>) 
         blocks,
         deeper: (sections > 0).then(|| Topic::Series(verdict.class.clone())),
         freedom: if verdict.kind == Kind::Irreducible { sections - 1 } else { 0 },
+        lacks_exact: false,
     }
 }

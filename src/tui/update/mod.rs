@@ -99,6 +99,8 @@ impl App {
             Action::Zoom => self.opened.iter_mut().for_each(|opened| opened.is_zoomed ^= true),
             Action::Exact => {
                 self.settings.exact ^= true;
+                // A page that is being written starts again, in the other numbers.
+                self.opened.iter_mut().for_each(|opened| opened.awaited = None);
                 self.say(if self.settings.exact { "Long numbers are exact." } else { "Long numbers are decimals." });
             }
             Action::NextTheme => {
