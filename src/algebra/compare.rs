@@ -111,11 +111,6 @@ impl Flat {
         };
         Self { basis: basis.iter().map(monic).collect(), subfield }
     }
-
-    /// The same basis under another embedding of its field.
-    pub fn under(&self, subfield: Subfield) -> Self {
-        Self { subfield, basis: self.basis.clone() }
-    }
 }
 
 /// Balls refute it, and minimal polynomials prove it.

@@ -122,6 +122,14 @@ impl Subfield {
         self.embeddings.roots.conjugate(self.index) == self.index
     }
 
+    /// The embeddings of a larger field that extend this one, whose generator is `generator` there.
+    pub fn extensions(&self, field: &NumberField, generator: &Number) -> Vec<Self> {
+        match field == self.field() && *generator == field.generator() {
+            true => vec![self.clone()],
+            false => Embeddings::of(field).over(self, generator),
+        }
+    }
+
     /// The same embedding on a smaller field, whose generator is `base_generator` in this one.
     pub fn restricted(&self, base: &Arc<Embeddings>, base_generator: &Number) -> Self {
         if Arc::ptr_eq(base, &self.embeddings) && *base_generator == base.field.generator() {

@@ -5,6 +5,7 @@ pub mod bivariate;
 pub mod by_places;
 pub mod cancel;
 pub mod compare;
+pub mod compositum;
 mod convolution;
 mod descent;
 pub mod determinant;

@@ -5,12 +5,12 @@ use super::place::place;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
 use crate::analysis::Route;
+use crate::basepoints::point::plain_points;
 use crate::curves::multiple::{Multiple, multiple_curves};
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::attempt;
 use crate::search::mapped::Mapped;
 use crate::search::progress::Phase;
-use crate::surface::point::plain_points;
 
 /// The member of a moving family that a choice picks.
 #[derive(Clone, Debug)]

@@ -1,7 +1,9 @@
 //! The questions `lines`, `conics` and `curves`.
 
+use super::place::member;
 use super::{Watch, by_equation};
 use crate::analysis::Analysis;
+use crate::basepoints::point::Point;
 use crate::curves::census::census;
 use crate::in_space::census::Census;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
@@ -35,6 +37,8 @@ pub struct Families {
     pub census: Option<Census>,
     /// The lines of the census over their own fields, however large, if they were found from an equation.
     pub exact_lines: Vec<Line>,
+    /// The points that picked the members in the census, if any did.
+    pub through: Vec<Point>,
     pub incomplete: Option<Incomplete>,
 }
 
@@ -48,7 +52,14 @@ pub fn conics(analysis: &Analysis, watch: Watch) -> Families {
 
 /// The families that a query asks for. Only lines and conics are looked at in space.
 pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch) -> Families {
-    let mut answer = Families { query, findings: None, census: None, exact_lines: Vec::new(), incomplete: None };
+    let mut answer = Families {
+        query,
+        findings: None,
+        census: None,
+        exact_lines: Vec::new(),
+        through: Vec::new(),
+        incomplete: None,
+    };
     let model = match analysis.model() {
         Ok(model) => model,
         Err(why) if query.needs_a_lattice() => return Families { incomplete: Some(why.into()), ..answer },
@@ -79,6 +90,25 @@ impl Families {
     /// The answer, or the reason why it is not whole.
     pub fn complete(self) -> Result<Self, Incomplete> {
         self.incomplete.clone().map_or(Ok(self), Err)
+    }
+
+    /// The same answer, in which each family of lines or conics that moves is shown by its member through the points.
+    pub fn through(mut self, analysis: &Analysis, points: Vec<Point>) -> Self {
+        let (Some(census), Some(findings), false) = (&mut self.census, &self.findings, points.is_empty()) else {
+            return self;
+        };
+        (census.members, census.members_are_picked) = (Vec::new(), true);
+        self.incomplete = self.incomplete.or_else(|| {
+            attempt(|| {
+                for family in &findings.families {
+                    let Some(sections @ 2..) = family.sections else { continue };
+                    let found = member(analysis, &family.class, sections, &points)?;
+                    census.members.extend(found.map(|curve| (family.class.clone(), curve)));
+                }
+                Ok(())
+            })
+        });
+        Self { through: points, ..self }
     }
 
     fn look_in_space(

@@ -19,6 +19,7 @@ pub mod meetings;
 pub mod open;
 pub mod picture;
 pub mod place;
+pub mod points;
 pub mod series;
 mod watch;
 

@@ -7,13 +7,13 @@ use itertools::Itertools;
 use super::Watch;
 use super::export::{Needs, Selection, gather};
 use crate::analysis::Analysis;
+use crate::basepoints::point::Point;
 use crate::curves::subject::Subject;
 use crate::lattice::class::Class;
 use crate::picture::scene::Scene;
 use crate::search::circles::Choice;
 use crate::search::families::Incomplete;
 use crate::search::progress::Phase;
-use crate::surface::point::Point;
 
 /// Some curves. Its text is what the command line calls them.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,11 @@
 
 use crate::algebra::limit::Limit;
 use crate::analysis::{Analysis, Route};
+use crate::basepoints::point::Point;
+use crate::by_lines::pencil::Member;
 use crate::curves::census::plain_member;
 use crate::curves::image::Images;
+use crate::curves::member::{attempts, picking_points};
 use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 
@@ -19,4 +22,26 @@ pub fn place(analysis: &Analysis, class: &Class, sections: usize) -> Result<Opti
         (Route::Lines(surface), _) => surface.sample(class),
         (Route::Equation(_), _) => None,
     })
+}
+
+/// A member through the points of a family of lines or conics with this h⁰. If they are too few, small ones are added.
+/// `None` if no member that stays whole was found.
+pub fn member(
+    analysis: &Analysis,
+    class: &Class,
+    sections: usize,
+    through: &[Point],
+) -> Result<Option<SpaceCurve>, Limit> {
+    if let Some(surface) = analysis.by_lines() {
+        let [point] = through else { return Err(Limit("one point picks a member of a pencil".into())) };
+        return Ok(match surface.member(class, point.coordinates())? {
+            Member::Conic(conic) => Some(*conic),
+            Member::Lines(_) => None,
+        });
+    }
+    let Some(model) = analysis.mapped() else { return Ok(None) };
+    let images = Images::new(model);
+    let with_more =
+        |attempt| images.member(class, sections, &picking_points(model.map.domain(), through, sections, attempt));
+    attempts(through, sections).find_map(|attempt| with_more(attempt).transpose()).transpose()
 }

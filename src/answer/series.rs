@@ -4,6 +4,7 @@ use super::Watch;
 use super::cut_out::{CutOut, cut_out};
 pub use super::half::Half;
 use crate::analysis::Analysis;
+use crate::basepoints::point::Point;
 use crate::curves::decimals::{self, Coefficients, DecimalCurves, may_be_short};
 use crate::curves::family::Curves;
 use crate::curves::pencil_in_space::PencilInSpace;
@@ -13,7 +14,6 @@ use crate::search::families::{Incomplete, attempt};
 use crate::search::progress::Phase;
 use crate::search::verdict::Kind;
 use crate::series::exact::{Defined, Series};
-use crate::surface::point::Point;
 
 /// In which numbers the forms and the curves are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +86,8 @@ impl SeriesAnswer {
         (self.kind, self.sections) = (verdict.kind, verdict.sections());
         if let Some(surface) = analysis.by_lines() {
             watch.phase(Phase::Series);
-            self.cut_out = Some(cut_out(surface, (class, self.kind, verdict.count?.sections), &[], half)?);
+            let points: Vec<_> = through.iter().map(|point| point.coordinates().to_vec()).collect();
+            self.cut_out = Some(cut_out(surface, (class, self.kind, verdict.count?.sections), &points, half)?);
             return Ok(());
         }
         let Some(model) = analysis.mapped() else { return Ok(()) };

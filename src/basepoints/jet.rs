@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::chart::{Chart, Patch};
+use super::chart::Chart;
 use crate::algebra::bivariate::{Bivariate, Bivariates, Monomial};
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::{Field, Ring};
+use crate::algebra::ring::Ring;
 use crate::surface::definition::Direction;
 use crate::surface::domain::Degree;
-use crate::surface::point::Point;
 
 /// The terms in u and v of total degree below `order`. A term has one coefficient for each form.
 #[derive(Clone, Debug)]
@@ -165,10 +164,4 @@ pub fn conditions<R: Ring>(
         return Vec::new();
     }
     Jet::of_monomials(ring, degree, chart, order as usize).followed(ring, chart, multiplicities).into_rows()
-}
-
-/// The linear condition on the monomials of a degree for passing through a rational point.
-pub fn through<F: Field>(field: &F, degree: Degree, point: &Point) -> Option<Vec<F::Element>> {
-    let origin = point.0.iter().map(|c| c.at(field, &field.zero())).collect::<Option<_>>()?;
-    Some(Jet::of_monomials(field, degree, &Chart::at(Patch::affine(degree.domain()), origin), 1).term(field, [0, 0]))
 }

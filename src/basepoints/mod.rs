@@ -8,5 +8,6 @@ pub mod galois;
 pub mod jet;
 mod numbering;
 pub mod orbit;
+pub mod point;
 pub mod reduced;
 pub mod refusal;

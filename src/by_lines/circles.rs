@@ -163,7 +163,7 @@ impl ByLines {
     pub fn circle(&self, class: &Class, choice: &Choice) -> Option<Circle> {
         match choice {
             Choice::Angle(angle) => self.circle_at(class, *angle),
-            Choice::Through(_) => None,
+            Choice::Through(points) => self.circle_through(class, points.iter().exactly_one().ok()?.coordinates()),
         }
     }
 
@@ -174,7 +174,7 @@ impl ByLines {
     }
 
     /// The member of a pencil of circles through a finite real point of the surface, unless it falls apart.
-    pub fn circle_through(&self, class: &Class, point: &[Number]) -> Option<Circle> {
+    fn circle_through(&self, class: &Class, point: &[Number]) -> Option<Circle> {
         let is_circle = self.lines_through(class, point).is_none() && !self.equation.field().is_zero(&point[0]);
         is_circle
             .then(|| refine(256, |balls| Circle::of_conic(balls, &Pencil::new(self, *balls, class)?.through(point)?)))

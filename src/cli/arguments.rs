@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::export::{Curves, Kind};
 use super::picture::Look;
+use super::points::Through;
 use crate::search::families::LARGEST_QUERY;
 use crate::surface::helpers::Setting;
 
@@ -76,9 +77,19 @@ pub enum Command {
         search: Search,
     },
     /// Find the lines, each with a point and a direction
-    Lines(Search),
+    Lines {
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        through: Through,
+    },
     /// Find the conics, with their types and their planes
-    Conics(Search),
+    Conics {
+        #[command(flatten)]
+        search: Search,
+        #[command(flatten)]
+        through: Through,
+    },
     /// Find the real circles
     Circles {
         surface: String,
@@ -155,13 +166,6 @@ pub struct Search {
     /// Also list the rejected candidates with their verdicts
     #[arg(long)]
     pub all: bool,
-}
-
-#[derive(Debug, Args)]
-pub struct Through {
-    /// Pick the member through a point of the domain, as 1,2 or 1:0:3; repeat for more points
-    #[arg(long = "through", value_name = "POINT", allow_hyphen_values = true)]
-    pub points: Vec<String>,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

@@ -6,18 +6,20 @@ use std::sync::{Arc, Mutex};
 
 use serde_json::{Value, json};
 
-use super::arguments::{Command, Search, Through};
+use super::arguments::{Command, Search};
 use super::catalog::Survey;
 use super::export::{Curves, Destination, Kind};
 use super::manual;
 use super::output::{Answer, Body, complain};
 use super::picture::{Drawn, Look};
+use super::points::Through;
 use super::stop::{Stop, abandonable};
 use crate::algebra::cancel::{Cancel, locked};
 use crate::analysis::Analysis;
 use crate::answer::families::Extras;
 use crate::answer::series::{Half, Numbers};
 use crate::answer::{self, Watch};
+use crate::basepoints::point::Point;
 use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
 use crate::report::curve::{implicit_equation, implicit_section};
@@ -33,7 +35,6 @@ use crate::surface::error::InputError;
 use crate::surface::file::SurfaceFile;
 use crate::surface::helpers::Setting;
 use crate::surface::open::Unread;
-use crate::surface::point::{Point, parse_points};
 
 /// Finds a surface and reads it. A cancellation does not wait for standard input.
 pub fn load(surface: &str, settings: &[Setting], watch: Watch) -> anyhow::Result<SurfaceFile> {
@@ -121,7 +122,7 @@ impl Asker<'_> {
             {
                 Answer { incomplete: Some(self.context.reason(why)), ..Vec::new().into() }
             }
-            Command::Curves { .. } | Command::Lines(_) | Command::Conics(_) | Command::Circles { .. } => {
+            Command::Curves { .. } | Command::Lines { .. } | Command::Conics { .. } | Command::Circles { .. } => {
                 self.finish(Some(why), || json!({"families": []}), Vec::new)
             }
             _ => self.finish(Some(why), || json!({}), Vec::new),
@@ -138,9 +139,9 @@ impl Asker<'_> {
     fn answer(&self, command: &Command) -> anyhow::Result<Answer> {
         Ok(match command {
             Command::Info { surface } => self.info(&self.open(surface)?),
-            Command::Curves { degree, genus, search } => self.search(*degree, *genus, search, false)?,
-            Command::Lines(search) => self.search(1, 0, search, true)?,
-            Command::Conics(search) => self.search(2, 0, search, true)?,
+            Command::Curves { degree, genus, search } => self.search(*degree, *genus, search, None)?,
+            Command::Lines { search, through } => self.search(1, 0, search, Some(through))?,
+            Command::Conics { search, through } => self.search(2, 0, search, Some(through))?,
             Command::Circles { surface, through } => self.circles(&self.open(surface)?, through)?,
             Command::Explain { surface, class } => self.explain(&self.open(surface)?, class)?,
             Command::Series { surface, class, through, exact } => {
@@ -178,8 +179,16 @@ impl Asker<'_> {
         self.finish(None, || json::info(&info), sections)
     }
 
-    fn search(&self, degree: u32, genus: u32, search: &Search, in_space: bool) -> anyhow::Result<Answer> {
-        let analysis = self.open(&search.surface)?;
+    fn points(&self, analysis: &Analysis, through: &Through) -> Result<Vec<Point>, InputError> {
+        let (points, remark) = through.points(analysis)?;
+        locked(&self.remarks).extend(remark);
+        Ok(points)
+    }
+
+    /// The commands that take points are those that look at their curves in space.
+    fn search(&self, degree: u32, genus: u32, search: &Search, through: Option<&Through>) -> anyhow::Result<Answer> {
+        let (analysis, in_space) = (self.open(&search.surface)?, through.is_some());
+        let points = through.map_or(Ok(Vec::new()), |through| self.points(&analysis, through))?;
         let query = Query { degree, genus, sections: search.h0, real_only: search.real };
         if !in_space || search.all || query.needs_a_lattice() {
             analysis.needed_model()?;
@@ -190,13 +199,13 @@ impl Asker<'_> {
             unsorted: false,
             meetings: self.context.json || analysis.model().is_err(),
         };
-        let found = answer::families::families(&analysis, query, extras, self.watch);
+        let found = answer::families::families(&analysis, query, extras, self.watch).through(&analysis, points);
         Ok(self.finish(found.incomplete.as_ref(), || found.json(search.all), || found.sections()))
     }
 
     fn circles(&self, analysis: &Analysis, through: &Through) -> Result<Answer, InputError> {
         analysis.needed_model()?;
-        let choice = Some(points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
+        let choice = Some(self.points(analysis, through)?).filter(|points| !points.is_empty()).map(Choice::Through);
         let found = answer::circles::circles_and_members(analysis, choice.as_ref(), self.watch);
         let (json, sections) =
             (|| json::circles(&found.circles, &found.chosen), || report::circles::circles_sections(&found));
@@ -214,7 +223,7 @@ impl Asker<'_> {
         let class = analysis.class(class)?;
         let numbers = if exact || self.context.json { Numbers::Exact } else { Numbers::Readable };
         let found =
-            answer::series::series(analysis, &class, &points(analysis, through)?, Half::Both, numbers, self.watch);
+            answer::series::series(analysis, &class, &self.points(analysis, through)?, Half::Both, numbers, self.watch);
         let sections = || if exact { found.sections(analysis) } else { found.readable_sections(analysis) };
         Ok(self.finish(found.incomplete.as_ref(), || found.json(analysis), sections))
     }
@@ -275,16 +284,11 @@ impl Asker<'_> {
         look: &Look,
         destination: &Destination,
     ) -> anyhow::Result<Result<Answer, Incomplete>> {
-        let through = points(analysis, &Through { points: look.through.clone() })?;
+        let through = self.points(analysis, &look.through)?;
         let Drawn { bytes, key } = match look.draw(analysis, &curves.picks(analysis)?, &through, self.watch)? {
             Ok(drawn) => drawn,
             Err(incomplete) => return Ok(Err(incomplete)),
         };
         Ok(Ok(Answer { body: Body::Raw(destination.deliver(bytes)?, key), incomplete: None }))
     }
-}
-
-fn points(analysis: &Analysis, through: &Through) -> Result<Vec<Point>, InputError> {
-    let lists = through.points.iter().map(|text| parse_points(text, analysis.domain()));
-    Ok(lists.collect::<Result<Vec<_>, _>>()?.concat())
 }

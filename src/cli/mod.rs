@@ -7,6 +7,7 @@ mod export;
 mod manual;
 mod output;
 mod picture;
+mod points;
 mod progress;
 mod stop;
 

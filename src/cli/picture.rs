@@ -4,9 +4,11 @@ use anyhow::{Context as _, bail, ensure};
 use clap::{Args, value_parser};
 use itertools::Itertools;
 
+use super::points::Through;
 use crate::analysis::Analysis;
 use crate::answer::Watch;
 use crate::answer::picture::{Failure, Pick, scene};
+use crate::basepoints::point::Point;
 use crate::picture::figure::MEMBERS;
 use crate::picture::render::render;
 use crate::picture::render::shot::{Background, Shot, parse_size};
@@ -15,7 +17,6 @@ use crate::picture::view::{Pose, Skin, View};
 use crate::report::captions::Captioned;
 use crate::report::picture::{file, key};
 use crate::search::families::Incomplete;
-use crate::surface::point::Point;
 use crate::surface::text::quoted;
 
 #[derive(Debug, Default, PartialEq, Args)]
@@ -54,9 +55,8 @@ pub struct Look {
     /// Let one curve stand out, with those that meet it: a class, or its place among those drawn
     #[arg(long, value_name = "CURVE")]
     focus: Option<String>,
-    /// Of each family, only the members through this point; repeat for more points
-    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
-    pub through: Vec<String>,
+    #[command(flatten)]
+    pub through: Through,
 }
 
 /// The PNG file, and the lines that say what it shows.

@@ -90,13 +90,10 @@ impl Start {
     fn pencil(self, model: &Model, member: &Member, system: &Series, degree: usize) -> Option<(Member, Series)> {
         let Self { subfield, x, y, swapped } = self;
         let (field, ring) = (&y.field, Bivariates(&y.field));
-        let over = |series: &Series| Series {
-            subfield: subfield.clone(),
-            coefficient_generator: y.embed(&series.coefficient_generator),
-            degree: series.degree,
-            basis: field.substitute_all(&series.basis, &y.base_generator),
-        };
-        let (member, system) = (Member { series: over(&member.series), points: Vec::new() }, over(system));
+        let over = |series: &Series| series.extended(&subfield, &y.base_generator);
+        let class_generator = y.embed(&member.class_generator);
+        let (member, system) =
+            (Member { series: over(&member.series), class_generator, points: Vec::new() }, over(system));
         let expand = |forms: &[Form], order| {
             let forms = forms.iter().map(|f| oriented(&ring, f, swapped)).collect_vec();
             let series =

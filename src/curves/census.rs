@@ -7,12 +7,12 @@ use super::image::Images;
 use super::multiple::{Multiple, multiple_curves};
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::limit::Limit;
+use crate::basepoints::point::{Point, plain_points};
 use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
 use crate::lattice::class::Class;
 use crate::search::families::Candidate;
 use crate::search::mapped::Mapped;
-use crate::surface::point::{Point, plain_points};
 
 /// So many choices of points are tried for a member to show.
 const ATTEMPTS: usize = 8;
@@ -39,6 +39,7 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate]) -> Result<C
         members: members.into_iter().flatten().collect(),
         double_lines: lower.into_iter().flat_map(|line| line.classes).collect(),
         meets: None,
+        members_are_picked: false,
     })
 }
 

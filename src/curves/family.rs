@@ -1,17 +1,20 @@
 //! Everything that is computed about the curves of one family.
 
+use super::image::Images;
 use super::inverse::Parametrization;
 use super::member::{Member, attempts, force_a_component, member_through, picking_points};
+use super::of_exact;
 use super::pencil::{Fibre, reducible_members, transversal};
 use super::reparametrize::{Reparametrization, reparametrize};
 use super::shape::Shape;
 use super::single::{exceptional, parametrize};
 use crate::algebra::ball::BigBalls;
+use crate::algebra::limit::Limit;
+use crate::basepoints::point::Point;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
 use crate::series::exact::Defined;
-use crate::surface::point::Point;
 
 #[derive(Clone, Debug)]
 pub enum Curves {
@@ -43,7 +46,9 @@ impl Curves {
         known: Option<Defined>,
     ) -> Result<Self, Incomplete> {
         let (forest, rational) = (model.forest(), model.lattice().genus(class) == 0);
-        if let Some(point) = model.exceptional_point(class).filter(|_| sections == 1) {
+        let over =
+            if sections == 1 { model.exceptional_point(class) } else { model.exceptional_member(class, through) };
+        if let Some(point) = over {
             let parametrization = exceptional(model, point);
             return Ok(Self::Single {
                 member: None,
@@ -61,15 +66,19 @@ impl Curves {
             let reducible = reducible_members(model, class, &|balls: &BigBalls| Some(map.pencil.enclosure(balls)))?;
             return Ok(Self::Pencil { reducible, map });
         }
-        let falls_apart = !through.is_empty() && force_a_component(&defined.series, through);
+        let falls_apart = !through.is_empty() && force_a_component(&defined.series, class, through);
         let mut outcome = Self::NoMember;
         for attempt in attempts(through, sections) {
             let points = picking_points(model.map.domain(), through, sections, attempt);
-            let Some(member) = member_through(&defined.series, points) else { break };
+            let Some(member) = member_through(&defined.series, class, &points) else { break };
             if falls_apart || !rational {
                 return Ok(Self::Unparametrized(member));
             }
-            if let Some(parametrization) = parametrize(model, class, &member, &defined)? {
+            let found = match through.iter().any(Point::is_special) {
+                true => through_special_point(model, class, &member, &defined)?,
+                false => parametrize(model, class, &member, &defined)?.or_else(|| by_its_image(model, class, &member)),
+            };
+            if let Some(parametrization) = found {
                 let shape = Shape::of(model, class, &parametrization);
                 return Ok(Self::Single { member: (sections > 1).then_some(member), parametrization, shape });
             }
@@ -85,4 +94,25 @@ impl Curves {
             _ => None,
         }
     }
+}
+
+/// A line or a conic, from its equations in space. Unlike [`parametrize`], this is not misled by contracted components.
+fn by_its_image(model: &Model, class: &Class, member: &Member) -> Option<Parametrization> {
+    let degree = Some(model.lattice().degree(class) as usize).filter(|&degree| degree <= 2)?;
+    let image = Images::new(model).exact_of_form(&member.series).filter(|image| image.locus.degree() == degree)?;
+    of_exact::parametrization(&image, &model.forest().coefficients)
+}
+
+/// Such a member may have components in the domain that it lacks in space, so a failure proves nothing beyond conics.
+fn through_special_point(
+    model: &Model,
+    class: &Class,
+    member: &Member,
+    defined: &Defined,
+) -> Result<Option<Parametrization>, Limit> {
+    if model.lattice().degree(class) <= 2 {
+        return Ok(by_its_image(model, class, member));
+    }
+    let failure = || Limit("the member was not parametrized, as the map blows up or contracts at that point".into());
+    parametrize(model, class, member, defined)?.ok_or_else(failure).map(Some)
 }

@@ -12,7 +12,7 @@ use crate::algebra::limit::Limit;
 use crate::algebra::linear::{Kernel, exact_kernel, transposed};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Integers, Ring};
-use crate::basepoints::jet::through;
+use crate::basepoints::point::Point;
 use crate::in_space::locus::quadratic_terms;
 use crate::in_space::{Enclosure, Exact, Locus, Need, SMALL_FIELD, SpaceCurve};
 use crate::lattice::class::Class;
@@ -21,7 +21,6 @@ use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
 use crate::series::restrict::{RigidCurve, coefficient_vectors, exceptional_image};
 use crate::surface::domain::{Degree, Form};
-use crate::surface::point::Point;
 
 /// The precision of the first attempt, which nearly always suffices.
 const USUAL: BigBalls = BigBalls { bits: 128 };
@@ -146,9 +145,19 @@ impl<'a> Images<'a> {
         Some(cones.iter().map(|cone| Polys(&Polys(balls)).coefficient(cone, 0)).collect())
     }
 
+    fn enclose_exceptional(&self, balls: &BigBalls, class: &Class, point: usize) -> Option<Enclosure> {
+        enclosure_of(balls, self.degree(class), &[(None, self.cones(balls, class, point)?)])
+    }
+
+    /// Balls around the image of a basepoint's exceptional curve, whose class on Y has degree 1 or 2.
+    /// The class alone does not tell the curve, as it may move on Y.
+    pub fn enclosure_of_exceptional(&self, class: &Class, point: usize) -> Option<Enclosure> {
+        PRECISIONS.iter().find_map(|balls| self.enclose_exceptional(balls, class, point))
+    }
+
     fn enclose_rigid(&self, balls: &BigBalls, class: &Class) -> Option<Enclosure> {
         if let Some(point) = self.model.exceptional_point(class) {
-            return enclosure_of(balls, self.degree(class), &[(None, self.cones(balls, class, point)?)]);
+            return self.enclose_exceptional(balls, class, point);
         }
         self.enclosure_of_form(
             balls,
@@ -158,13 +167,13 @@ impl<'a> Images<'a> {
     }
 
     /// Balls around the image of a single curve of degree 1 or 2; `None` if they do not soon show that it has that degree.
-    pub fn enclosure_of_rigid(&self, class: &Class) -> Option<Enclosure> {
+    fn enclosure_of_rigid(&self, class: &Class) -> Option<Enclosure> {
         PRECISIONS.iter().find_map(|balls| self.enclose_rigid(balls, class))
     }
 
     /// False only if the image of an exceptional curve is no line, or no conic.
-    pub fn may_cover(&self, class: &Class, degree: usize) -> bool {
-        let cones = self.model.exceptional_point(class).and_then(|point| self.cones(&USUAL, class, point));
+    pub fn may_cover(&self, class: &Class, point: usize, degree: usize) -> bool {
+        let cones = self.cones(&USUAL, class, point);
         let is_flat = |cones: Vec<Poly<BigBall>>| {
             Kernel::of(&USUAL, cones.len(), &vectors(&USUAL, &cones)).dimension() + degree + 1 >= cones.len()
         };
@@ -173,18 +182,23 @@ impl<'a> Images<'a> {
 
     /// The image of a single curve, if that is a line or a conic.
     pub fn exact_of_rigid(&self, class: &Class) -> Result<Option<Exact>, Limit> {
+        Ok(match self.model.exceptional_point(class) {
+            Some(point) => self.exact_of_exceptional(point),
+            None => self.exact_of_form(&Series::of(self.model.forest(), class)?),
+        })
+    }
+
+    /// The image of a basepoint's exceptional curve, if that is a line or a conic.
+    pub fn exact_of_exceptional(&self, point: usize) -> Option<Exact> {
         let (forest, map) = (self.model.forest(), &self.model.map);
-        let Some(point) = self.model.exceptional_point(class) else {
-            return Ok(self.exact_of_form(&Series::of(forest, class)?));
-        };
         let subfield = &forest.point(point).subfield;
         let forms =
             exceptional_image(map, forest, point).into_iter().map(|f| Polys(&Polys(subfield.field())).constant(f));
-        Ok(exact_image(subfield, &forms.collect_vec(), |forms, _| forms.to_vec()))
+        exact_image(subfield, &forms.collect_vec(), |forms, _| forms.to_vec())
     }
 
     /// The image of the zeros of the first form of a series.
-    fn exact_of_form(&self, series: &Series) -> Option<Exact> {
+    pub fn exact_of_form(&self, series: &Series) -> Option<Exact> {
         let (map, equation) = (&self.model.map, series.basis.first()?);
         let degree = |factors| if factors == 1 { map.degree() } else { map.degree().doubled() };
         exact_image(&series.subfield, &series.embed(map.forms()), |forms, factors| {
@@ -221,15 +235,28 @@ impl<'a> Images<'a> {
         Ok(SpaceCurve { classes: vec![class.clone()], ..curve })
     }
 
-    /// The member through some points of a family of lines or conics with this h⁰. `None` unless balls show that there is
-    /// just one, and that it does not fall apart.
+    /// The member through some points of a family of lines or conics with this h⁰. `None` unless it is proved
+    /// that it does not fall apart, and that the points leave no choice.
     pub fn member(&self, class: &Class, sections: usize, points: &[Point]) -> Result<Option<SpaceCurve>, Limit> {
         let Some(degree) = class.head().degree() else { return Ok(None) };
+        let exact_member = || {
+            let member = member_through(&Series::of(self.model.forest(), class)?, class, points);
+            Ok(member.and_then(|member| self.exact_of_form(&member.series)))
+        };
+        let whole = |image: Option<Exact>| {
+            image.filter(|image| image.locus.degree() == self.degree(class)).map(SpaceCurve::exactly)
+        };
+        if let Some(point) = self.model.exceptional_member(class, points) {
+            return Ok(whole(self.exact_of_exceptional(point)));
+        }
+        // Balls cannot prove that a member passes through more points than it takes.
+        if points.len() >= sections {
+            return exact_member().map(whole);
+        }
         let enclose = |balls: &BigBalls| {
             let basis = self.model.sections.enclosure(balls, degree, class, sections)?;
-            let values =
-                |point| through(balls, degree, point).map(|at| basis.iter().map(|form| balls.dot(&at, form)).collect());
-            let conditions = points.iter().map(values).collect::<Option<Vec<_>>>()?;
+            let conditions =
+                points.iter().map(|point| point.values(balls, class, &basis)).collect::<Option<Vec<_>>>()?;
             let weights = Kernel::of(balls, sections, &conditions).into_basis().into_iter().exactly_one().ok()?;
             self.enclosure_of_form(
                 balls,
@@ -241,17 +268,10 @@ impl<'a> Images<'a> {
         let is_real = self.model.lattice().is_real(class);
         // On a map that is not real, only the exact curve tells whether a member of a real family is real.
         let is_open = is_real && !self.model.forest().coefficients.is_real();
-        let exact = |need| {
-            let series = self
-                .is_worth(class, if is_open { Need::Infinity } else { need })
-                .then(|| Series::of(self.model.forest(), class));
-            Ok(series
-                .transpose()?
-                .and_then(|series| self.exact_of_form(&member_through(&series, points.to_vec())?.series)))
-        };
         if is_open {
-            return Ok(exact(Need::Infinity)?.map(SpaceCurve::exactly));
+            return exact_member().map(whole);
         }
+        let exact = |need| if self.is_worth(class, need) { exact_member() } else { Ok(None) };
         let enclose = |balls: &BigBalls| if balls.bits == USUAL.bits { Some(seen.clone()) } else { enclose(balls) };
         SpaceCurve::enclosed(is_real, enclose, exact).map(Some)
     }

@@ -13,6 +13,7 @@ pub mod multiple;
 pub mod of_exact;
 pub mod pencil;
 pub mod pencil_in_space;
+pub mod preimage;
 pub mod reparametrize;
 mod samples;
 pub mod shape;

@@ -10,7 +10,7 @@ use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::number::Number;
 use crate::algebra::ring::{Field, Ring};
 use crate::algebra::span::Span;
-use crate::surface::point::small_pairs;
+use crate::basepoints::point::small_pairs;
 
 /// What is known at one point of the domain: X(t, s) is a multiple of its image.
 #[derive(Clone, Debug)]

@@ -73,7 +73,7 @@ pub fn parametrize(
     let cutting = cutting_classes(model, class);
     for other in cutting.iter().filter(|other| other.dot(class) == 1) {
         let Some(system) = defined.beside(model.forest(), other)? else { continue };
-        if let Some(pencil) = pencil_on(member, &system) {
+        if let Some(pencil) = pencil_on(member, &member.beside(&system)) {
             return Ok(by_pencil(model, member, &pencil, degree));
         }
     }
@@ -86,7 +86,8 @@ pub fn parametrize(
         .filter(|other| model.pull_back(other) == **other && other.head().total() + 3 > class.head().total());
     for other in adjoints.sorted_by_key(|other| other.dot(class)) {
         let Some(system) = defined.beside(model.forest(), other)? else { continue };
-        if let Some((member, system)) = pencil_at_a_point(model, member, &system, other.dot(class) as usize)?
+        if let Some((member, system)) =
+            pencil_at_a_point(model, member, &member.beside(&system), other.dot(class) as usize)?
             && let Some(pencil) = pencil_on(&member, &system)
         {
             return Ok(by_pencil(model, &member, &pencil, degree));

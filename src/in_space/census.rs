@@ -12,6 +12,8 @@ pub struct Census {
     pub curves: Vec<SpaceCurve>,
     /// A member of each real family that moves, where one was found.
     pub members: Vec<(Class, SpaceCurve)>,
+    /// Whether those are the members through given points. Then a family without one has none that stays whole.
+    pub members_are_picked: bool,
     /// The classes of degree 2 whose curve covers a line twice, and so is no conic.
     pub double_lines: Vec<Class>,
     /// For each line, the others that it meets, in rising order. It is asked only on a surface that has an equation.

@@ -50,8 +50,6 @@ pub struct Parametrization {
     /// Homogenizations of one map in two affine parameters. Their field may be larger than the equation's.
     pub maps: Vec<Map>,
     pub method: Method,
-    /// The generator of the equation's field, in that of the maps.
-    pub coefficient_generator: Number,
     /// Whether a smooth model of the surface has a real point.
     pub has_real_points: bool,
 }
@@ -83,13 +81,7 @@ pub fn of_equation(equation: &Equation, lines: Lines) -> Option<Parametrization>
         }
     }
     let (method, found) = best?;
-    let coefficient_generator = found.ground.coefficient_generator.clone();
-    Some(Parametrization {
-        maps: homogenized(&found),
-        method,
-        coefficient_generator,
-        has_real_points: found.has_real_points,
-    })
+    Some(Parametrization { maps: homogenized(&found), method, has_real_points: found.has_real_points })
 }
 
 type Candidates<'a> = Box<dyn Iterator<Item = (Method, Found)> + 'a>;

@@ -9,12 +9,12 @@ use super::figure::{Figure, Item, Part, parts};
 use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Omissions, Scene};
 use super::surface::Surface;
 use crate::analysis::Analysis;
+use crate::basepoints::point::Point;
 use crate::curves::subject::Subject;
 use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::circles::{Choice, Circles};
 use crate::search::mapped::Mapped as Model;
-use crate::surface::point::Point;
 
 struct Draft<'a> {
     model: &'a Model,
@@ -125,7 +125,7 @@ impl Scene {
             (_, Some(equation)) => return by_equation::scene(analysis, equation, subjects, kind),
             _ => unreachable!("a surface without a map has an equation"),
         };
-        let surface = Surface::new(model).through(model, through);
+        let surface = Surface::new(model).through(through);
         let nonreal_points = model.forest().len() - surface.atlas().map_or(0, |atlas| atlas.sites.len());
         let mut draft = Draft { model, surface, drawn: Vec::new(), omissions: Omissions::default() };
         subjects.iter().for_each(|subject| draft.add(subject));

@@ -3,13 +3,12 @@
 use itertools::Itertools;
 use num_complex::Complex64;
 
-use super::curve::{Curve, Equations, Pencil};
+use super::curve::{Equations, Pencil};
 use super::figure::{Figure, Item};
 use super::forms::Forms;
 use super::projection::OwnChart;
 use super::scene::{Entry, Key, Kind, Label, MOST_DRAWN, Omissions, Scene};
 use super::surface::Surface;
-use super::vector::unit;
 
 /// A point of Pⁿ, whose first coordinate is zero at infinity.
 pub type Decimals = Vec<Complex64>;
@@ -24,8 +23,6 @@ pub enum Outline {
     /// The curves of this degree that two real forms in P³ and their combinations cut on a surface that is given by its
     /// equation, apart from the curves on which both vanish. A form is given by its terms.
     Pencil([Vec<([usize; 4], f64)>; 2], i64),
-    /// A real point to which a curve is contracted.
-    Point(Vec<f64>),
     NotReal,
 }
 
@@ -57,10 +54,6 @@ fn item(surface: &Surface, outline: &Outline) -> Option<Item> {
         Outline::Pencil(forms, degree) => {
             let forms = Forms::in_space(forms).stretched(surface.factors().map(f64::recip).collect_array()?);
             Item::Members(Pencil { equations: Equations::InSpace(forms), degree: *degree })
-        }
-        Outline::Point(point) => {
-            let point = point.iter().zip(surface.factors()).map(|(c, factor)| c * factor).collect();
-            Item::Single(Curve { equation: None, points: vec![unit(point)], fit: None, is_contracted: true })
         }
         Outline::NotReal => return None,
     })

@@ -8,9 +8,9 @@ use super::forms::Forms;
 use super::map::atlas::{Charted, Place};
 use super::surface::{Surface, real_parts};
 use super::vector::{axis, combination, norm, rejected, unit};
+use crate::basepoints::point::Point;
 use crate::lattice::class::Class;
 use crate::search::mapped::Mapped as Model;
-use crate::surface::point::Point;
 
 /// The combinations of some members that vanish where those have these values. A reflection that takes
 /// the values to the first axis takes the other axes to their kernel.
@@ -36,9 +36,9 @@ impl Surface {
     }
 
     /// The same surface, on which every series keeps only its members through these points of the domain.
-    pub fn through(self, model: &Model, points: &[Point]) -> Self {
+    pub fn through(self, points: &[Point]) -> Self {
         let coordinates = |point: &Point| {
-            let decimals = real_parts(&model.forest().coefficients.approximate_projectively(&point.0));
+            let decimals = real_parts(&point.subfield.approximate_projectively(point.coordinates()));
             std::array::from_fn(|i| decimals.get(i).copied().unwrap_or(1.0))
         };
         Self { chosen: points.iter().map(coordinates).collect(), ..self }

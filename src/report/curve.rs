@@ -14,6 +14,7 @@ use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::series::SeriesAnswer;
+use crate::basepoints::point::Point;
 use crate::curves::family::Curves;
 use crate::curves::inverse::Parametrization;
 use crate::curves::member::Member;
@@ -25,7 +26,6 @@ use crate::search::verdict::Kind;
 use crate::series::exact::Series;
 use crate::surface::domain::Form;
 use crate::surface::equation::Equation;
-use crate::surface::point::Point;
 
 /// The names of a parametrization's variables: t runs along a curve, and s picks it.
 pub const CURVE_VARIABLES: [&str; 2] = ["t", "s"];
@@ -134,8 +134,13 @@ pub fn passage(analysis: &Analysis, points: &[Singularity], subject: &str) -> Op
     })
 }
 
+/// As it was typed, or by its coordinates in the domain.
+pub fn point_name(point: &Point) -> String {
+    point.name.clone().unwrap_or_else(|| projective(point.coordinates().iter().map(number)))
+}
+
 pub fn member_title(points: &[Point]) -> String {
-    format!("The member through {}", points.iter().map(|point| projective(point.0.iter().map(number))).join(" "))
+    format!("The member through {}", points.iter().map(point_name).join(" "))
 }
 
 fn member_section(analysis: &Analysis, member: &Member) -> Section {

@@ -150,11 +150,6 @@ pub fn description(curve: &SpaceCurve) -> String {
     }
 }
 
-/// The equations of a curve, exact if they are short.
-pub fn equations(curve: &SpaceCurve) -> String {
-    Written::of(curve).equations()
-}
-
 /// What the curves of a class are in space, on one line.
 pub fn class_description(census: &Census, class: &Class) -> String {
     match (census.curve_of(class), census.member_of(class)) {
@@ -163,6 +158,8 @@ pub fn class_description(census: &Census, class: &Class) -> String {
             Some(first) => format!("the same {} as {first}", curve_name(curve)),
             None => description(curve),
         },
+        (_, Some(member)) if census.members_are_picked => description(member),
+        (_, None) if census.members_are_picked => "no member through there stays whole".into(),
         (_, Some(member)) if member.degree() == 1 => format!("such as {}", position(member)),
         (_, Some(member)) => format!("such as the {}", description(member)),
         _ => String::new(),

@@ -9,6 +9,7 @@ use crate::answer::picture::Pick;
 use crate::picture::render::colour;
 use crate::picture::render::shot::{Rendering, Shot};
 use crate::picture::view::{Pose, Skin, View};
+use crate::surface::point::IN_SPACE;
 
 /// What is seen in which colour, and what is not seen.
 pub fn key(Captioned { scene, names, noun, notes, .. }: &Captioned, view: &View, rendering: &Rendering) -> Vec<String> {
@@ -64,7 +65,10 @@ pub fn command(surface: &[String], picks: &[Pick], through: &str, shot: &Shot, f
         (pan != first.pan).then(|| format!("--pan={}", pan.iter().format(","))),
         view.focus.map(|item| format!("--focus={}", item + 1)),
         (view.sweep > 0).then(|| format!("--sweep={}", view.sweep + 1)),
-        (!through.is_empty()).then(|| format!("--through={through}")),
+        match through.strip_prefix(IN_SPACE) {
+            Some(points) => Some(format!("--at={points}")),
+            None => (!through.is_empty()).then(|| format!("--through={through}")),
+        },
         (shot.size != usual.size).then(|| format!("--size={}", shot.size.iter().format("x"))),
     ];
     let flags = in_space.into_iter().filter(|_| !view.in_plane).chain(anywhere).flatten();

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::text::superscript;
+use crate::analysis::Analysis;
 use crate::surface::definition::{Definition, Substitution};
 use crate::surface::file::SurfaceFile;
 use crate::surface::note::Note;
@@ -16,11 +17,27 @@ pub fn reading(file: &SurfaceFile) -> Vec<String> {
     values.into_iter().chain(substitution(file)).chain(remarks(file)).collect()
 }
 
-fn substitution(file: &SurfaceFile) -> Option<String> {
+/// Such as "tan(u/2) in place of u"; `None` if the formulas are rational in their own variables.
+fn changes(file: &SurfaceFile) -> Option<String> {
     let Definition::Affine { parameters, .. } = &file.definition else { return None };
     let new = file.variables.iter().zip(parameters).filter(|(_, new)| !matches!(new, Substitution::Itself(_)));
-    let changes = new.map(|(variable, new)| format!("{new} in place of {variable}")).join(" and ");
-    (!changes.is_empty()).then(|| format!("The formulas are rational with {changes}."))
+    Some(new.map(|(variable, new)| format!("{new} in place of {variable}")).join(" and ")).filter(|all| !all.is_empty())
+}
+
+fn substitution(file: &SurfaceFile) -> Option<String> {
+    changes(file).map(|changes| format!("The formulas are rational with {changes}."))
+}
+
+/// What two plain numbers mean as a point of the domain, if they are not the values of the file's variables.
+pub fn domain_coordinates(analysis: &Analysis) -> Option<String> {
+    let [u, v] = &analysis.file.variables[..] else { return None };
+    let meaning = match analysis.cover {
+        Some(_) => "are the new parameters of the birational map".into(),
+        None => format!("have {}", changes(&analysis.file)?),
+    };
+    Some(format!(
+        "Plain numbers in a point of the domain {meaning}. For {u} and {v} themselves, write {u} = …, {v} = …"
+    ))
 }
 
 /// What may surprise whoever reads any answer about this surface.

@@ -1,8 +1,9 @@
 //! The whole answers of the search commands and of `series`, as text and as JSON.
 
+use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::curve::{coordinates, curves_sections, has_no_equation, no_family, series_section, shape_name};
+use super::curve::{coordinates, curves_sections, has_no_equation, no_family, point_name, series_section, shape_name};
 use super::in_space::{census_json, census_note, class_description, curve_json, curve_section};
 use super::meetings::{line_sections, orbits_json};
 use super::notation::{Parameters, linear_form, number};
@@ -44,8 +45,13 @@ impl Families {
         if let Some(census) = &self.census {
             let shown = census.multiple().filter(|curve| curve.real || !self.query.real_only);
             let note = Section::new(census_note(census, self.query), Vec::new());
-            let place = sections.len().min(1);
-            sections.splice(place..place, [note].into_iter().chain(shown.map(curve_section)));
+            let (place, points) = (sections.len().min(1), self.through.iter().map(point_name).join(" "));
+            let picked = census.members_are_picked.then(|| match census.moves {
+                true => format!("Each family that moves is shown by its member through {points}."),
+                false => format!("No family moves, so there is no member to pick through {points}."),
+            });
+            let picked = picked.map(|sentence| Section::new(sentence, Vec::new()));
+            sections.splice(place..place, picked.into_iter().chain([note]).chain(shown.map(curve_section)));
         }
         sections
     }
@@ -62,7 +68,9 @@ impl Families {
         let classes = self.findings.as_ref().map(|findings| json::findings(findings, explained, more));
         let orbits = self.census.as_ref().and_then(|census| orbits_json(census, &self.exact_lines, self.query));
         let in_space = json::merged(census.unwrap_or_default(), orbits.unwrap_or_default());
-        json::merged(classes.unwrap_or(json!({"families": null})), in_space)
+        let through =
+            (!self.through.is_empty()).then(|| json!({"through": self.through.iter().map(point_name).collect_vec()}));
+        json::merged(json::merged(classes.unwrap_or(json!({"families": null})), in_space), through.unwrap_or_default())
     }
 }
 
@@ -100,8 +108,12 @@ impl SeriesAnswer {
     }
 
     fn member_json(&self, analysis: &Analysis, member: &Member) -> Value {
-        let points: Vec<_> = member.points.iter().map(|point| point.0.clone()).collect();
-        json!({"through": exact_rows(&points), "equation": self.forms(analysis, &member.series).pop()})
+        let points: Vec<_> = member.points.iter().map(|point| point.coordinates().to_vec()).collect();
+        json!({
+        "through": exact_rows(&points),
+        "field": json::field(&member.series.subfield),
+        "equation": self.forms(analysis, &member.series).pop(),
+        })
     }
 
     fn curve_json(&self, analysis: &Analysis, curves: &Curves) -> Option<Value> {

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::searcher::Searcher;
 use crate::basepoints::forest::Forest;
+use crate::basepoints::point::Point;
 use crate::basepoints::refusal::Refusal;
+use crate::lattice::class::Class;
 use crate::model::Model;
 use crate::series::sections::Sections;
 use crate::surface::map::Map;
@@ -41,5 +43,15 @@ impl Mapped {
 
     pub fn forest(&self) -> &Forest {
         &self.sections.forest
+    }
+}
+
+impl Mapped {
+    /// The basepoint whose exceptional curve is a member of the class through all the points, of which there are some.
+    /// The form of that member vanishes only on curves that are blown down, and so does not show it.
+    pub fn exceptional_member(&self, class: &Class, points: &[Point]) -> Option<usize> {
+        let has_all = |basepoint: &usize| points.iter().all(|point| point.on_exceptional.contains(basepoint));
+        let of_the_class = self.exceptional.iter().filter(|(_, own)| own == class && !points.is_empty());
+        of_the_class.map(|&(basepoint, _)| basepoint).find(has_all)
     }
 }

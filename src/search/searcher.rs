@@ -5,7 +5,6 @@ use std::ops::Deref;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::lattice::class::{Class, Head};
-use crate::lattice::involution::NotAnInvolution;
 use crate::lattice::subspace::Subspace;
 use crate::lattice::sweep::cuts::HeadBound;
 use crate::model::{Model, SMALL_RANK};
@@ -78,11 +77,6 @@ impl Searcher {
             anticanonical: OnceLock::new(),
         };
         Self { model: Arc::new(model), memory: Arc::new(memory) }
-    }
-
-    /// [`Model::with_involution`], keeping what was found. So a search may help to find σ.
-    pub fn with_involution(&self, images: Vec<Class>) -> Result<Self, NotAnInvolution> {
-        Ok(Self { model: Arc::new(self.model.with_involution(images)?), memory: self.memory.clone() })
     }
 
     pub(super) fn stage(&self, class: &Class) -> Stage {

@@ -110,6 +110,20 @@ impl Series {
         self.basis.iter().map(|f| f.map_entries(balls, |c| self.subfield.ball(c, balls.bits))).collect()
     }
 
+    /// The same series over a larger field, in which `generator` is that of its own.
+    pub fn extended(&self, subfield: &Subfield, generator: &Number) -> Self {
+        let field = subfield.field();
+        if field == self.field() && *generator == field.generator() {
+            return self.clone();
+        }
+        Self {
+            subfield: subfield.clone(),
+            coefficient_generator: field.substitute(&self.coefficient_generator, generator),
+            degree: self.degree,
+            basis: field.substitute_all(&self.basis, generator),
+        }
+    }
+
     /// Forms over the map's field, in this one.
     pub fn embed(&self, forms: &[Form]) -> Vec<Form> {
         self.field().substitute_all(forms, &self.coefficient_generator)

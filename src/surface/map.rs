@@ -66,12 +66,7 @@ impl Map {
     /// This map followed by the inverse stereographic projection onto the unit sphere.
     /// The first form must not be zero.
     pub fn on_sphere(&self) -> Self {
-        let ring = Bivariates(&self.field);
-        let mut forms = lifted(&ring, &self.forms);
-        let (square, norm) = (forms[0].clone(), forms[forms.len() - 1].clone());
-        forms.iter_mut().for_each(|f| *f = ring.add(f, f));
-        forms[0] = ring.add(&norm, &square);
-        forms[self.forms.len()] = ring.sub(&norm, &square);
+        let forms = on_sphere(&Bivariates(&self.field), &self.forms);
         Self { conjugation: self.conjugation.clone(), ..Self::new(self.domain(), self.field.clone(), &forms) }
     }
 }
@@ -80,4 +75,12 @@ impl Map {
 pub fn lifted<R: Ring>(ring: &R, coordinates: &[R::Element]) -> Vec<R::Element> {
     let products = coordinates.iter().map(|c| ring.mul(&coordinates[0], c));
     products.chain([ring.dot(&coordinates[1..], &coordinates[1..])]).collect()
+}
+
+/// The point of the unit sphere that the stereographic projection takes to this one.
+pub fn on_sphere<R: Ring>(ring: &R, coordinates: &[R::Element]) -> Vec<R::Element> {
+    let lifted = lifted(ring, coordinates);
+    let (square, norm) = (&lifted[0], &lifted[coordinates.len()]);
+    let doubled = lifted[1..coordinates.len()].iter().map(|c| ring.add(c, c));
+    [ring.add(norm, square)].into_iter().chain(doubled).chain([ring.sub(norm, square)]).collect()
 }

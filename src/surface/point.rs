@@ -1,88 +1,169 @@
-//! Rational points of the domain, as a user types them.
+//! Points as a user types them: in the domain, by the values of the variables, or in space.
 
+use itertools::Itertools;
+
+use super::definition::Definition;
 use super::domain::Domain;
 use super::error::{Fault, InputError};
+use super::expression::spelling::canonical;
+use super::file::SurfaceFile;
+use super::text::{printable, quoted};
 use super::values::Values;
 use crate::algebra::number::{Number, NumberField};
-use crate::algebra::ring::{Field, Ring};
+use crate::algebra::ring::Ring;
 
-/// Three or four rational homogeneous coordinates. Those of one factor are not all zero.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Point(pub Vec<Number>);
+/// A text that starts with this word lists points in space.
+pub const IN_SPACE: &str = "at ";
 
-impl Point {
-    pub fn affine(domain: Domain, [x, y]: [Number; 2]) -> Self {
-        let one = || NumberField::rationals().one();
-        Self(if domain == Domain::Plane { vec![one(), x, y] } else { vec![one(), x, one(), y] })
-    }
-
-    /// Its x and y, unless it lies outside the affine part.
-    pub fn affine_coordinates(&self) -> Option<[Number; 2]> {
-        let rationals = NumberField::rationals();
-        let ratio =
-            |above: usize, below: usize| Some(rationals.mul(&self.0[above], &rationals.inverse(&self.0[below])?));
-        Some([ratio(1, 0)?, if self.0.len() == 3 { ratio(2, 0) } else { ratio(3, 2) }?])
-    }
+/// What the coordinates of a typed point are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Frame {
+    /// Homogeneous coordinates in the domain of the birational map.
+    Domain,
+    /// Homogeneous coordinates on P¹×P¹ of the parameters in which the file's formulas are rational.
+    Formulas,
+    /// Homogeneous coordinates in space, of which the first is 0 at infinity.
+    Space,
 }
 
-/// Values of x and y from -`reach` to `reach`, without end and the same on every run.
-pub fn small_pairs(seed: u64, reach: usize) -> impl Iterator<Item = [Number; 2]> {
-    let (mut random, rationals, reach) = (fastrand::Rng::with_seed(seed), NumberField::rationals(), reach as i64);
-    std::iter::repeat_with(move || [(); 2].map(|()| rationals.small(random.i64(-reach..=reach))))
+/// A point with real algebraic coordinates. Those of one factor are not all zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TypedPoint {
+    pub frame: Frame,
+    /// It stands for its principal embedding.
+    pub field: NumberField,
+    pub coordinates: Vec<Number>,
+    /// Its text, in parentheses.
+    pub written: String,
 }
 
-/// So many points with small coordinates, the same on every run. Later attempts are less likely to be special.
-pub fn plain_points(domain: Domain, attempt: usize, count: usize) -> Vec<Point> {
-    let pairs = small_pairs(attempt as u64, 2 + count / 2 + attempt * attempt);
-    pairs.take(count).map(|at| Point::affine(domain, at)).collect()
+/// Reads the points of one text.
+pub struct PointReader<'a> {
+    pub file: &'a SurfaceFile,
+    pub domain: Domain,
+    pub ambient_dimension: usize,
 }
 
-/// Reads points such as `(1, 2/3)`, the values of x and y, or `(1:0:3)`, or `(1:2; 0:1)` on P¹×P¹.
-/// A single point needs no parentheses.
-pub fn parse_points(text: &str, domain: Domain) -> Result<Vec<Point>, InputError> {
-    let refuse = |fault| InputError::in_text("point", text, fault);
-    let offset = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
-    let rationals = NumberField::rationals();
-    let number = |part: &str| {
-        let mut values = Values::default();
-        values.push(part).map_err(|fault| Fault::new(offset(part) + fault.at, fault.cause))?;
-        let rational = values.finish().ok().and_then(|(_, mut numbers)| numbers.pop()).filter(Number::is_rational);
-        rational.ok_or_else(|| Fault::new(offset(part), "a point needs rational coordinates"))
-    };
-    let point = |part: &str| {
-        let numbers = part.split([',', ':', ';']).map(number).collect::<Result<Vec<_>, Fault>>()?;
-        let coordinates = match &numbers[..] {
-            [x, y] if !part.contains(':') => Point::affine(domain, [x.clone(), y.clone()]).0,
-            _ if numbers.len() == domain.coordinates().len() => numbers,
-            _ => {
-                return Err(Fault::new(
-                    offset(part),
-                    format!("a point is (x, y) or ({})", domain.coordinates().join(":")),
-                ));
+/// The parts of a text between separators that stand in no brackets.
+fn split<'a>(text: &'a str, separators: &'a [char]) -> impl Iterator<Item = &'a str> {
+    let mut depth = 0;
+    text.split(move |c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        depth == 0 && separators.contains(&c)
+    })
+}
+
+/// The points of a list. Each stands in brackets, unless there is only one.
+fn listed(text: &str) -> Vec<&str> {
+    let (mut depth, mut start, mut parts) = (0, 0, Vec::new());
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => (depth, start) = (depth + 1, if depth == 0 { at + 1 } else { start }),
+            ')' | ']' | '}' if depth > 0 => {
+                depth -= 1;
+                parts.extend((depth == 0).then(|| &text[start..at]));
             }
-        };
-        let mut factors = coordinates.chunks(if domain == Domain::Plane { 3 } else { 2 });
-        match factors.any(|factor| factor.iter().all(|c| rationals.is_zero(c))) {
-            true => Err(Fault::new(offset(part), "homogeneous coordinates cannot all be zero")),
-            false => Ok(Point(coordinates)),
+            _ if depth == 0 && !c.is_whitespace() && !",;".contains(c) => return vec![text],
+            _ => {}
         }
-    };
-    let parts = text.split(['(', ')', '[', ']']).filter(|part| !part.trim_matches([' ', ',', ';']).is_empty());
-    parts.map(point).collect::<Result<_, _>>().map_err(refuse)
+    }
+    let are_points = depth == 0 && parts.iter().all(|part| split(part, SEPARATORS).count() > 1);
+    if are_points || depth == 0 && parts.len() == 1 { parts } else { vec![text] }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+const SEPARATORS: &[char] = &[',', ':', ';'];
 
-    #[test]
-    fn affine_and_homogeneous_points_are_read() {
-        let read = |text| parse_points(text, Domain::Plane);
-        assert_eq!(read("(0.5, -3), (1:0:2)"), read("[1:1/2:-3] (1, 0, 2)"));
-        assert_eq!(parse_points("2, 3", Domain::Product), parse_points("(1:2; 1:3)", Domain::Product));
-        assert_eq!(read("(1, 2) (3, 4)").unwrap().len(), 2);
-        for (text, cause) in [("(1)", "(x, y)"), ("(0:0:0)", "zero"), ("(1, q)", "q")] {
-            assert!(read(text).unwrap_err().cause().contains(cause), "{text}");
+/// The same fault, in a text of which `part` is a slice.
+fn within(text: &str, part: &str, fault: Fault) -> Fault {
+    Fault::new(part.as_ptr() as usize - text.as_ptr() as usize + fault.at, fault.cause)
+}
+
+/// Whether a value is written as an angle.
+fn is_angle(value: &str) -> bool {
+    let value = value.to_lowercase();
+    ["pi", "π", "°"].iter().any(|sign| value.contains(sign)) && !["sin", "cos", "tan"].iter().any(|f| value.contains(f))
+}
+
+impl PointReader<'_> {
+    /// Points of the domain are `(1, 2/3)`, the values of x and y, or `(1:0:3)`, or `(1:2; 0:1)` on P¹×P¹.
+    /// `(u = ln 2, v = 0)` gives the variables of the formulas themselves, as does `(pi/3, 0)`.
+    /// After [`IN_SPACE`], they are `(2, 0, 0)` or `(1:2:0:0)`.
+    pub fn read(&self, text: &str) -> Result<Vec<TypedPoint>, InputError> {
+        let (is_in_space, text) = text.strip_prefix(IN_SPACE).map_or((false, text), |rest| (true, rest));
+        let point = |part| self.point(part, is_in_space).map_err(|fault| within(text, part, fault));
+        let points = listed(text).into_iter().map(point).collect::<Result<_, _>>();
+        points.map_err(|fault| InputError::in_text("point", text, fault))
+    }
+
+    fn point(&self, text: &str, is_in_space: bool) -> Result<TypedPoint, Fault> {
+        let (parts, mut values) = (split(text, SEPARATORS).collect_vec(), Values::default());
+        let frame = match is_in_space {
+            true => Frame::Space,
+            false if parts.iter().any(|part| part.contains('=') || is_angle(part)) => Frame::Formulas,
+            false => Frame::Domain,
+        };
+        let parts = match frame {
+            Frame::Formulas => self.push_variables(text, &parts, &mut values).map(|()| Vec::new())?,
+            _ => self.homogeneous(frame, parts, text.contains(':'))?,
+        };
+        for part in parts {
+            let value = part.map_or("1", |part| part.split_once('=').map_or(part, |(_, value)| value));
+            values.push(value).map_err(|fault| within(text, part.map_or(text, |_| value), fault))?;
         }
+        let (field, coordinates) = values.finish().map_err(|error| Fault::new(0, error.cause()))?;
+        let width = if frame == Frame::Space || coordinates.len() == 3 { coordinates.len() } else { 2 };
+        if coordinates.chunks(width).any(|factor| factor.iter().all(|c| field.is_zero(c))) {
+            return Err(Fault::new(0, "homogeneous coordinates cannot all be zero"));
+        }
+        let written =
+            if text.contains(':') { text.trim().into() } else { split(text, &[',', ';']).map(str::trim).join(", ") };
+        Ok(TypedPoint { frame, field, coordinates, written: format!("({})", printable(&written)) })
+    }
+
+    /// The text of each homogeneous coordinate, or `None` for a 1 that was left out.
+    fn homogeneous<'a>(
+        &self,
+        frame: Frame,
+        parts: Vec<&'a str>,
+        has_colon: bool,
+    ) -> Result<Vec<Option<&'a str>>, Fault> {
+        let (parts, n) = (parts.into_iter().map(Some).collect_vec(), self.ambient_dimension);
+        match (frame, &parts[..]) {
+            (Frame::Space, _) if parts.len() == n + usize::from(has_colon) => {
+                Ok(if has_colon { parts } else { [vec![None], parts].concat() })
+            }
+            (Frame::Space, _) => Err(Fault::new(
+                0,
+                format!("a point in space has {n} coordinates between commas, or {} between colons", n + 1),
+            )),
+            (_, &[x, y]) if !has_colon && self.domain == Domain::Plane => Ok(vec![None, x, y]),
+            (_, &[x, y]) if !has_colon => Ok(vec![None, x, None, y]),
+            _ if parts.len() == self.domain.coordinates().len() => Ok(parts),
+            _ => Err(Fault::new(0, format!("a point is (x, y) or ({})", self.domain.coordinates().join(":")))),
+        }
+    }
+
+    /// Adds the two parameters of the formulas, from a value for each variable, named or in order.
+    fn push_variables(&self, text: &str, parts: &[&str], values: &mut Values) -> Result<(), Fault> {
+        let Definition::Affine { parameters, .. } = &self.file.definition else {
+            return Err(Fault::new(0, "this surface has no formulas in two variables that could take these values"));
+        };
+        let names = &self.file.variables;
+        let wanted = || format!("give one value each for {}", names.join(" and "));
+        let mut given = [None; 2];
+        for (place, part) in parts.iter().enumerate() {
+            let (index, value) = match part.split_once('=') {
+                None => (Some(place).filter(|&place| place < 2), *part),
+                Some((name, value)) => (names.iter().position(|own| *own == canonical(name.trim())), value),
+            };
+            let stray =
+                || within(text, part, Fault::new(0, format!("{} has no place: {}", quoted(part.trim()), wanted())));
+            given[index.filter(|&index| given[index].is_none()).ok_or_else(stray)?] = Some(value);
+        }
+        for ((parameter, name), value) in parameters.iter().zip(names).zip(given) {
+            let value = value.ok_or_else(|| Fault::new(0, wanted()))?;
+            values.push_parameter(parameter, name, value).map_err(|fault| within(text, value, fault))?;
+        }
+        Ok(())
     }
 }

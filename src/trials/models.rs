@@ -53,8 +53,8 @@ fn a_cubic_in_two_pieces_has_three_real_lines_and_pencils_and_no_real_twisted_cu
     let split = Lattice::new(Class::new(Degree::Plane(3).into(), vec![1; 6]), (0..6).collect());
     let roots = ["e1-e2", "e3-e4", "e5-e6", "2e0-e1-e2-e3-e4-e5-e6"].map(|text| split.parse(text).unwrap());
     let reflected = |class: &Class| roots.iter().fold(class.clone(), |sum, root| sum.plus(class.dot(root), root));
-    let cubic = Searcher::new(Model::of_del_pezzo(split.clone(), 3).unwrap());
-    let cubic = cubic.with_involution(split.basis().iter().map(reflected).collect()).unwrap();
+    let cubic = Model::of_del_pezzo(split.clone(), 3).unwrap();
+    let cubic = Searcher::new(cubic.with_involution(split.basis().iter().map(reflected).collect()).unwrap());
     let real = |degree| cubic.all_families(Query { real_only: true, ..Query::new(degree, 0) }).unwrap().len();
     assert_eq!([1, 2, 3].map(real), [3, 3, 0]);
     assert_eq!((cubic.lattice().conjugate_point(0), cubic.has_singular_curve()), (None, Some(false)));

@@ -2,15 +2,16 @@
 
 use itertools::Itertools;
 
+use crate::analysis::Analysis;
+use crate::answer::points::points;
 use crate::lattice::class::Class;
 use crate::lattice::sweep::cuts::Cut;
 use crate::report::explain::Status;
 use crate::report::text::{Section, Span, Text};
 use crate::search::circles::Choice;
 use crate::search::families::Outcome;
-use crate::surface::domain::Domain;
 use crate::surface::error::InputError;
-use crate::surface::point::parse_points;
+use crate::surface::point::IN_SPACE;
 
 /// What a page is about.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,10 +44,10 @@ impl Member {
     /// The first members of a pencil tend to be special.
     pub const FIRST: Self = Self::Turn(5);
 
-    pub fn choice(&self, domain: Domain) -> Result<Choice, InputError> {
+    pub fn choice(&self, analysis: &Analysis) -> Result<Choice, InputError> {
         match self {
             Self::Turn(turn) => Ok(Choice::step(*turn)),
-            Self::Through(typed) => parse_points(typed, domain).map(Choice::Through),
+            Self::Through(typed) => points(analysis, typed).map(Choice::Through),
         }
     }
 }
@@ -83,7 +84,9 @@ impl Topic {
             Self::Verdict(class, _) => class.to_string(),
             Self::Series(_) => "series".into(),
             Self::Curve(_, points) if points.is_empty() => "parametrization".into(),
-            Self::Curve(_, points) | Self::Circle(_, Member::Through(points)) => format!("through {points}"),
+            Self::Curve(_, points) | Self::Circle(_, Member::Through(points)) => {
+                format!("through {}", points.trim_start_matches(IN_SPACE))
+            }
             Self::Cut(..) => "group".into(),
             Self::InSpace(1, _) => "line".into(),
             Self::InSpace(..) => "conic".into(),

@@ -49,7 +49,8 @@ fn run_in(command: &[&str], file: &str, contents: &str) -> Option<(bool, String)
                 "{program} is not installed"
             );
             // Unlike eprintln, this is not hidden when the test passes.
-            writeln!(std::io::stderr(), "{program} is not installed, so its export is not tested").unwrap();
+            let remark = format!("{program} is not installed, so its export is not tested\n");
+            std::io::stderr().write_all(remark.as_bytes()).unwrap();
             None
         }
         output => output.map(|output| (output.status.success(), text(&[output.stdout, output.stderr].concat()))).ok(),

@@ -18,14 +18,13 @@ use crate::algebra::ball::{BigBall, BigBalls};
 use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::ring::Ring;
-use crate::basepoints::jet::through;
+use crate::basepoints::point::Point;
 use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
 use crate::series::conjugates::most_conjugates;
 use crate::surface::domain::Degree;
-use crate::surface::point::Point;
 
 /// Exact forms may be short over a field of this degree, and of twice this degree if the map has short integers.
 const SHORT_FIELD: u64 = 2;
@@ -97,10 +96,9 @@ fn forms(balls: &BigBalls, degree: Degree, vectors: &[Vec<BigBall>]) -> Vec<Biva
 }
 
 /// A basis of the combinations of some forms that pass the points; `None` unless their conditions are seen to be independent.
-fn passing(balls: &BigBalls, degree: Degree, vectors: &[Vec<BigBall>], points: &[Point]) -> Option<Vec<Vec<BigBall>>> {
-    let values =
-        |point| through(balls, degree, point).map(|at| vectors.iter().map(|own| balls.dot(&at, own)).collect());
-    let kernel = Kernel::of(balls, vectors.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?);
+fn passing(balls: &BigBalls, class: &Class, vectors: &[Vec<BigBall>], points: &[Point]) -> Option<Vec<Vec<BigBall>>> {
+    let values = points.iter().map(|point| point.values(balls, class, vectors));
+    let kernel = Kernel::of(balls, vectors.len(), &values.collect::<Option<Vec<_>>>()?);
     let (columns, is_independent) = (transposed(balls, vectors), kernel.dimension() + points.len() == vectors.len());
     let combination = |weights: Vec<BigBall>| columns.iter().map(|column| balls.dot(&weights, column)).collect();
     is_independent.then(|| kernel.into_basis().into_iter().map(combination).collect())
@@ -125,7 +123,8 @@ impl DecimalCurves {
             let other = transversal(model, class)?;
             return if may_be_short(model, &both(class, &other)) { Ok(None) } else { pencil(model, class, &other) };
         }
-        if may_be_short(model, class) || through.len() >= sections || through.is_empty() && !rational {
+        let is_special = through.iter().any(|point| point.is_special() || !point.on_exceptional.is_empty());
+        if may_be_short(model, class) || is_special || through.len() >= sections || through.is_empty() && !rational {
             return Ok(None);
         }
         for attempt in attempts(through, sections) {
@@ -146,10 +145,7 @@ fn member(
     points: Vec<Point>,
 ) -> Result<Option<DecimalCurves>, Incomplete> {
     let equation = |balls: &BigBalls| {
-        decimals(
-            balls,
-            &passing(balls, class.head().degree()?, &vectors(model, balls, class, sections)?, &points)?.pop()?,
-        )
+        decimals(balls, &passing(balls, class, &vectors(model, balls, class, sections)?, &points)?.pop()?)
     };
     let member = match (sections > 1).then(|| at_some_precision(model, equation)) {
         Some(None) => return Ok(None),

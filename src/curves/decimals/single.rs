@@ -11,6 +11,7 @@ use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::{Field, Ring};
+use crate::basepoints::point::Point;
 use crate::curves::digits::{decimals, echelon};
 use crate::curves::image::along;
 use crate::curves::inverse::{homogeneous_powers, present_coordinate, products, proportionality};
@@ -20,7 +21,6 @@ use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
 use crate::surface::domain::Degree;
-use crate::surface::point::Point;
 
 /// Forms of one degree.
 type Forms<'a> = (&'a [Bivariate<BigBall>], Degree);
@@ -114,7 +114,7 @@ pub fn parametrize(
                 forms(
                     balls,
                     degree,
-                    &echelon(balls, passing(balls, degree, &vectors(model, balls, class, sections)?, points)?)?,
+                    &echelon(balls, passing(balls, class, &vectors(model, balls, class, sections)?, points)?)?,
                 ),
                 degree,
             ))

@@ -38,7 +38,7 @@ pub fn multiple_curves(model: &Mapped, degree: usize) -> Result<Vec<Multiple>, L
         true => Vec::new(),
         false => candidates::explained(&model.map, degree, |found, points| sheets_over(model, &found, points))?,
     };
-    sheets.extend(exceptional_sheets(model, degree, &sheets)?);
+    sheets.extend(exceptional_sheets(model, degree, &sheets));
     let mut images: Vec<(Exact, Vec<Class>)> = Vec::new();
     for Sheet { class, image } in sheets {
         match images.iter_mut().find(|(known, _)| *known == image) {
@@ -83,25 +83,26 @@ fn listing_order(a: &SpaceCurve, b: &SpaceCurve) -> std::cmp::Ordering {
 }
 
 /// The exceptional curves that cover a curve of this degree more than once, or may share one with another sheet.
-fn exceptional_sheets(model: &Mapped, degree: usize, in_domain: &[Sheet]) -> Result<Vec<Sheet>, Limit> {
+fn exceptional_sheets(model: &Mapped, degree: usize, in_domain: &[Sheet]) -> Vec<Sheet> {
     let images = Images::new(model);
     let (mut sheets, mut simple) = (Vec::new(), Vec::new());
-    for (_, class) in model.exceptional.iter().filter(|(_, class)| model.lattice().degree(class) > 0) {
+    for &(point, ref class) in model.exceptional.iter().filter(|(_, class)| model.lattice().degree(class) > 0) {
         if model.lattice().degree(class) == degree as i64 {
-            simple.push((class, images.enclosure_of_rigid(class)));
-        } else if images.may_cover(class, degree) {
-            let image = images.exact_of_rigid(class)?.filter(|image| image.locus.degree() == degree);
+            simple.push((point, class, images.enclosure_of_exceptional(class, point)));
+        } else if images.may_cover(class, point, degree) {
+            let image = images.exact_of_exceptional(point).filter(|image| image.locus.degree() == degree);
             sheets.extend(image.map(|image| Sheet { class: class.clone(), image }));
         }
     }
     let others =
         in_domain.iter().chain(&sheets).map(|sheet| SpaceCurve::exactly(sheet.image.clone()).enclosure).collect_vec();
-    for (class, enclosure) in &simple {
-        let rivals = simple.iter().filter(|(other, _)| other != class).filter_map(|(_, enclosure)| enclosure.as_ref());
+    for &(point, class, ref enclosure) in &simple {
+        let rivals =
+            simple.iter().filter(|(other, ..)| *other != point).filter_map(|(.., enclosure)| enclosure.as_ref());
         if enclosure.as_ref().is_none_or(|own| rivals.chain(&others).any(|other| own.may_equal(other))) {
-            let image = images.exact_of_rigid(class)?.filter(|image| image.locus.degree() == degree);
-            sheets.extend(image.map(|image| Sheet { class: (*class).clone(), image }));
+            let image = images.exact_of_exceptional(point).filter(|image| image.locus.degree() == degree);
+            sheets.extend(image.map(|image| Sheet { class: class.clone(), image }));
         }
     }
-    Ok(sheets)
+    sheets
 }

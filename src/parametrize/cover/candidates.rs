@@ -26,11 +26,6 @@ const COORDINATES: usize = 5;
 const BRANCH_VALUES: usize = 4;
 
 impl Function {
-    /// The value at a point, as a denominator and a numerator. Both may be zero.
-    pub fn at(&self, field: &NumberField, point: [&Number; 2]) -> [Number; 2] {
-        [&self.denominator, &self.numerator].map(|form| Bivariates(field).evaluate(form, point))
-    }
-
     fn times(&self, field: &NumberField, other: &Self) -> Self {
         let ring = Bivariates(field);
         Self {

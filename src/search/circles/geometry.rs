@@ -11,7 +11,7 @@ use crate::algebra::compare::Flat;
 use crate::algebra::embedding::{decimal, overlap, refine};
 use crate::algebra::linear::{Kernel, row_space, transposed};
 use crate::algebra::ring::{Field, Ring};
-use crate::basepoints::jet::through;
+use crate::basepoints::point::Point;
 use crate::in_space::Enclosure;
 use crate::lattice::class::Class;
 use crate::search::mapped::Mapped;
@@ -20,7 +20,6 @@ use crate::series::restrict::{RigidCurve, coefficient_vectors, remainders, span}
 use crate::series::sections::Sections;
 use crate::surface::domain::Degree;
 use crate::surface::map::{Map, lifted};
-use crate::surface::point::Point;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Circle {
@@ -37,7 +36,7 @@ pub struct Circle {
 }
 
 /// One member of a family.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Choice {
     /// The members of a pencil come round once as the angle goes from 0 to π.
     Angle(f64),
@@ -172,10 +171,7 @@ impl Circles {
                 weights.take(basis.len()).map(|weight| balls.small((weight * 1e12) as i64)).collect()
             }
             Choice::Through(points) => {
-                let values = |point| {
-                    through(balls, degree, point)
-                        .map(|row| basis.iter().map(|member| balls.dot(&row, member)).collect())
-                };
+                let values = |point: &Point| point.values(balls, &family.joint, &basis);
                 Kernel::of(balls, basis.len(), &points.iter().map(values).collect::<Option<Vec<_>>>()?)
                     .into_basis()
                     .pop()?
@@ -184,11 +180,25 @@ impl Circles {
         Some(transposed(balls, &basis).iter().map(|column| balls.dot(&weights, column)).collect())
     }
 
+    /// The basepoint whose exceptional curve is a member of the family through the points.
+    fn exceptional_member(&self, model: &Mapped, family: &CircleFamily, points: &[Point]) -> Option<usize> {
+        let (joint, basepoint) = (self.joint.as_ref()?, model.exceptional_member(&family.class, points)?);
+        let rest = family.joint.minus(&joint.forest.exceptional_curve(basepoint));
+        (joint.has_at_least(&rest, 1) == Ok(true)).then_some(basepoint)
+    }
+
     /// `None` if the member is no circle: a line, a point, or a curve at infinity.
     pub fn member(&self, model: &Mapped, family: &CircleFamily, choice: &Choice) -> Option<Circle> {
         let (joint, degree) = (self.joint.as_ref()?, family.joint.head().degree()?);
         if family.sections == 1 {
             return family.circle.clone();
+        }
+        if let Choice::Through(points) = choice
+            && let Some(basepoint) = self.exceptional_member(model, family, points)
+        {
+            let curve = RigidCurve::new(joint, &model.map, &family.joint, Some(basepoint));
+            let lifted = |balls: &BigBalls| curve.coordinates(balls, |forms, degree| lift(balls, forms, degree));
+            return PRECISIONS.iter().find_map(|balls| Circle::from_lift(balls, &lifted(balls)?));
         }
         PRECISIONS.iter().find_map(|balls| {
             let terms = degree.monomials().into_iter().zip(self.equation(balls, family, choice)?);

@@ -66,16 +66,3 @@ fn root_in_words(base: &NumberField, radicand: &Number) -> (Number, String) {
     };
     (base.one(), word)
 }
-
-/// The least subfield of C that holds both fields, as an extension of `base` whose root is the generator of `other`.
-pub fn joined(base: &NumberField, other: &NumberField) -> Extension {
-    if base.degree() == 1 {
-        return Extension { field: other.clone(), base_generator: other.zero(), root: other.generator() };
-    }
-    let wanted = Embeddings::of(other).principal();
-    let is_wanted = |(root, subfield): &(Extension, Subfield)| {
-        subfield.restricted(&wanted.embeddings, &root.root).index == wanted.index
-    };
-    let found = embedded_roots(base, &other.polynomial().over(base), usize::MAX).into_iter().find(is_wanted);
-    found.map(|(root, _)| root).expect("every root of a polynomial is among its embedded roots")
-}

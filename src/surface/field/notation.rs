@@ -90,11 +90,6 @@ pub(super) fn radicals(field: &NumberField) -> Option<Radicals> {
     }
 }
 
-/// Whether [`written`] uses [`COEFFICIENT_GENERATOR`], which the reader must then be told of.
-pub fn needs_generator(field: &NumberField) -> bool {
-    field.degree() > 2 && field.radicals().is_none()
-}
-
 /// Writes the coefficients of forms that count only up to a common factor, times the factor that leaves them whole and coprime as written.
 pub fn written_up_to_scale<'a>(
     field: &NumberField,

@@ -4,6 +4,7 @@ use crate::analysis::Analysis;
 use crate::answer::explain::{Explained, explain};
 use crate::answer::implicit::implicit;
 use crate::answer::place::place;
+use crate::answer::points::points;
 use crate::answer::series::{Half, Numbers, SeriesAnswer, series};
 use crate::answer::{self, Watch};
 use crate::lattice::class::Class;
@@ -17,7 +18,6 @@ use crate::report::text::{Section, counted, text};
 use crate::search::families::Outcome;
 use crate::search::verdict::Kind;
 use crate::surface::error::InputError;
-use crate::surface::point::parse_points;
 use crate::tui::document::{Block, Document, Topic};
 use crate::tui::state::Worker;
 use crate::tui::state::opened::{Knowledge, Opened};
@@ -59,7 +59,6 @@ fn whole(answer: SeriesAnswer) -> anyhow::Result<SeriesAnswer> {
 
 fn page(known: &Knowledge, topic: &Topic, numbers: Numbers) -> anyhow::Result<Document> {
     let Knowledge { analysis, circles, .. } = known;
-    let domain = analysis.domain();
     let mut document = match topic {
         Topic::Verdict(class, unwanted) => {
             steps(analysis, &explain(analysis, class, Watch::NOBODY).map_err(InputError::unplaced)?, *unwanted)
@@ -81,7 +80,7 @@ fn page(known: &Knowledge, topic: &Topic, numbers: Numbers) -> anyhow::Result<Do
         }
         Topic::Curve(class, typed) => {
             let found =
-                whole(series(analysis, class, &parse_points(typed, domain)?, Half::Curves, numbers, Watch::NOBODY))?;
+                whole(series(analysis, class, &points(analysis, typed)?, Half::Curves, numbers, Watch::NOBODY))?;
             let document = Document::new(format!("{class} on the surface"), found.sections(analysis));
             Document { freedom: found.freedom().unwrap_or(0), lacks_exact: found.lacks_exact(), ..document }
         }
@@ -96,7 +95,7 @@ fn page(known: &Knowledge, topic: &Topic, numbers: Numbers) -> anyhow::Result<Do
         Topic::InSpace(_, index) if analysis.model().is_err() => titled(vec![line_section(&known.census[0], *index)]),
         Topic::InSpace(degree, index) => titled(vec![curve_section(known.curve(*degree, *index))]),
         Topic::Circle(index, member) => {
-            let (family, choice) = (&circles.families[*index], member.choice(domain)?);
+            let (family, choice) = (&circles.families[*index], member.choice(analysis)?);
             Document {
                 deeper: Some(Topic::Verdict(family.class.clone(), None)),
                 freedom: family.sections - 1,

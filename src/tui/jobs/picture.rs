@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::algebra::cancel::checkpoint;
+use crate::answer::points::points;
 use crate::curves::subject::Subject;
 use crate::picture::scene::{Key, Scene};
 use crate::report::captions::Captioned;
 use crate::surface::error::InputError;
-use crate::surface::point::parse_points;
 use crate::tui::config::Settings;
 use crate::tui::document::Topic;
 use crate::tui::picture::{Canvas, Pixels};
@@ -54,16 +54,16 @@ pub fn paint(opened: &mut Opened, worker: &mut Worker, is_in_view: bool, setting
 pub fn sampler(opened: &Opened) -> impl Fn() -> Outcome<Arc<Captioned>> + Send + Sync + use<> {
     let (known, arranged, choice) = (opened.known.clone(), opened.search.arranged.clone(), opened.choice());
     move || {
-        let (domain, in_words) = (known.analysis.domain(), |error: InputError| error.to_string());
+        let in_words = |error: InputError| error.to_string();
         let (subject, typed) = match &choice {
             Choice::All(..) => (subject(&known, arranged.accepted()), ""),
             Choice::Member(topic @ Topic::Circle(index, member)) => (
-                Subject::Circle(known.circles.clone(), *index, member.choice(domain).map_err(in_words)?),
+                Subject::Circle(known.circles.clone(), *index, member.choice(&known.analysis).map_err(in_words)?),
                 topic.points(),
             ),
             Choice::One(topic) | Choice::Member(topic) => (subject(&known, [topic].into_iter()), topic.points()),
         };
-        let through = parse_points(typed, domain).map_err(in_words)?;
+        let through = points(&known.analysis, typed).map_err(in_words)?;
         Ok(Arc::new(Captioned::new(&known.analysis, Scene::build(&known.analysis, &subject, &through))))
     }
 }

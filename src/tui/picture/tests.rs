@@ -6,6 +6,8 @@ use ratatui::style::{Color, Style};
 use super::*;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
+use crate::answer::points::points;
+use crate::basepoints::point::Point;
 use crate::curves::census::census;
 use crate::curves::subject::Subject;
 use crate::picture::scene::Scene;
@@ -13,8 +15,6 @@ use crate::picture::tests::{analysis, classes, families};
 use crate::picture::view::View;
 use crate::report::captions::Captioned;
 use crate::search::families::Query;
-use crate::surface::domain::Domain;
-use crate::surface::point::{Point, parse_points};
 
 fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Captioned {
     Captioned::new(analysis, Scene::build(analysis, subject, through))
@@ -122,7 +122,7 @@ fn the_legend_says_what_is_not_drawn() {
 fn a_member_through_points_passes_through_them() {
     let analysis = analysis("two-nodes");
     for (class, typed) in [("e0-e4", "(2, 3)"), ("h", "(0, 1) (2, 3) (2, 3) (-1, 5) (0:1:7) (1/3, 4)")] {
-        let points = parse_points(typed, Domain::Plane).unwrap();
+        let points = points(&analysis, typed).unwrap();
         let scene = build(&analysis, &Subject::Classes(classes(&analysis, class)), &points);
         let equation = scene.scene.figure.curve(0, 0).equation().unwrap();
         assert!(!scene.scene.moves());

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use crate::answer::points::{has_real_domain, points};
+use crate::report::reading::domain_coordinates;
 use crate::report::save::typed_path;
 use crate::report::text::{counted, sentence};
 use crate::search::families::{LARGEST_QUERY, Query};
-use crate::surface::point::parse_points;
+use crate::surface::point::IN_SPACE;
 use crate::surface::text::printable;
 use crate::tui::document::{Member, Topic};
 use crate::tui::jobs::open::Source;
@@ -29,6 +31,21 @@ fn read_query(form: &Form) -> Result<Query, String> {
     let degree = number(0, 1..=LARGEST_QUERY)?.ok_or("a degree is needed")?;
     let query = Query::new(degree, number(1, 0..=LARGEST_QUERY)?.unwrap_or(0));
     Ok(Query { sections: number(2, 1..=u32::MAX)?.map(|sections| sections as usize), real_only, ..query })
+}
+
+const SPACE_FIELD: &str = "in space";
+
+/// The points of a form as one text. A field that still holds its proposal gives way to one that was typed into.
+fn read_points(form: &Form) -> Result<String, String> {
+    let filled: Vec<_> = form.fields.iter().filter(|field| !field.input.value().trim().is_empty()).collect();
+    let typed: Vec<_> = filled.iter().copied().filter(|field| !field.is_proposal).collect();
+    match (&typed[..], &filled[..]) {
+        ([field], _) | ([], [field]) => {
+            Ok(format!("{}{}", if field.label == SPACE_FIELD { IN_SPACE } else { "" }, field.input.value().trim()))
+        }
+        (_, []) => Err("type the points, or press Esc".into()),
+        _ => Err("give the points either in the domain or in space".into()),
+    }
 }
 
 impl App {
@@ -69,13 +86,19 @@ impl App {
     pub(super) fn ask_for_points(&mut self) {
         let Some(opened) = self.shown() else { return };
         let Some((topic, document)) = opened.topic().zip(opened.document()) else { return };
+        let (analysis, typed) = (&opened.known.analysis, topic.points());
+        let (in_domain, in_space) = typed.strip_prefix(IN_SPACE).map_or((typed, ""), |points| ("", points));
+        let hint = format!("such as (1, 2/3) (0, -1), or ({})", analysis.domain().coordinates().join(":"));
+        let in_domain = has_real_domain(analysis).then(|| Field::new("in the domain", hint, in_domain));
+        let origin = vec!["0"; analysis.ambient_dimension() - 2].join(", ");
+        let in_space = Field::new(SPACE_FIELD, format!("such as (2, sqrt(3), {origin})").replace(", )", ")"), in_space);
         let note = format!(
-            "It takes {} of the domain to pick one member, as (x, y) or ({}). Any that you leave out are chosen for you.",
+            "It takes {} to pick one member. Any that you leave out are chosen for you. {}",
             counted(document.freedom, "point"),
-            opened.known.analysis.domain().coordinates().join(":")
+            domain_coordinates(analysis).unwrap_or_default()
         );
-        let field = Field::new("points", "such as (1, 2/3) (0, -1)", topic.points()).proposing();
-        self.present(Purpose::Through(topic.clone()), "The member through points", vec![field], &note);
+        let fields = in_domain.into_iter().chain([in_space]).map(Field::proposing).collect();
+        self.present(Purpose::Through(topic.clone()), "The member through points", fields, note.trim_end());
     }
 
     pub(super) fn ask_for_path(&mut self) {
@@ -113,7 +136,7 @@ impl App {
     fn answer(&mut self, form: Form, overwrite: bool) -> Result<(), String> {
         let (first, analysis) =
             (form.value(0).to_string(), self.opened.as_ref().map(|opened| opened.known.analysis.clone()));
-        if first.is_empty() {
+        if first.is_empty() && !matches!(form.purpose, Purpose::Through(_)) {
             return Err(format!("type the {}, or press Esc", form.fields[0].label));
         }
         match (form.purpose.clone(), analysis) {
@@ -127,11 +150,11 @@ impl App {
                 (self.overlay, self.screen) = (None, Screen::Curves);
             }
             (Purpose::Through(topic), Some(analysis)) => {
-                let (domain, typed) = (analysis.domain(), first.clone());
+                let (typed, own) = (read_points(&form)?, read_points(&form)?);
                 let check =
-                    move |_: &_| parse_points(&typed, domain).map(drop).map_err(|error| error.unplaced().to_string());
+                    move |_: &_| points(&analysis, &own).map(drop).map_err(|error| error.unplaced().to_string());
                 self.worker.start(Slot::Form, check, move |app, outcome| match outcome {
-                    Ok(()) => app.show_member(&topic, first),
+                    Ok(()) => app.show_member(&topic, typed),
                     Err(error) => app.refuse_form(error),
                 });
             }
