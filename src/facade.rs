@@ -3,12 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_complex::Complex64;
+
 use crate::analysis::Analysis;
 use crate::answer::Watch;
 use crate::answer::circles::circles;
 use crate::answer::explain::explain;
-use crate::answer::families::{Extras, families};
+use crate::answer::families::{Extras, families, lines};
 use crate::answer::open::open;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::report::explain::explanation;
 use crate::report::refusal::refused;
@@ -28,7 +31,8 @@ pub struct Error(InputError);
 pub struct Source(Arc<SurfaceFile>);
 
 impl Source {
-    /// Loads a file by its path, a built-in surface by its name, or standard input for `-`.
+    /// Loads a file by its path, a built-in surface by its name, or standard input for `-`. The argument may also be
+    /// the formulas or the equation themselves.
     ///
     /// ```
     /// assert_eq!(ratsurf::Source::load("roman")?.name(), "Roman surface");
@@ -63,7 +67,7 @@ impl Source {
     }
 }
 
-/// A surface with its lattice, ready to be searched from any number of threads.
+/// A surface, with its lattice if it has one, ready to be searched from any number of threads.
 #[derive(Debug)]
 pub struct Surface(Analysis);
 
@@ -77,6 +81,36 @@ pub struct Family {
     pub sections: usize,
     /// Whether complex conjugation fixes the class.
     pub real: bool,
+    /// That of its general member, unless it is undecided. It is below the genus of the query if that member is singular
+    /// on the minimal model.
+    pub geometric_genus: Option<i64>,
+}
+
+/// The lines on a surface, as sets of points.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Lines {
+    /// Each line once. On a ruled surface, those outside the rulings and those that are covered more than once.
+    pub lines: Vec<Line>,
+    /// Whether infinitely many lines cover the surface.
+    pub ruled: bool,
+    /// Why there may be more lines; `None` if it is proved that there are none.
+    pub incomplete: Option<String>,
+}
+
+/// A line in space.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// Two points that span it, in homogeneous coordinates of which the first is 0 at infinity.
+    /// Each coordinate is a real and an imaginary part, rounded from a certified value.
+    pub points: Vec<Vec<[f64; 2]>>,
+    /// Whether complex conjugation fixes it.
+    pub real: bool,
+    /// How many times the smooth model covers it; `None` on a surface without a lattice.
+    pub sheets: Option<usize>,
+    /// The classes whose single curve maps onto it one to one.
+    pub classes: Vec<Class>,
 }
 
 /// The result of a search.
@@ -143,7 +177,7 @@ impl Surface {
     }
 
     /// Finds the families that a query asks for. Under a [`Cancel`](crate::Cancel) token that is cancelled, it
-    /// returns those found so far.
+    /// returns those found so far. On a surface without a lattice it finds none, and `incomplete` says why.
     ///
     /// ```
     /// let mut real_lines = ratsurf::Query::new(1, 0);
@@ -155,8 +189,37 @@ impl Surface {
     pub fn search(&self, query: Query) -> Found {
         let answer = families(&self.0, query, Extras::default(), Watch::NOBODY);
         let families = answer.findings.into_iter().flat_map(|findings| findings.families);
-        let families = families.filter_map(|c| Some(Family { sections: c.sections?, real: c.real, class: c.class }));
-        Found::new(families, answer.incomplete.as_ref())
+        let families = families.filter_map(|c| {
+            Some(Family { sections: c.sections?, real: c.real, geometric_genus: c.geometric_genus, class: c.class })
+        });
+        Found::new(families, answer.incomplete.or(self.0.model().err().map(Incomplete::from)).as_ref())
+    }
+
+    /// The lines in space. They need no lattice, so a surface that is not rational has them too.
+    ///
+    /// ```
+    /// let schur = ratsurf::Source::load("x^4 - x y^3 = z^4 - z w^3")?.analyse()?;
+    /// let found = schur.lines();
+    /// assert_eq!((found.lines.len(), found.ruled, found.incomplete), (64, false, None));
+    /// assert_eq!(found.lines.iter().filter(|line| line.real).count(), 8);
+    /// assert!(schur.search(ratsurf::Query::new(1, 0)).incomplete.is_some_and(|why| why.contains("not rational")));
+    /// # Ok::<(), ratsurf::Error>(())
+    /// ```
+    pub fn lines(&self) -> Lines {
+        let answer = lines(&self.0, Watch::NOBODY);
+        let census = answer.census.unwrap_or_default();
+        let parts = |point: Vec<Complex64>| point.iter().map(|c| [c.re, c.im]).collect();
+        let line = |line: SpaceCurve| Line {
+            points: line.points().into_iter().map(parts).collect(),
+            real: line.real,
+            sheets: line.sheets,
+            classes: line.classes,
+        };
+        Lines {
+            lines: census.curves.into_iter().map(line).collect(),
+            ruled: census.moves,
+            incomplete: answer.incomplete.as_ref().map(incomplete_reason),
+        }
     }
 
     /// The families of real circles. Each has the class of its conics, and h⁰ of the circles among them.
@@ -170,7 +233,12 @@ impl Surface {
     pub fn circles(&self) -> Found {
         let circles = circles(&self.0, Watch::NOBODY);
         let families = circles.families.into_iter().filter(|family| family.same_as.is_none());
-        let families = families.map(|family| Family { class: family.class, sections: family.sections, real: true });
+        let families = families.map(|family| Family {
+            class: family.class,
+            sections: family.sections,
+            real: true,
+            geometric_genus: Some(0),
+        });
         Found::new(families, circles.incomplete.as_ref())
     }
 

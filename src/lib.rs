@@ -42,6 +42,7 @@ mod lattice;
 mod model;
 mod parametrize;
 mod picture;
+mod place;
 mod report;
 mod search;
 mod series;
@@ -54,7 +55,7 @@ mod tui;
 pub use algebra::cancel::{Cancel, Cancelled};
 #[doc(hidden)]
 pub use cli::main;
-pub use facade::{Error, Explanation, Family, Found, Source, Surface};
+pub use facade::{Error, Explanation, Family, Found, Line, Lines, Source, Surface};
 pub use lattice::class::Class;
 pub use search::families::Query;
 pub use search::verdict::Kind as Verdict;

@@ -27,6 +27,7 @@ pub mod poly;
 mod polygon;
 pub mod prime;
 pub mod quaternary;
+pub mod real_form;
 pub mod resultant;
 pub mod ring;
 pub mod roots;

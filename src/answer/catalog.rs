@@ -25,14 +25,21 @@ pub struct Tally {
 pub struct Summary {
     pub degree: i64,
     pub ambient: usize,
+    /// Each line counts once, however it is covered.
+    pub lines: Tally,
+    /// `None` on a surface without a lattice.
+    pub by_lattice: Option<ByLattice>,
+}
+
+/// The numbers that only a lattice gives.
+#[derive(Clone, Debug)]
+pub struct ByLattice {
     pub basepoints: usize,
     /// Those of the normalization.
     pub singularities: String,
     /// `None` outside P³.
     pub singular_curve: Option<bool>,
-    /// Each line or conic counts once, however it is covered.
-    pub lines: Tally,
-    /// Without the classes that cover a line twice.
+    /// Each conic counts once, and a class that covers a line twice does not.
     pub conics: Tally,
     /// `all` includes single circles without real points.
     pub circles: Tally,
@@ -40,7 +47,7 @@ pub struct Summary {
 
 impl Summary {
     pub fn is_complete(&self) -> bool {
-        self.lines.complete && self.conics.complete && self.circles.complete
+        self.lines.complete && self.by_lattice.iter().all(|more| more.conics.complete && more.circles.complete)
     }
 }
 
@@ -64,18 +71,17 @@ fn tally(answer: &Families) -> Tally {
 pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal> {
     let watch = Watch::NOBODY;
     let analysis = &open(file, sphere, watch)?;
-    let info = info(analysis);
-    let (lines, conics) = (tally(&lines(analysis, watch)), tally(&conics(analysis, watch)));
-    let circles = circles(analysis, watch);
-    let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
-    Ok(Summary {
-        degree: analysis.degree(),
-        ambient: analysis.ambient_dimension(),
-        basepoints: analysis.model().map_or(0, |model| model.lattice().points()),
-        singularities: configuration::summary(&info.singularities),
-        singular_curve: info.singular_curve,
-        lines,
-        conics,
-        circles: Tally { real, all: real + distinct(&circles.pointless).count(), complete, ruled: false },
-    })
+    let lines = tally(&lines(analysis, watch));
+    let by_lattice = analysis.model().ok().map(|model| {
+        let (info, conics, circles) = (info(analysis), tally(&conics(analysis, watch)), circles(analysis, watch));
+        let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
+        ByLattice {
+            basepoints: model.lattice().points(),
+            singularities: configuration::summary(&info.singularities),
+            singular_curve: info.singular_curve,
+            conics,
+            circles: Tally { real, all: real + distinct(&circles.pointless).count(), complete, ruled: false },
+        }
+    });
+    Ok(Summary { degree: analysis.degree(), ambient: analysis.ambient_dimension(), lines, by_lattice })
 }

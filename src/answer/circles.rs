@@ -1,12 +1,13 @@
 //! The question `circles`.
 
 use super::Watch;
-use super::place::place;
+use super::points::has_real_domain;
 use crate::algebra::cancel::Cancel;
 use crate::analysis::Analysis;
 use crate::analysis::Route;
 use crate::basepoints::point::plain_points;
 use crate::curves::multiple::{Multiple, multiple_curves};
+use crate::place::place;
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::attempt;
 use crate::search::mapped::Mapped;
@@ -82,11 +83,11 @@ pub fn with_multiple(model: &Mapped, watch: Watch) -> Circles {
 
 /// A member with real points, if one of the first few has them.
 fn example(analysis: &Analysis, circles: &Circles, family: &CircleFamily) -> Option<Chosen> {
-    let choice = |attempt: u8| match analysis.mapped() {
+    let choice = |attempt: u8| match analysis.mapped().filter(|model| model.map.is_real()) {
         Some(model) => Choice::Through(plain_points(model.map.domain(), attempt.into(), family.sections - 1)),
-        None => Choice::step(5 + 2 * attempt),
+        None => Choice::step((5 + 7 * attempt) % Choice::STEPS),
     };
-    let attempts = if analysis.mapped().is_none_or(|model| model.map.is_real()) { 8 } else { 0 };
+    let attempts = if has_real_domain(analysis) { 8 } else { Choice::STEPS };
     let mut members = (0..attempts).filter_map(|attempt| member(analysis, circles, family, &choice(attempt))?.circle);
     Some(Chosen { circle: Some(members.find(|circle| circle.has_real_points)?), is_example: true })
 }

@@ -28,6 +28,8 @@ pub struct Explained {
     pub verdict: Verdict,
     /// One for each of the verdict's components, unless the verdict is reached without them.
     pub parts: Vec<Part>,
+    /// For a family, unless it is undecided.
+    pub geometric_genus: Option<i64>,
 }
 
 /// A component of a class, as a curve.
@@ -62,7 +64,9 @@ pub fn explain(analysis: &Analysis, class: &Class, watch: Watch) -> Result<Expla
     let verdict = model.verdict(class);
     let rests_on_components = verdict.pull_back.is_none() && !matches!(verdict.kind, Kind::Empty | Kind::Undecided);
     let components = verdict.components.iter().filter(|_| rests_on_components);
+    let family = verdict.sections().filter(|_| verdict.kind == Kind::Irreducible);
     Ok(Explained {
+        geometric_genus: family.and_then(|sections| model.geometric_genus(class, sections)),
         parts: components.map(|component| part(analysis, &model, &verdict, component)).collect(),
         verdict,
         model,

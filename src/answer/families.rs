@@ -1,11 +1,11 @@
 //! The questions `lines`, `conics` and `curves`.
 
-use super::place::member;
 use super::{Watch, by_equation};
 use crate::analysis::Analysis;
 use crate::basepoints::point::Point;
 use crate::curves::census::census;
 use crate::in_space::census::Census;
+use crate::place::member;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
 use crate::search::progress::Phase;
 use crate::space::arrangement::Line;

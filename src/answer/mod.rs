@@ -18,7 +18,6 @@ pub mod info;
 pub mod meetings;
 pub mod open;
 pub mod picture;
-pub mod place;
 pub mod points;
 pub mod series;
 mod watch;

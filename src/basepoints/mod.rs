@@ -5,6 +5,7 @@ pub mod chart;
 pub mod forest;
 pub mod frame;
 pub mod galois;
+pub mod genus;
 pub mod jet;
 mod numbering;
 pub mod orbit;

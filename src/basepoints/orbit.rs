@@ -108,7 +108,7 @@ impl Site {
 }
 
 /// The points of the domain at which every form of the map vanishes.
-fn zeros(map: &Map, attempt: usize) -> Result<Vec<Site>, Refusal> {
+pub(super) fn zeros(map: &Map, attempt: usize) -> Result<Vec<Site>, Refusal> {
     let (base, domain, degree) = (map.field(), map.domain(), map.degree());
     let affine = common_zeros(base, map.forms(), BASEPOINTS, attempt as u64).map_err(|_| Refusal::TooManyBasepoints)?;
     let affine = affine.into_iter().map(|zero| {

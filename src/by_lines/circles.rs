@@ -23,7 +23,7 @@ use crate::in_space::Locus;
 use crate::in_space::locus::polar;
 use crate::lattice::class::Class;
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
-use crate::search::families::{Candidate, Outcome};
+use crate::search::families::Candidate;
 use crate::space::arrangement::Line;
 
 /// The planes through a line, each by three points, of which the last depends on t. All but one of them lie at infinity.
@@ -154,8 +154,7 @@ impl ByLines {
         let is_member = |line: &Class| circles.families.iter().any(|own| own.sections > 1 && own.class.dot(line) == 0);
         let lines = self.classes.iter().zip(&self.arrangement.lines);
         let lines = lines.filter(|(class, line)| line.is_real() && !line.lies_at_infinity() && !is_member(class));
-        let candidate =
-            |class: &Class| Candidate { class: class.clone(), sections: Some(1), real: true, outcome: Outcome::Family };
+        let candidate = |class: &Class| Candidate::real_line(class.clone());
         circles.lines = lines.map(|(class, _)| class).sorted().map(|class| candidate(class).into()).collect();
     }
 

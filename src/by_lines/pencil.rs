@@ -3,21 +3,20 @@
 //! The residual of the pencil is one line on a cubic, and two that meet on a cyclide. A hyperplane through the residual
 //! and one more point cuts out a member. That point is taken on a line of anchors, which so parametrizes the pencil.
 
-use std::cmp::Ordering;
 use std::f64::consts::PI;
 
 use itertools::Itertools;
-use num_complex::Complex64;
 
 use super::ByLines;
 use super::embedding::{combined, conjugated, kernel};
 use super::series::Residual;
-use crate::algebra::ball::{Balls, BigBall, BigBalls, Magnitude};
+use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::determinant::cross_product;
 use crate::algebra::embedding::refine;
 use crate::algebra::limit::Limit;
 use crate::algebra::number::Number;
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
+use crate::algebra::real_form::{Pair, RealLine, fixed_points};
 use crate::algebra::ring::{Field, Ring};
 use crate::in_space::locus::{TERMS, discriminant};
 use crate::in_space::{ConicType, Enclosure, Exact, Locus, Need, SMALL_FIELD, SpaceCurve};
@@ -80,17 +79,6 @@ pub(super) fn complement(line: &Line) -> [usize; 2] {
     (0..4).filter(|index| !pivots.contains(index)).collect_array().unwrap_or([2, 3])
 }
 
-/// The square root of a positive number. For any s > 0 it differs from s by at most |x - s²|/s.
-fn square_root(balls: &BigBalls, x: &BigBall) -> Option<BigBall> {
-    let mut root = balls.times_power_of_two(&balls.one(), balls.log2_size(x) as i64 / 2);
-    for _ in 0..balls.bits.ilog2() + 2 {
-        let sum = balls.add(&root, &balls.mul(x, &balls.inverse(&root)?));
-        root = balls.real_part(&balls.times_power_of_two(&sum, -1)).with_radius(Magnitude::ZERO);
-    }
-    let error = balls.sub(x, &balls.mul(&root, &root)).greatest_modulus() / root.least_modulus()?;
-    Some(root.with_radius(error))
-}
-
 /// Integer weights for an angle.
 pub(super) fn weights_at(angle: f64) -> [i64; 2] {
     [angle.cos(), angle.sin()].map(|weight| (weight * 1e15) as i64)
@@ -130,28 +118,16 @@ impl<'a> Pencil<'a> {
         lines
     }
 
-    /// Conjugation sends the member with the weights w to that with A·w̄, for a matrix with A·Ā = μ real. If μ < 0, no
-    /// member is real. Otherwise w + A·w̄/√μ is fixed for every w, and such vectors span.
+    /// Conjugation sends the member through a point to that through the conjugate point.
     fn with_real_anchors(self) -> Option<Self> {
         let balls = &self.balls;
         let images = self.anchors.each_ref().map(|anchor| self.weights_through(&conjugated(balls, anchor)));
-        let twice = combined(balls, &conjugated(balls, &images[0]), &images);
-        if balls.real_sign(&twice[0])? != Ordering::Greater {
-            return Some(Self { has_real_members: false, ..self });
-        }
-        let scale = balls.inverse(&square_root(balls, &twice[0])?)?;
-        let fixed = |(index, unit): (usize, Complex64)| {
-            let unit = BigBall::near(unit, 0);
-            let mut weights = combined(balls, &[balls.mul(&balls.conjugate(&unit), &scale)], &images[index..=index]);
-            weights[index] = balls.add(&weights[index], &unit);
-            weights
-        };
-        let fixed = (0..2).cartesian_product([Complex64::ONE, Complex64::I]).map(fixed).collect_vec();
-        let area = |[a, b]: [&Vec<BigBall>; 2]| balls.sub(&balls.mul(&a[0], &b[1]), &balls.mul(&a[1], &b[0]));
-        let pairs =
-            fixed.iter().array_combinations().filter_map(|pair| Some((balls.pivot_quality(&area(pair))?, pair)));
-        let (_, widest) = pairs.max_by(|a, b| a.0.total_cmp(&b.0))?;
-        Some(Self { anchors: widest.map(|weights| combined(balls, weights, &self.anchors)), ..self })
+        Some(match fixed_points(balls, &images)? {
+            RealLine::SpannedBy(pair) => {
+                Self { anchors: pair.map(|weights| combined(balls, &weights, &self.anchors)), ..self }
+            }
+            RealLine::WithoutPoints => Self { has_real_members: false, ..self },
+        })
     }
 
     /// The hyperplane through the residual that satisfies a linear condition, such as to hold a point.
@@ -161,11 +137,11 @@ impl<'a> Pencil<'a> {
     }
 
     /// The weights of the point in which a hyperplane cuts the line through two points.
-    fn cut(&self, hyperplane: &[BigBall], [p, q]: &[Vec<BigBall>; 2]) -> Vec<BigBall> {
-        vec![self.balls.dot(hyperplane, q), self.balls.neg(&self.balls.dot(hyperplane, p))]
+    fn cut(&self, hyperplane: &[BigBall], [p, q]: &[Vec<BigBall>; 2]) -> Pair {
+        [self.balls.dot(hyperplane, q), self.balls.neg(&self.balls.dot(hyperplane, p))]
     }
 
-    fn weights_through(&self, condition: &[BigBall]) -> Vec<BigBall> {
+    fn weights_through(&self, condition: &[BigBall]) -> Pair {
         self.cut(&self.hyperplane(condition), &self.anchors)
     }
 

@@ -86,9 +86,9 @@ fn cyclides_have_their_classical_shapes_and_circles() {
 
 #[test]
 fn a_cubic_through_the_absolute_has_pencils_of_circles() {
-    let surface = by_lines("z(x^2+y^2+z^2) + 2x^2 - 3y^2 = 4z").unwrap();
+    let surface = by_lines("z(x^2+y^2+z^2) + 2x^2 - 3y^2 = 5z + 1").unwrap();
     let found = circles(&surface).families;
-    assert!(found.len() >= 2 && found.iter().all(|family| family.sections == 2));
+    assert!(found.len() == 6 && found.iter().all(|family| family.sections == 2));
 }
 
 #[test]
@@ -134,9 +134,10 @@ fn a_series_holds_its_fixed_line_also_through_multiple_residual_lines() {
     }
 }
 
-/// Clebsch's cubic has ten points in which three lines meet. In the plane, one is where three joins of basepoints meet.
+/// Clebsch's cubic has ten points in which three lines meet. In the plane, three joins of basepoints meet there, or
+/// the join of p and q touches at p the conic through all the basepoints but q.
 #[test]
-fn the_basepoints_of_clebschs_cubic_are_real_and_have_ten_triple_joins() {
+fn the_basepoints_of_clebschs_cubic_are_real_and_show_ten_triple_points() {
     let points = by_lines(CLEBSCH).unwrap().basepoints;
     assert!(points.iter().flatten().all(|c| c.im == 0.0));
     let cross = |a: &[Complex64], b: &[Complex64]| [1, 2, 0].map(|i| a[i] * b[(i + 1) % 3] - a[(i + 1) % 3] * b[i]);
@@ -145,5 +146,15 @@ fn the_basepoints_of_clebschs_cubic_are_real_and_have_ten_triple_joins() {
         let determinant: Complex64 = cross(&a.1, &b.1).iter().zip(c.1).map(|(x, y)| x * y).sum();
         [a.0, b.0, c.0].concat().iter().all_unique() && determinant.norm() < 1e-9
     };
-    assert_eq!(joins.iter().array_combinations().filter(is_triple).count(), 10);
+    let bracket = |i: usize, j: usize, k: usize| -> Complex64 {
+        cross(&points[i], &points[j]).iter().zip(&points[k]).map(|(x, y)| x * y).sum()
+    };
+    let touches = |&(p, q): &(usize, usize)| {
+        let [a, b, c, d] = (0..6).filter(|&other| other != p && other != q).collect_array().unwrap();
+        let one = bracket(p, q, a) * bracket(p, b, c) * bracket(d, p, b) * bracket(d, a, c);
+        let other = bracket(p, q, b) * bracket(p, a, c) * bracket(d, p, a) * bracket(d, b, c);
+        (one / other - 1.0).norm() < 1e-9
+    };
+    let tangents = (0..6).cartesian_product(0..6).filter(|(p, q)| p != q).filter(touches).count();
+    assert_eq!(joins.iter().array_combinations().filter(is_triple).count() + tangents, 10);
 }

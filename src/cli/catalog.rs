@@ -111,20 +111,23 @@ impl Survey {
 fn row_json((subject, row): (&Subject, &Row)) -> Value {
     let tally = |tally: Tally| json!({"real": tally.real, "all": tally.all, "complete": tally.complete});
     let counts = match row {
-        Row::Done(file, summary) => json!({
-            "name": file.name,
-            "description": file.description,
-            "tags": file.tags,
-            "degree": summary.degree,
-            "ambient_dimension": summary.ambient,
-            "basepoints": summary.basepoints,
-            "singularities": summary.singularities,
-            "singular_curve": summary.singular_curve,
-            "ruled": summary.lines.ruled,
-            "lines": tally(summary.lines),
-            "conics": tally(summary.conics),
-            "circles": tally(summary.circles),
-        }),
+        Row::Done(file, summary) => {
+            let more = summary.by_lattice.as_ref();
+            json!({
+                "name": file.name,
+                "description": file.description,
+                "tags": file.tags,
+                "degree": summary.degree,
+                "ambient_dimension": summary.ambient,
+                "basepoints": more.map(|more| more.basepoints),
+                "singularities": more.map(|more| &more.singularities),
+                "singular_curve": more.and_then(|more| more.singular_curve),
+                "ruled": summary.lines.ruled,
+                "lines": tally(summary.lines),
+                "conics": more.map(|more| tally(more.conics)),
+                "circles": more.map(|more| tally(more.circles)),
+            })
+        }
         Row::Refused(error) => json!({"error": error.to_string()}),
         Row::NotReached => json!({"complete": false}),
     };

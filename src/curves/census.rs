@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::image::Images;
 use super::multiple::{Multiple, multiple_curves};
+use crate::algebra::ball::BigBalls;
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::limit::Limit;
 use crate::basepoints::point::{Point, plain_points};
@@ -43,10 +44,14 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate]) -> Result<C
     })
 }
 
-/// A real member off infinity, through points of the domain with small coordinates.
+/// A real member off infinity, through points of the domain with small coordinates if the map allows it.
 pub fn plain_member(images: &Images, class: &Class, sections: usize) -> Option<SpaceCurve> {
     let domain = class.head().degree()?.domain();
     let through = |points: Vec<Point>| images.member(class, sections, &points).ok().flatten();
     let mut members = (0..ATTEMPTS).filter_map(|attempt| through(plain_points(domain, attempt, sections - 1)));
-    members.find(|member| member.real && !member.lies_at_infinity())
+    let among_real = || {
+        let seen = images.real_members(class, 1).pop().filter(|seen| seen.is_sharp(&BigBalls { bits: 128 }))?;
+        SpaceCurve::enclosed(true, |_| Some(seen.clone()), |_| Ok(None)).ok()
+    };
+    members.find(|member| member.has_real_points() && !member.lies_at_infinity()).or_else(among_real)
 }

@@ -5,22 +5,22 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 
 use super::member::member_through;
-use crate::algebra::ball::{BigBall, BigBalls};
-use crate::algebra::bivariate::{Bivariate, Bivariates};
+use crate::algebra::ball::{Balls, BigBall, BigBalls};
+use crate::algebra::bivariate::Bivariates;
 use crate::algebra::embedding::Subfield;
 use crate::algebra::limit::Limit;
 use crate::algebra::linear::{Kernel, exact_kernel, transposed};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::{Integers, Ring};
+use crate::algebra::ring::Ring;
 use crate::basepoints::point::Point;
 use crate::in_space::locus::quadratic_terms;
-use crate::in_space::{Enclosure, Exact, Locus, Need, SMALL_FIELD, SpaceCurve};
+use crate::in_space::{ConicType, Enclosure, Exact, Locus, Need, SMALL_FIELD, SpaceCurve};
 use crate::lattice::class::Class;
 use crate::search::mapped::Mapped;
 use crate::series::conjugates::most_conjugates;
 use crate::series::exact::Series;
-use crate::series::restrict::{RigidCurve, coefficient_vectors, exceptional_image};
-use crate::surface::domain::{Degree, Form};
+use crate::series::restrict::{RigidCurve, along, coefficient_vectors, exceptional_image};
+use crate::surface::domain::Form;
 
 /// The precision of the first attempt, which nearly always suffices.
 const USUAL: BigBalls = BigBalls { bits: 128 };
@@ -45,22 +45,6 @@ type Piece = (Option<Poly<BigBall>>, Vec<Poly<BigBall>>);
 pub struct Images<'a> {
     model: &'a Mapped,
     usual_lines: OnceLock<Vec<TestLine>>,
-}
-
-/// A form along a line, from the coefficients of its monomials.
-pub(super) fn along(
-    balls: &BigBalls,
-    coordinates: &[[i64; 2]],
-    degree: Degree,
-    form: &Bivariate<BigBall>,
-) -> Poly<BigBall> {
-    let (integers, polys) = (Polys(&Integers), Polys(balls));
-    let powers = coordinates.iter().map(|linear| integers.powers(&integers.of(linear), degree.total())).collect_vec();
-    form.entries().filter(|(_, c)| !balls.is_zero(c)).fold(polys.zero(), |sum, (monomial, c)| {
-        let factors = degree.exponents(monomial).into_iter().zip(&powers);
-        let product = factors.fold(integers.one(), |all, (exponent, powers)| integers.mul(&all, &powers[exponent]));
-        polys.add(&sum, &polys.scale(&product.over(balls), c))
-    })
 }
 
 /// The line or conic of this degree from its coordinates on some pieces of it, each a polynomial modulo that piece's own.
@@ -121,11 +105,21 @@ impl<'a> Images<'a> {
     /// The image of the curve in the domain that has these coefficients of its class's monomials, from its points on the
     /// test lines. The class has degree 1 or 2, which bounds the span and puts the image on a conic.
     fn enclosure_of_form(&self, balls: &BigBalls, class: &Class, coefficients: Vec<BigBall>) -> Option<Enclosure> {
-        let (polys, degree) = (Polys(balls), class.head().degree()?);
-        let (equation, own) =
-            (Bivariates(balls).sum_of(degree.monomials().into_iter().zip(coefficients)), OnceLock::new());
+        let own = OnceLock::new();
         let lines =
             if balls.bits == USUAL.bits { &self.usual_lines } else { &own }.get_or_init(|| self.test_lines(balls));
+        self.enclosure_on(balls, lines, class, coefficients)
+    }
+
+    fn enclosure_on(
+        &self,
+        balls: &BigBalls,
+        lines: &[TestLine],
+        class: &Class,
+        form: Vec<BigBall>,
+    ) -> Option<Enclosure> {
+        let (polys, degree) = (Polys(balls), class.head().degree()?);
+        let equation = Bivariates(balls).sum_of(degree.monomials().into_iter().zip(form));
         let piece = |line: &TestLine| {
             let points = polys.monic(&along(balls, &line.coordinates, degree, &equation))?;
             let coordinates = line.forms.iter().map(|f| polys.rem_monic(f, &points)).collect();
@@ -233,6 +227,26 @@ impl<'a> Images<'a> {
             ),
         };
         Ok(SpaceCurve { classes: vec![class.clone()], ..curve })
+    }
+
+    /// So many members with real points of a real pencil of lines or conics, in their order, and fewer if they are rare.
+    pub fn real_members(&self, class: &Class, count: usize) -> Vec<Enclosure> {
+        const TRIALS: usize = 96;
+        let balls = &PRECISIONS[1];
+        let real_basis =
+            |degree| self.model.real_basis(balls, degree, self.model.sections.enclosure(balls, degree, class, 2)?);
+        let Some(basis) = class.head().degree().and_then(real_basis) else { return Vec::new() };
+        let (columns, lines) = (transposed(balls, &basis), self.test_lines(balls));
+        let member = |step: usize| {
+            let angle = std::f64::consts::PI * (step as f64 + 0.37) / TRIALS as f64;
+            let weights = [angle.cos(), angle.sin()].map(|weight| balls.small((weight * 1e12) as i64));
+            let curve =
+                self.enclosure_on(balls, &lines, class, columns.iter().map(|c| balls.dot(&weights, c)).collect())?;
+            (curve.real_type(balls, |number| balls.real_sign(number)) != Some(ConicType::NoRealPoints)).then_some(curve)
+        };
+        let seen = (0..TRIALS).filter_map(member).collect_vec();
+        let count = count.min(seen.len());
+        (0..count).map(|index| seen[(2 * index + 1) * seen.len() / (2 * count)].clone()).collect()
     }
 
     /// The member through some points of a family of lines or conics with this h⁰. `None` unless it is proved

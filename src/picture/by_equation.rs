@@ -9,12 +9,14 @@ use super::given::{Given, Outline};
 use super::scene::{Key, Kind, Label, MOST_DRAWN, MOST_NAMED, Scene};
 use super::surface::Surface;
 use crate::analysis::{Analysis, Route};
+use crate::basepoints::point::Point;
 use crate::by_lines::ByLines;
 use crate::by_lines::series::SpaceSeries;
 use crate::curves::image::Images;
 use crate::curves::subject::Subject;
-use crate::in_space::SpaceCurve;
+use crate::in_space::{Enclosure, SpaceCurve};
 use crate::lattice::class::Class;
+use crate::place::member;
 use crate::search::circles::{Choice, Circle, Circles};
 use crate::search::mapped::Mapped;
 use crate::space::meetings::near_pairs;
@@ -28,6 +30,10 @@ fn of_curve(curve: &SpaceCurve) -> Outline {
         (true, false) => NOTHING,
         (false, false) => Outline::NotReal,
     }
+}
+
+fn of_members(members: &[Enclosure]) -> Outline {
+    Outline::Members(members.iter().map(|member| member.decimals().points()).collect())
 }
 
 fn of_circle(circle: &Circle) -> Outline {
@@ -55,7 +61,7 @@ fn by_lines(surface: &ByLines, class: &Class) -> Outline {
     if let Some(line) = surface.line_in_space(class) {
         of_curve(&line)
     } else if surface.is_pencil(class) {
-        Outline::Members(surface.sweep(class, MEMBERS).iter().map(|conic| conic.decimals().points()).collect())
+        of_members(&surface.sweep(class, MEMBERS))
     } else {
         let series = surface.model.count(class).and_then(|count| surface.series(class, count.sections, &[]));
         series.map_or(NOTHING, |series| of_series(&series, surface.model.lattice().degree(class)))
@@ -64,11 +70,19 @@ fn by_lines(surface: &ByLines, class: &Class) -> Outline {
 
 /// The same where the map is not real. Only lines and conics are drawn.
 fn by_map(model: &Mapped, class: &Class) -> Outline {
-    let is_single = model.has_at_least(class, 2) == Ok(false);
-    match model.lattice().degree(class) {
-        1 | 2 if is_single => Images::new(model).of_rigid(class).map_or(NOTHING, |curve| of_curve(&curve)),
+    let (images, sections) = (Images::new(model), model.count(class).map(|count| count.sections));
+    match (model.lattice().degree(class), sections) {
+        (1 | 2, Ok(1)) => images.of_rigid(class).map_or(NOTHING, |curve| of_curve(&curve)),
+        (1 | 2, Ok(2)) => of_members(&images.real_members(class, MEMBERS)),
         _ => NOTHING,
     }
+}
+
+/// The member through the points of a family of lines or conics; `None` if there is nothing to pick.
+fn picked(analysis: &Analysis, class: &Class, through: &[Point]) -> Option<Outline> {
+    let model = analysis.model().ok().filter(|model| !through.is_empty() && model.lattice().degree(class) <= 2)?;
+    let sections = Some(model.count(class).ok()?.sections).filter(|&sections| sections > 1)?;
+    Some(member(analysis, class, sections, through).ok().flatten().map_or(NOTHING, |curve| of_curve(&curve)))
 }
 
 fn of_class(analysis: &Analysis, class: &Class) -> Outline {
@@ -80,7 +94,7 @@ fn of_class(analysis: &Analysis, class: &Class) -> Outline {
     }
 }
 
-fn classes(analysis: &Analysis, classes: &[Class]) -> Vec<Given> {
+fn classes(analysis: &Analysis, classes: &[Class], through: &[Point]) -> Vec<Given> {
     let Ok(model) = analysis.model() else { return Vec::new() };
     let given = |class: &Class, times, outline| {
         Given::new(Label::Class(class.clone(), times), outline, vec![Key::Class(class.clone())])
@@ -94,7 +108,8 @@ fn classes(analysis: &Analysis, classes: &[Class]) -> Vec<Given> {
         }
         let parts = if drawn < MOST_DRAWN { model.verdict(class).components } else { Vec::new() };
         all.extend(parts.is_empty().then(|| given(class, 1, NOTHING)));
-        all.extend(parts.iter().map(|part| given(&part.class, part.multiplicity, of_class(analysis, &part.class))));
+        let outline = |class| picked(analysis, class, through).unwrap_or_else(|| of_class(analysis, class));
+        all.extend(parts.iter().map(|part| given(&part.class, part.multiplicity, outline(&part.class))));
         drawn += parts.len();
     }
     all
@@ -112,15 +127,18 @@ fn circles(analysis: &Analysis, circles: &Arc<Circles>, index: usize, choice: Op
     Given::new(Label::Circles(circles.clone(), index, place), outline, vec![Key::Circles(index)])
 }
 
-fn curves(analysis: &Analysis, subject: &Subject) -> Vec<Given> {
+fn curves(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Vec<Given> {
     let in_space = |curve: &SpaceCurve| {
         let keys = curve.classes.iter().cloned().map(Key::Class).chain([Key::InSpace(curve.points())]);
         Given::new(Label::InSpace(Box::new(curve.clone())), of_curve(curve), keys.collect())
     };
+    let points = (!through.is_empty()).then(|| Choice::Through(through.to_vec()));
     let own = match subject {
-        Subject::Circles(all, chosen) => chosen.iter().map(|&index| circles(analysis, all, index, None)).collect(),
+        Subject::Circles(all, chosen) => {
+            chosen.iter().map(|&index| circles(analysis, all, index, points.as_ref())).collect()
+        }
         Subject::Circle(all, index, choice) => vec![circles(analysis, all, *index, Some(choice))],
-        _ => classes(analysis, &subject.classes_apart()),
+        _ => classes(analysis, &subject.classes_apart(), through),
     };
     own.into_iter().chain(subject.in_space().iter().map(in_space)).collect()
 }
@@ -141,8 +159,14 @@ fn mark_meetings(given: &mut [Given]) {
 }
 
 /// The equation is that of the analysis.
-pub(super) fn scene(analysis: &Analysis, equation: &Equation, subjects: &[Subject], kind: Kind) -> Scene {
-    let mut given = subjects.iter().flat_map(|subject| curves(analysis, subject)).collect_vec();
+pub(super) fn scene(
+    analysis: &Analysis,
+    equation: &Equation,
+    subjects: &[Subject],
+    through: &[Point],
+    kind: Kind,
+) -> Scene {
+    let mut given = subjects.iter().flat_map(|subject| curves(analysis, subject, through)).collect_vec();
     mark_meetings(&mut given);
     Scene::in_space(Surface::of_equation(equation), given, kind)
 }

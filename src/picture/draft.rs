@@ -122,7 +122,7 @@ impl Scene {
         let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
         let model = match (analysis.mapped(), &analysis.equation) {
             (Some(model), equation) if model.map.is_real() || equation.is_none() => model,
-            (_, Some(equation)) => return by_equation::scene(analysis, equation, subjects, kind),
+            (_, Some(equation)) => return by_equation::scene(analysis, equation, subjects, through, kind),
             _ => unreachable!("a surface without a map has an equation"),
         };
         let surface = Surface::new(model).through(through);

@@ -54,14 +54,17 @@ impl Explanation {
 /// Longer chains of fixed curves are summed up.
 const MOST_REMOVALS: usize = 8;
 
-pub fn explanation(analysis: &Analysis, Explained { model, verdict, parts }: &Explained) -> Explanation {
+pub fn explanation(
+    analysis: &Analysis,
+    Explained { model, verdict, parts, geometric_genus }: &Explained,
+) -> Explanation {
     let class = &verdict.class;
     let headline = match verdict.kind {
         Kind::Irreducible => format!("{class} is {}", noun(model, class, verdict.sections().unwrap_or(1))),
         Kind::Undecided => format!("{class} is undecided"),
         kind => format!("{class} is rejected: {}", kind.name()),
     };
-    let mut steps = vec![degree(model, class), genus(model, class), sections(model, verdict)];
+    let mut steps = vec![degree(model, class), genus(model, verdict, *geometric_genus), sections(model, verdict)];
     match (&verdict.pull_back, verdict.kind) {
         (_, Kind::Empty | Kind::Undecided) => {}
         (Some(pull_back), _) => steps.push(minimal_model(verdict, pull_back)),
@@ -107,12 +110,24 @@ fn degree(model: &Model, class: &Class) -> Step {
     Step { check: "degree", status, computation: vec![text![format!("h·c = {degree}")]], meaning: meaning.into() }
 }
 
-fn genus(model: &Model, class: &Class) -> Step {
+fn genus(model: &Model, Verdict { class, kind, .. }: &Verdict, geometric: Option<i64>) -> Step {
     let (genus, square, against_k) = (model.lattice().genus(class), class.square(), model.lattice().k.dot(class));
     let (status, meaning) = match genus {
         ..0 => (Status::Note, "No irreducible curve has a negative genus, so a member must fall apart.".into()),
         0 => (Status::Passed, "By adjunction, an irreducible member is smooth and rational.".into()),
-        _ => (Status::Passed, format!("By adjunction, a smooth member has genus {genus}.")),
+        _ => match geometric {
+            Some(own) if own < genus => (
+                Status::Note,
+                format!(
+                    "That is the arithmetic genus. The curve is singular on the smooth model, and its geometric genus is {own}."
+                ),
+            ),
+            None if *kind == Kind::Irreducible => (
+                Status::Note,
+                "That is the arithmetic genus. The geometric one is undecided: the equation is past a limit.".into(),
+            ),
+            _ => (Status::Passed, format!("By adjunction, a smooth member has genus {genus}.")),
+        },
     };
     let computation =
         vec![text![format!("(c² + k·c)/2 + 1 = {genus}")], text![format!("c² = {square}, k·c = {against_k}")]];

@@ -22,7 +22,7 @@ use crate::lattice::Lattice;
 use crate::lattice::class::Class;
 use crate::lattice::configuration::summary;
 use crate::search::circles::{Circle, CircleFamily, Circles, RealLine, distinct};
-use crate::search::families::{Candidate, Findings, Query};
+use crate::search::families::{Candidate, Findings, Outcome, Query};
 use crate::search::mapped::Mapped;
 use crate::search::verdict::Role;
 use crate::surface::definition::Definition;
@@ -131,14 +131,17 @@ pub fn info(Info { analysis, singularities, singular_curve }: &Info) -> Value {
 }
 
 pub fn candidate(query: Query, candidate: &Candidate) -> Value {
-    json!({
+    let of_family =
+        (candidate.outcome == Outcome::Family).then(|| json!({"geometric_genus": candidate.geometric_genus}));
+    let numbers = json!({
         "class": candidate.class.to_string(),
         "degree": query.degree,
         "genus": query.genus,
         "square": candidate.class.square(),
         "h0": candidate.sections,
         "real": candidate.real,
-    })
+    });
+    merged(numbers, of_family.unwrap_or_default())
 }
 
 /// `more` gives further keys for a family.
@@ -160,7 +163,7 @@ pub fn findings(findings: &Findings, explained: bool, more: impl Fn(&Candidate) 
     )
 }
 
-pub fn explanation(Explained { model, verdict, .. }: &Explained, explanation: &Explanation) -> Value {
+pub fn explanation(Explained { model, verdict, geometric_genus, .. }: &Explained, explanation: &Explanation) -> Value {
     let (class, lattice) = (&verdict.class, model.lattice());
     let components = verdict.components.iter().map(|component| {
         let role = match component.role {
@@ -184,6 +187,7 @@ pub fn explanation(Explained { model, verdict, .. }: &Explained, explanation: &E
         "h0": verdict.sections(),
         "degree": lattice.degree(class),
         "genus": lattice.genus(class),
+        "geometric_genus": geometric_genus,
         "square": class.square(),
         "real": lattice.is_real(class),
         "components": components.collect::<Value>(),

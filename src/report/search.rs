@@ -34,6 +34,14 @@ pub fn outcome_label(query: Query, candidate: &Candidate) -> &'static str {
     }
 }
 
+/// The geometric genus of a family, where that is not the genus that was asked for.
+pub fn genus_remark(query: Query, family: &Candidate) -> Option<String> {
+    let differs = family.outcome == Outcome::Family && family.geometric_genus != Some(query.genus.into());
+    differs.then(|| {
+        format!("geometric genus {}", family.geometric_genus.map_or("undecided".into(), |genus| genus.to_string()))
+    })
+}
+
 /// The name of a candidate's verdict in the JSON output.
 pub fn outcome_name(outcome: Outcome) -> &'static str {
     match outcome {
@@ -134,6 +142,7 @@ pub fn findings_sections(findings: &Findings, remark: impl Fn(&Candidate) -> Str
         among.unwrap_or_default()
     );
     let heading = if families.iter().any(|family| !remark(family).is_empty()) { "in space" } else { "" };
+    let remark = |family: &Candidate| genus_remark(*query, family).unwrap_or_else(|| remark(family));
     let mut sections = vec![Section::new(title, candidate_table(families, heading, remark))];
     if !rejected.is_empty() {
         sections.push(Section::new(

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::text::superscript;
-use crate::answer::catalog::{Summary, Tally};
+use crate::answer::catalog::{ByLattice, Summary, Tally};
 
-pub const LEGEND: &str = "Counts are real/all families. * marks a ruled surface, ? an incomplete count.";
+pub const LEGEND: &str = "Counts are real/all families. * ruled, ? incomplete, - needs a lattice.";
 
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
@@ -15,20 +15,30 @@ impl fmt::Display for Tally {
 }
 
 impl Summary {
+    /// A number that only a lattice gives.
+    pub fn cell(&self, number: impl Fn(&ByLattice) -> String) -> String {
+        self.by_lattice.as_ref().map_or("-".into(), number)
+    }
+
     /// Such as "none", "2A1", "curve" or "2A1+curve".
     pub fn singular(&self) -> String {
-        match (self.singularities.as_str(), self.singular_curve) {
+        self.cell(|more| match (more.singularities.as_str(), more.singular_curve) {
             ("none", Some(true)) => "curve".into(),
             (points, Some(true)) => format!("{points}+curve"),
             (points, _) => points.into(),
-        }
+        })
     }
 
     /// Its fields as the cells of a table.
     pub fn cells(&self) -> Vec<String> {
-        let Self { degree, ambient, basepoints, lines, conics, circles, .. } = self;
-        let shape =
-            [degree.to_string(), format!("P{}", superscript(*ambient)), basepoints.to_string(), self.singular()];
-        shape.into_iter().chain([lines, conics, circles].map(Tally::to_string)).collect()
+        vec![
+            self.degree.to_string(),
+            format!("P{}", superscript(self.ambient)),
+            self.cell(|more| more.basepoints.to_string()),
+            self.singular(),
+            self.lines.to_string(),
+            self.cell(|more| more.conics.to_string()),
+            self.cell(|more| more.circles.to_string()),
+        ]
     }
 }

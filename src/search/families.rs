@@ -68,6 +68,15 @@ pub struct Candidate {
     pub sections: Option<usize>,
     pub real: bool,
     pub outcome: Outcome,
+    /// That of a family's general member, unless it is undecided.
+    pub geometric_genus: Option<i64>,
+}
+
+impl Candidate {
+    /// A single real line.
+    pub fn real_line(class: Class) -> Self {
+        Self { class, sections: Some(1), real: true, outcome: Outcome::Family, geometric_genus: Some(0) }
+    }
 }
 
 /// Events arrive from several threads, in no fixed order.
@@ -296,12 +305,13 @@ impl Search<'_> {
             Kind::Irreducible => Outcome::Family,
             kind => Outcome::Rejected(kind),
         };
-        Candidate { class, sections, real, outcome }
+        Candidate { class, sections, real, outcome, geometric_genus: None }
     }
 
     fn accept(&self, classes: Vec<Class>, sections: usize) -> Result<(), Limit> {
         let candidates = classes.into_iter().map(|class| self.candidate(class, Kind::Irreducible, Some(sections)));
         for family in candidates.filter(|candidate| candidate.outcome == Outcome::Family) {
+            let family = Candidate { geometric_genus: self.model.geometric_genus(&family.class, sections), ..family };
             let mut findings = locked(&self.findings);
             if findings.families.len() >= MOST_FAMILIES {
                 return Err(Limit(format!("there are more families than the limit of {MOST_FAMILIES}")));

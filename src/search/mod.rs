@@ -3,9 +3,11 @@
 pub mod circles;
 mod decompose;
 pub mod families;
+mod genus;
 mod head_bounds;
 pub mod mapped;
 pub mod progress;
+mod real_basis;
 mod reider;
 mod rigid;
 pub mod searcher;

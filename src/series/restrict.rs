@@ -12,13 +12,24 @@ use crate::algebra::gcd;
 use crate::algebra::linear::Kernel;
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
-use crate::algebra::ring::{Field, Ring};
+use crate::algebra::ring::{Field, Integers, Ring};
 use crate::basepoints::forest::Forest;
 use crate::basepoints::frame::tilted;
 use crate::basepoints::jet::Jet;
 use crate::lattice::class::Class;
 use crate::surface::domain::{Degree, Form};
 use crate::surface::map::Map;
+
+/// A form along a line, whose homogeneous coordinates are these linear polynomials.
+pub fn along(balls: &BigBalls, coordinates: &[[i64; 2]], degree: Degree, form: &Bivariate<BigBall>) -> Poly<BigBall> {
+    let (integers, polys) = (Polys(&Integers), Polys(balls));
+    let powers = coordinates.iter().map(|linear| integers.powers(&integers.of(linear), degree.total())).collect_vec();
+    form.entries().filter(|(_, c)| !balls.is_zero(c)).fold(polys.zero(), |sum, (monomial, c)| {
+        let factors = degree.exponents(monomial).into_iter().zip(&powers);
+        let product = factors.fold(integers.one(), |all, (exponent, powers)| integers.mul(&all, &powers[exponent]));
+        polys.add(&sum, &polys.scale(&product.over(balls), c))
+    })
+}
 
 /// The forms on a curve of the domain, times one constant: their remainders by its equation, in a frame
 /// in which that has a constant leading coefficient in y. `None` if it is not certainly non-zero.

@@ -4,11 +4,11 @@
 
 use itertools::Itertools;
 
-use super::ruled::in_random_frame;
 use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::determinant::determinant;
 use crate::algebra::linear::transposed;
+use crate::algebra::place::Place;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::prime::{PrimeField, Residue};
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
@@ -21,8 +21,13 @@ const HIGHEST_DEGREE: usize = 8;
 
 /// The four partial derivatives modulo a prime, in random coordinates (1 : x : y : z).
 fn gradient(equation: &Equation) -> Option<(PrimeField, [Quaternary<Residue>; 4])> {
-    let (place, (_, form)) = equation.places().find_map(|place| Some((place, in_random_frame(equation, &place)?)))?;
-    Some((place.field, [0, 1, 2, 3].map(|coordinate| Quaternaries(&place.field).derivative(&form, coordinate))))
+    let reduced = |place: Place| Some((place.field, equation.form().try_map(&place.field, |c| place.number(c))?));
+    let (field, form) = equation.places().find_map(reduced)?;
+    let (forms, mut random) = (Quaternaries(&field), fastrand::Rng::with_seed(field.prime()));
+    // A singular change would give a cone, of which nothing is proved.
+    let coordinates = [(); 4].map(|()| forms.linear(&[(); 4].map(|()| field.random(&mut random))));
+    let moved = form.at(&forms, |c| forms.constant(*c), &coordinates);
+    Some((field, [0, 1, 2, 3].map(|coordinate| forms.derivative(&moved, coordinate))))
 }
 
 /// A polynomial in x that vanishes at each common point of plane curves of at most this degree. If two combinations of

@@ -28,7 +28,7 @@ fn on_the_sphere(analysis: &Analysis) -> Vec<usize> {
 
 /// The sphere model of a surface of a higher degree has too many basepoints for a quick trial.
 fn is_small(analysis: &Analysis) -> bool {
-    analysis.mapped().unwrap().degree() <= 6 && !analysis.mapped().unwrap().map.forms()[0].is_zero()
+    analysis.mapped().is_some_and(|model| model.degree() <= 6 && !model.map.forms()[0].is_zero())
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn an_inversion_keeps_the_number_of_circles_and_lines_together() {
         (built_in("roman"), vec![1; 7]),
         (built_in("whitney"), vec![1, 2]),
         (on_two_sheets("(u*v + v^4)/u^3"), vec![1, 1]),
-        (on_two_sheets("(u*v - v^3)/u^2"), vec![2]),
+        (on_two_sheets("(u*v - v^3)/u^2"), vec![1, 1, 1, 2]),
     ];
     for (seed, (analysis, counts)) in (0..).zip(known) {
         assert_eq!(keeps(analysis.mapped().unwrap(), &mut fastrand::Rng::with_seed(seed)), counts, "surface {seed}");

@@ -62,13 +62,17 @@ fn has_the_counts_of_its_map(mut surface: Analysis, change: Change, random: &mut
 }
 
 fn agrees(quick: usize, file: fn(&mut Rng) -> String, change: Change) {
-    for_seeds(quick, |random| has_the_counts_of_its_map(draw(random, file), change, random));
+    for_seeds(quick, |random| {
+        let surface = std::iter::repeat_with(|| draw(random, file)).find(|surface| surface.ambient_dimension() == 3);
+        has_the_counts_of_its_map(surface.unwrap(), change, random);
+    });
 }
 
 /// A polynomial in u and v that has all terms from one degree to another.
 fn dense(random: &mut Rng, degrees: std::ops::RangeInclusive<usize>, variables: usize) -> String {
     let exponents = degrees.flat_map(|degree| (0..=degree * (variables - 1)).map(move |j| (degree - j, j)));
-    exponents.map(|(i, j)| format!("({})*u^{i}*v^{j}", pick(random, &[-3, -2, -1, 1, 2, 3, 5]))).join("+")
+    let terms = exponents.map(|(i, j)| format!("({})*u^{i}*v^{j}", pick(random, &[-3, -2, -1, 1, 2, 3, 5])));
+    terms.map(|term| term.replace("*v^0", "")).join("+")
 }
 
 fn affine_map(formulas: [String; 3]) -> String {

@@ -73,7 +73,7 @@ fn check_lines_and_conics(model: &Model) {
 fn in_the_catalog() {
     for entry in catalog::built_in() {
         eprintln!("{}", entry.id);
-        check_lines_and_conics(built_in(&entry.id).mapped().unwrap());
+        built_in(&entry.id).mapped().into_iter().for_each(check_lines_and_conics);
     }
 }
 

@@ -23,7 +23,7 @@ const SURFACES: [(&str, usize); 12] = [
     ("roman", 4),
     ("enneper", 3),
     ("two-nodes", 15),
-    ("torus", 8),
+    ("torus", 9),
     ("clebsch", 54),
     ("fermat", 54),
     ("whitney", 3),

@@ -13,13 +13,14 @@ use crate::algebra::poly::{Poly, Polys, Quotient};
 use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::point::Point;
 use crate::curves::digits::{decimals, echelon};
-use crate::curves::image::along;
+
 use crate::curves::inverse::{homogeneous_powers, present_coordinate, products, proportionality};
 use crate::curves::pencil::transversal;
 use crate::curves::single::cutting_classes;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
+use crate::series::restrict::along;
 use crate::surface::domain::Degree;
 
 /// Forms of one degree.

@@ -149,8 +149,9 @@ impl Circles {
         family: &CircleFamily,
         choice: Option<&Choice>,
     ) -> (Class, Vec<Vec<Complex64>>) {
-        let decimals =
-            |balls: &BigBalls| Some(self.equation(balls, family, choice?)?.iter().map(|c| decimal(balls, c)).collect());
+        let decimals = |balls: &BigBalls| {
+            Some(self.equation(balls, model, family, choice?)?.iter().map(|c| decimal(balls, c)).collect())
+        };
         let basis = match choice {
             Some(_) => PRECISIONS.iter().find_map(decimals).into_iter().collect(),
             None => {
@@ -160,11 +161,18 @@ impl Circles {
         (family.joint.resized(model.forest().len()), basis)
     }
 
-    fn equation(&self, balls: &BigBalls, family: &CircleFamily, choice: &Choice) -> Option<Vec<BigBall>> {
+    fn equation(
+        &self,
+        balls: &BigBalls,
+        model: &Mapped,
+        family: &CircleFamily,
+        choice: &Choice,
+    ) -> Option<Vec<BigBall>> {
         let degree = family.joint.head().degree()?;
-        let basis = self.joint.as_ref()?.enclosure(balls, degree, &family.joint, family.sections)?;
+        let mut basis = self.joint.as_ref()?.enclosure(balls, degree, &family.joint, family.sections)?;
         let weights = match choice {
             Choice::Angle(angle) => {
+                basis = model.real_basis(balls, degree, basis)?;
                 let weights = [angle.cos(), angle.sin()]
                     .into_iter()
                     .chain((2..).map(|i| (angle * f64::from(i)).sin() / f64::from(i)));
@@ -201,7 +209,7 @@ impl Circles {
             return PRECISIONS.iter().find_map(|balls| Circle::from_lift(balls, &lifted(balls)?));
         }
         PRECISIONS.iter().find_map(|balls| {
-            let terms = degree.monomials().into_iter().zip(self.equation(balls, family, choice)?);
+            let terms = degree.monomials().into_iter().zip(self.equation(balls, model, family, choice)?);
             let (forms, form_degree) = lift(balls, &joint.forms(balls, model.map.forms()), model.map.degree());
             Circle::from_lift(
                 balls,

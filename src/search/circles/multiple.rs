@@ -10,7 +10,7 @@ use crate::algebra::embedding::refine;
 use crate::algebra::linear::row_space;
 use crate::in_space::{Exact, SpaceCurve};
 use crate::lattice::class::Class;
-use crate::search::families::{Candidate, Outcome};
+use crate::search::families::Candidate;
 use crate::search::mapped::Mapped;
 use crate::series::Limit;
 
@@ -50,7 +50,7 @@ impl Circles {
         // A family that moves stands for its members.
         let first = same.iter().copied().min_by_key(|&index| self.lines[index].family.sections == Some(1));
         same.into_iter().filter(|&index| Some(index) != first).for_each(|index| self.lines[index].same_as = first);
-        let family = Candidate { class: sum(model, sheets), sections: Some(1), real: true, outcome: Outcome::Family };
+        let family = Candidate::real_line(sum(model, sheets));
         self.lines.push(RealLine { family, curve: Some(curve), same_as: first, is_whole_preimage: true });
         Ok(())
     }

@@ -9,7 +9,7 @@ use super::relations::{combination, vector};
 use crate::algebra::integer::split_square;
 use crate::algebra::number::{Number, NumberField, Radicals, primitive_scale};
 use crate::algebra::poly::Poly;
-use crate::algebra::ring::Ring;
+use crate::algebra::ring::{Field, Ring};
 
 /// The generator of a field of coefficients that has no radicals.
 pub const COEFFICIENT_GENERATOR: &str = "b";
@@ -90,15 +90,32 @@ pub(super) fn radicals(field: &NumberField) -> Option<Radicals> {
     }
 }
 
-/// Writes the coefficients of forms that count only up to a common factor, times the factor that leaves them whole and coprime as written.
+/// So many coefficients are tried as the one that is made rational, and so many are measured.
+const SCALES_TRIED: usize = 8;
+const COEFFICIENTS_MEASURED: usize = 40;
+
+/// Writes the coefficients of forms that count only up to a common factor, times a factor that leaves them short, and
+/// whole and coprime as written.
 pub fn written_up_to_scale<'a>(
     field: &NumberField,
     all: impl Iterator<Item = &'a Number>,
 ) -> impl Fn(&Number) -> String {
-    let in_words = |radicals: &Radicals| {
-        all.flat_map(|n| combination(&vector(n), &radicals.powers, radicals.words.len())).collect_vec()
-    };
-    let scale = primitive_scale(&field.radicals().map_or(Vec::new(), in_words));
+    let all = all.filter(|n| !field.is_zero(n)).collect_vec();
+    let scale = field.radicals().map_or(field.one(), |radicals| {
+        let whole = |factor: Number, numbers: &[&Number]| {
+            let in_words =
+                |n: &&Number| combination(&vector(&field.mul(n, &factor)), &radicals.powers, radicals.words.len());
+            field.mul(&factor, &primitive_scale(&numbers.iter().flat_map(in_words).collect_vec()))
+        };
+        let measured = &all[..all.len().min(COEFFICIENTS_MEASURED)];
+        let length = |factor: &Number| {
+            let scale = whole(factor.clone(), measured);
+            measured.iter().map(|n| written(field, &field.mul(n, &scale)).len()).sum::<usize>()
+        };
+        let inverses =
+            all.iter().rev().filter(|n| !n.is_rational()).take(SCALES_TRIED).filter_map(|n| field.inverse(n));
+        whole([field.one()].into_iter().chain(inverses).min_by_key(length).unwrap_or(field.one()), &all)
+    });
     move |n| written(field, &field.mul(n, &scale))
 }
 

@@ -118,7 +118,7 @@ fn what_is_ambiguous_or_not_rational_is_refused_with_its_cause() {
         ("sqrt(1 + u^3)", "not rational"),
         ("cos(uv)", "not rational"),
         ("cos(sin(u))", "not rational"),
-        ("pi*u", "not rational"),
+        ("pi*u", "not algebraic"),
         ("u^v", "not rational"),
         ("sqrt(-2)", "not real"),
         ("I*u", "real"),

@@ -64,7 +64,7 @@ fn past_a_limit_the_refusal_names_it() {
         (affine("u^0.333"), "degree"),
         (affine("(10^100*u + 10^100*v + 1)^120"), "work"),
         (affine(&["(u + v + 1)^100"; 1000].join("+")), "work"),
-        (file("[['a', 'b'], ['c', 'd']]", &["(a + b + c + d + 1)^120"]), "work"),
+        (file("[['a', 'b'], ['c', 'd']]", &["a", "c", "(a + b + c + d + 1)^120"]), "work"),
         (format!("map = [{}]", ["1"; 2000].join(",")), "coordinates"),
         ((0..2000).map(|n| format!("k{n}{} = 1\n", ".a".repeat(70))).collect(), "TOML tokens"),
         ("#".repeat(FILE_BYTES + 1), "size"),

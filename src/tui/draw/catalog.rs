@@ -6,6 +6,7 @@ use super::frame::{Frame, row, split, stack};
 use super::prose;
 use super::table::{self, Column, Table, whereabouts};
 use crate::report::text::{Section, Span, Text, counted, text};
+use crate::surface::definition::Definition;
 use crate::surface::text::{printable, shortened};
 use crate::tui::document::Document;
 use crate::tui::state::Target;
@@ -96,7 +97,10 @@ fn describe(row: &Row) -> Document {
             file.formulas.iter().take(50).map(|formula| Span::Formula(printable(&shortened(formula, 300))).into()),
         );
     }
-    let heading = file.map(|file| format!("Map, in {}", file.variables.join(", "))).unwrap_or_default();
+    let heading = file.map_or(String::new(), |file| match file.definition {
+        Definition::Equation(_) => "Equation".into(),
+        _ => format!("Map, in {}", file.variables.join(", ")),
+    });
     let title = file.map_or(&row.entry.id, |file| &file.name);
     Document::new(shortened(title, 200), [Section::new("", about), Section::new(heading, map)])
 }

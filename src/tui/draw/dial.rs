@@ -28,8 +28,8 @@ const MEASURES: [Measure; 5] = [
     ("degree", |summary| summary.degree.to_string()),
     ("singular", Summary::singular),
     ("lines", |summary| summary.lines.to_string()),
-    ("conics", |summary| summary.conics.to_string()),
-    ("circles", |summary| summary.circles.to_string()),
+    ("conics", |summary| summary.cell(|more| more.conics.to_string())),
+    ("circles", |summary| summary.cell(|more| more.circles.to_string())),
 ];
 
 /// Draws at the foot of an area, and gives the rest.

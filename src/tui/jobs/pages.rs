@@ -3,11 +3,11 @@
 use crate::analysis::Analysis;
 use crate::answer::explain::{Explained, explain};
 use crate::answer::implicit::implicit;
-use crate::answer::place::place;
 use crate::answer::points::points;
 use crate::answer::series::{Half, Numbers, SeriesAnswer, series};
 use crate::answer::{self, Watch};
 use crate::lattice::class::Class;
+use crate::place::place;
 use crate::report::circles::family_sections;
 use crate::report::curve::{implicit_section, meaning_section};
 use crate::report::explain::{Status, explanation};

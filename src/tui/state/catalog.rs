@@ -84,16 +84,17 @@ impl Row {
 }
 
 fn compare(a: &Summary, b: &Summary, column: usize) -> Ordering {
-    let tallies = |a: Tally, b: Tally| (a.ruled, a.all, a.real).cmp(&(b.ruled, b.all, b.real));
+    let size = |tally: Tally| (tally.ruled, tally.all, tally.real);
     let singular = |summary: &Summary| Some(summary.singular()).filter(|words| words != "none");
+    let [more, other] = [a, b].map(|summary| summary.by_lattice.as_ref());
     match column {
         1 => a.degree.cmp(&b.degree),
         2 => a.ambient.cmp(&b.ambient),
-        3 => a.basepoints.cmp(&b.basepoints),
+        3 => more.map(|own| own.basepoints).cmp(&other.map(|own| own.basepoints)),
         4 => singular(a).cmp(&singular(b)),
-        5 => tallies(a.lines, b.lines),
-        6 => tallies(a.conics, b.conics),
-        _ => tallies(a.circles, b.circles),
+        5 => size(a.lines).cmp(&size(b.lines)),
+        6 => more.map(|own| size(own.conics)).cmp(&other.map(|own| size(own.conics))),
+        _ => more.map(|own| size(own.circles)).cmp(&other.map(|own| size(own.circles))),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::lattice::sweep::cuts::Cut;
 use crate::report::circles::{family_label, family_number};
 use crate::report::explain::Status;
 use crate::report::in_space::{class_description, curve_name, position};
-use crate::report::search::{cut_reason, outcome_label, outcome_name};
+use crate::report::search::{cut_reason, genus_remark, outcome_label, outcome_name};
 use crate::search::circles::{CircleFamily, Circles};
 use crate::search::families::{Candidate, Outcome, Query};
 use crate::tui::document::Topic;
@@ -53,7 +53,8 @@ impl Row {
     }
 
     pub fn candidate(query: Query, candidate: Candidate) -> Self {
-        let (label, outcome) = (outcome_label(query, &candidate), candidate.outcome);
+        let label = genus_remark(query, &candidate).map_or(outcome_label(query, &candidate).into(), Cow::from);
+        let outcome = candidate.outcome;
         let status = if outcome == Outcome::Family { Status::Passed } else { Status::Failed };
         let Candidate { class, sections, real, .. } = candidate;
         let (name, square) = (class.to_string(), Some(class.square()));

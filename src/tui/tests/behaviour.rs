@@ -14,7 +14,7 @@ use crate::tui::theme::Role;
 #[test]
 fn going_back_restores_the_selection_and_repeats_no_search() {
     let mut explorer = Explorer::start(Start::Catalog);
-    explorer.press("/two-nodes⏎⏎3↓↓↓⏎↓⏎␛").shows("step 2 of 5").press("␛").shows("▸✓ e5");
+    explorer.press("/two-nodes⏎⏎3↓↓↓⏎↓⏎␛").shows("step 2 of 6").press("␛").shows("▸✓ e5");
     let rows = explorer.opened().search.batches[0].clone();
     explorer.press("C1/torus⏎2").shows("Ring torus").press("1␛/two-nodes⏎3").shows("Conics: 7 of");
     explorer.press("L").shows("▸✓ e5");
@@ -125,7 +125,12 @@ fn the_list_leads_to_the_matrix_of_its_curves_and_back() {
     explorer.press("3↓↓m").shows("▸ 3 e3").shows("row 3 meets 10 others").shows("4 5 6 7  ┃");
     explorer.press("↓␛").shows("▸✓ e4").press("2").shows("Intersection matrix").shows("6 basepoints");
     explorer.press("3/2e0⏎m").shows("6×6");
-    Explorer::on("roman").press("3m").shows("no accepted class").press("4⇥").shows("> (a) double line y").shows("(c)");
+    Explorer::on("roman")
+        .press("3m")
+        .shows("no accepted class")
+        .press("4⇥")
+        .shows("> (a) double line (0, 0,")
+        .shows("(c)");
 }
 
 #[test]
