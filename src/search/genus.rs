@@ -135,3 +135,31 @@ impl Lines {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::basepoints::forest::Forest;
+    use crate::surface::definition::Definition;
+    use crate::surface::file::SurfaceFile;
+
+    /// The numbers alone prove that these members are smooth, so both other methods have to agree.
+    #[test]
+    fn balls_and_blow_ups_agree_with_the_lattice() {
+        for id in ["two-nodes", "clebsch", "torus", "blum"] {
+            let map = match SurfaceFile::open(id).unwrap().definition {
+                Definition::Map(map) => map,
+                Definition::Affine { maps, .. } => maps[0].clone(),
+                _ => panic!("{id} has no map"),
+            };
+            let model = Mapped::new(map.clone(), Forest::resolve(&[&map]).unwrap()).unwrap();
+            for class in [1, 2].map(|times| model.lattice().h.times(times)) {
+                let sections = model.count(&class).unwrap().sections;
+                assert_eq!(model.shows_a_smooth_member(&PRECISIONS[1], &class, sections), Some(true), "{id}");
+                let series = Series::of(model.forest(), &class).unwrap();
+                let genus = genus_of_general_member(series.field(), &series.basis).unwrap();
+                assert_eq!(genus, model.lattice().genus(&class), "{id}");
+            }
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod circles;
 mod covers;
 mod cuts;
 mod equations;
+mod genus;
 mod invariance;
 mod models;
 mod parametrizations;

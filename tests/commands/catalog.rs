@@ -21,6 +21,7 @@ const QUADRICS: &[Row] = &[
 /// Schläfli's and Cayley's types. The planes through each line cut out a pencil of conics.
 const CUBICS: &[Row] = &[
     ("cubic-27 cubic-15 cubic-7 cubic-3 cubic-15-cremona cubic-s6 clebsch fermat blum del-pezzo-3", 3, "none", 27, 27),
+("cubic-family", 3, "none", 27, 27),
     ("cubic-a1", 3, "A1", 21, 21),
     ("cubic-2a1", 3, "2A1", 16, 16),
     ("cubic-3a1", 3, "3A1", 12, 12),
@@ -28,8 +29,8 @@ const CUBICS: &[Row] = &[
     ("cubic-a2", 3, "A2", 15, 15),
     ("cubic-a2-a1", 3, "A2+A1", 11, 11),
     ("cubic-a2-2a1", 3, "A2+2A1", 8, 8),
-    ("cubic-2a2", 3, "2A2", 7, 7),
-    ("cubic-2a2-a1", 3, "2A2+A1", 5, 5),
+    ("cubic-2a2 two-piece-cubic", 3, "2A2", 7, 7),
+    ("cubic-2a2-a1 ding-dong", 3, "2A2+A1", 5, 5),
     ("cubic-3a2", 3, "3A2", 3, 3),
     ("cubic-a3", 3, "A3", 10, 10),
     ("cubic-a3-a1", 3, "A3+A1", 7, 7),
@@ -51,9 +52,9 @@ const DEL_PEZZO: &[Row] = &[
     ("del-pezzo-6 del-pezzo-6-conjugate", 6, "none", 6, 3),
     ("del-pezzo-6-a2", 6, "A2", 2, 1),
     ("del-pezzo-5", 5, "none", 10, 5),
-    ("del-pezzo-4", 4, "none", 16, 10),
+    ("del-pezzo-4 blum-cyclide", 4, "none", 16, 10),
     ("two-nodes two-nodes-inverted perseus", 4, "2A1", 8, 7),
-    ("torus spindle-torus dupin bohemian-dome", 4, "4A1", 4, 4),
+    ("torus spindle-torus dupin bohemian-dome torus-family cyclide-family", 4, "4A1", 4, 4),
     ("horn-torus", 4, "A3+2A1", 2, 2),
     // Embedded by -2k and by -3k, which multiplies the degree of every curve.
     ("del-pezzo-2", 8, "none", 0, 56),
@@ -66,11 +67,27 @@ const OTHERS: &[Row] = &[
     ("cubic-scroll whitney pluecker cayley-ruled moebius", 3, "none", 2, 1),
     ("quartic-scroll tangent-developable", 4, "none", 1, 1),
     ("scroll", 5, "none", 2, 0),
+    ("swallowtail", 5, "none", 1, 1),
+    // Of revolution: two lines in the plane of each point on the axis, and the line at infinity on the quintic.
+    ("eight", 4, "3A1", 6, 5),
+    ("kiss", 5, "A3+2[-3,-2]", 5, 1),
     ("four-collinear", 20, "none", 6, 0),
     ("bordiga", 6, "none", 10, 45),
     // Conic bundles with n singular fibres: 2n lines, the pencil, and 2ⁿ⁻¹ isolated conics.
     ("castelnuovo", 5, "none", 14, 65),
     ("double-line", 4, "none", 16, 129),
+];
+
+/// Surfaces without a lattice, with the number of their lines and of the real ones.
+const BY_EQUATION: &[(&str, u64, u64)] = &[
+    ("schur", 64, 8),
+    ("fermat-quartic", 48, 8),
+    ("fermat-quintic", 75, 3),
+    ("barth", 6, 6),
+    ("maschke", 352, 0),
+    ("kummer", 0, 0),
+    ("heart", 0, 0),
+    ("tanglecube", 0, 0),
 ];
 
 fn families(command: &str, id: &str) -> Vec<Value> {
@@ -138,7 +155,7 @@ fn circles() {
         ("roman", vec![1; 4]),
         ("torus dupin", vec![2; 4]),
         ("perseus", vec![2; 5]),
-        ("blum", vec![2; 6]),
+        ("blum blum-cyclide", vec![2; 6]),
         ("ellipsoid hyperboloid elliptic-cone", vec![2; 2]),
         ("sphere plane", vec![4]),
         ("saddle two-nodes", vec![]),
@@ -169,6 +186,11 @@ fn the_catalog_has_a_complete_row_for_each_surface() {
     assert!(rows.len() >= 40 && rows.iter().all(|row| row["description"] != "" && row["tags"][0].is_string()));
     let roman = rows.iter().find(|row| row["id"] == "roman").unwrap();
     assert_eq!([&roman["lines"]["real"], &roman["conics"]["all"], &roman["circles"]["real"]], [3, 1, 4]);
+    for &(id, all, real) in BY_EQUATION {
+        let row = rows.iter().find(|row| row["id"] == id).unwrap();
+        assert_eq!([&row["lines"]["all"], &row["lines"]["real"]], [all, real], "{id}");
+        assert!(row["conics"].is_null() && row["circles"].is_null() && row["basepoints"].is_null(), "{id}");
+    }
 }
 
 #[test]
@@ -191,7 +213,8 @@ fn real_lines() {
 #[test]
 fn every_built_in_surface_is_checked() {
     let rows = [QUADRICS, CUBICS, DEL_PEZZO, OTHERS].concat();
-    let checked = rows.iter().flat_map(|row| row.0.split(' ')).chain(["satellite"]).map(|id| format!("{id}.toml"));
+    let checked = rows.iter().flat_map(|row| row.0.split(' ')).chain(["satellite"]);
+let checked = checked.chain(BY_EQUATION.iter().map(|row| row.0)).map(|id| format!("{id}.toml"));
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/surfaces")).unwrap();
     let files = files.map(|file| file.unwrap().file_name().into_string().unwrap());
     assert_eq!(checked.sorted().collect_vec(), files.sorted().collect_vec());

@@ -9,6 +9,7 @@ mod limits;
 mod manual;
 mod mesh;
 mod pictures;
+mod points;
 mod programs;
 mod terminals;
 mod typed;
