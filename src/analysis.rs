@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use crate::algebra::embedding::{Embeddings, Subfield};
 use crate::algebra::limit::Limit;
 use crate::basepoints::forest::Forest;
 use crate::basepoints::refusal::Refusal;
@@ -276,6 +277,12 @@ impl Analysis {
     /// The n of the Pⁿ in which the surface lies.
     pub fn ambient_dimension(&self) -> usize {
         self.model().map_or(3, |model| model.ambient_dimension())
+    }
+
+    /// The field of the map, or else of the equation. Every surface has one of them.
+    pub fn coefficients(&self) -> Option<Subfield> {
+        let of_equation = || Some(Embeddings::of(self.equation.as_ref()?.field()).principal());
+        self.mapped().map(|model| model.forest().coefficients.clone()).or_else(of_equation)
     }
 
     /// That of the map. A lattice from lines is that of a blown-up plane.

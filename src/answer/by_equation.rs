@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
 use super::Watch;
-use crate::algebra::cancel::in_parallel;
+use crate::algebra::cancel::{checkpoint, in_parallel};
 use crate::algebra::limit::Limit;
 use crate::analysis::{Analysis, Route};
 use crate::by_lines::ByLines;
@@ -16,7 +16,7 @@ use crate::lattice::class::Class;
 use crate::model::Model;
 use crate::search::families::Incomplete;
 use crate::search::progress::Phase;
-use crate::space::arrangement::Arrangement;
+use crate::space::arrangement::{Arrangement, Line};
 use crate::space::lines::Step;
 use crate::space::meetings::{meetings, near_pairs};
 
@@ -53,6 +53,19 @@ fn arrangement<'a>(analysis: &'a Analysis, watch: Watch) -> Result<&'a Arrangeme
         }
         Step::Solving => enter(Phase::SolvingLines),
     })?)
+}
+
+/// Some of the lines of a surface without a lattice, over their own fields.
+pub fn exact_lines(analysis: &Analysis, wanted: &[SpaceCurve]) -> Result<Vec<Line>, Limit> {
+    let all = &analysis.lines(&|_| {})?.lines;
+
+    let seen = in_parallel(all.par_iter(), Line::in_space);
+    let exactly = |curve: &SpaceCurve| {
+        checkpoint();
+        let alike = seen.iter().positions(|line| line.enclosure.may_equal(&curve.enclosure)).exactly_one();
+        alike.map(|index| all[index].clone()).map_err(|_| Limit("two lines are too close to be told apart".into()))
+    };
+    wanted.iter().map(exactly).collect()
 }
 
 /// All conics move in pencils, but for the absolute, along which a cyclide is double.

@@ -7,17 +7,24 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::Watch;
+use super::by_equation::exact_lines;
 use super::circles::circles;
 use super::families::{Extras, Families, families};
 use super::meetings::{Meetings, meetings};
 use super::series::{Half, Numbers, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
+use crate::algebra::limit::Limit;
+use crate::algebra::poly::Polys;
 use crate::analysis::Analysis;
+use crate::curves::inverse::Parametrization;
+use crate::curves::of_exact::parametrization;
 use crate::curves::subject::Subject;
+use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
 use crate::search::circles::Circles;
 use crate::search::families::{Incomplete, Query};
 use crate::search::progress::Phase;
+use crate::space::arrangement::Line;
 
 /// The curves to export.
 #[derive(Clone, Debug)]
@@ -47,14 +54,18 @@ impl Needs {
 
 pub struct Searches {
     pub lines: Families,
-    pub conics: Families,
-    pub circles: Arc<Circles>,
+    /// Both are `None` on a surface without a lattice.
+    pub conics: Option<Families>,
+    pub circles: Option<Arc<Circles>>,
 }
 
 pub struct Gathered {
     pub subject: Subject,
     /// One for each class of the subject, if they are needed.
     pub curves: Vec<SeriesAnswer>,
+    /// If those are needed, an exact curve or family for each of them, and then for each curve in space of the subject.
+    /// A pencil on a surface without a map has one member, unless its field is large.
+    pub parametrizations: Vec<Option<Parametrization>>,
     pub searches: Option<Searches>,
     /// The lines in space, if all lines are selected.
     pub census: Option<Census>,
@@ -62,7 +73,7 @@ pub struct Gathered {
     pub meetings: Meetings,
 }
 
-/// Each search runs at most once. Nothing is given unless all of it is complete.
+/// On a surface without a lattice, "lines and conics" are the lines. Each search runs at most once. Nothing is given unless all of it is complete.
 pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Watch) -> Result<Gathered, Incomplete> {
     let extras = Extras { meetings: needs.searches || needs.meetings, ..Extras::IN_SPACE };
     let search = |degree| families(analysis, Query::new(degree, 0), extras, watch).complete();
@@ -70,24 +81,61 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
         let found = circles(analysis, watch);
         found.incomplete.clone().map_or(Ok(Arc::new(found)), Err)
     };
+    let has_lattice = analysis.model().is_ok();
     let searches = match needs.searches {
-        true => Some(Searches { lines: search(1)?, conics: search(2)?, circles: all_circles()? }),
+        true => Some(Searches {
+            lines: search(1)?,
+            conics: has_lattice.then(|| search(2)).transpose()?,
+            circles: has_lattice.then(all_circles).transpose()?,
+        }),
         false => None,
     };
-    let (subject, census) = match (selection, &searches) {
-        (Selection::These(subject), _) => (subject, None),
-        (Selection::Circles, Some(searches)) => (every_family(searches.circles.clone()), None),
-        (Selection::Circles, None) => (every_family(all_circles()?), None),
-        (Selection::Lines, Some(searches)) => all_of(&[&searches.lines]),
-        (Selection::Lines, None) => all_of(&[&search(1)?]),
-        (Selection::Conics, Some(searches)) => all_of(&[&searches.conics]),
-        (Selection::Conics, None) => all_of(&[&search(2)?]),
-        (Selection::LinesAndConics, Some(searches)) => all_of(&[&searches.lines, &searches.conics]),
-        (Selection::LinesAndConics, None) => all_of(&[&search(1)?, &search(2)?]),
+    let of_degrees = |degrees: &[u32]| {
+        let known = |degree| {
+            searches.as_ref().and_then(|found| if degree == 1 { Some(&found.lines) } else { found.conics.as_ref() })
+        };
+        let new: Vec<_> =
+            degrees.iter().filter(|&&degree| known(degree).is_none()).map(|&degree| search(degree)).try_collect()?;
+        Ok::<_, Incomplete>(all_of(&degrees.iter().filter_map(|&degree| known(degree)).chain(&new).collect_vec()))
+    };
+    let (subject, census) = match selection {
+        Selection::These(subject) => (subject, None),
+        Selection::Circles => {
+            let known = searches.as_ref().and_then(|found| found.circles.clone());
+            (every_family(known.map_or_else(all_circles, Ok)?), None)
+        }
+        Selection::LinesAndConics if has_lattice => of_degrees(&[1, 2])?,
+        Selection::Lines | Selection::LinesAndConics => of_degrees(&[1])?,
+        Selection::Conics => of_degrees(&[2])?,
     };
     let curves = if needs.series { all_series(analysis, &subject, watch)? } else { Vec::new() };
     let meetings = if needs.meetings { meetings(analysis, &subject)? } else { Meetings::default() };
-    Ok(Gathered { subject, curves, searches, census, meetings })
+    let parametrizations =
+        if needs.series { parametrizations(analysis, &curves, &subject.in_space())? } else { Vec::new() };
+    Ok(Gathered { subject, curves, parametrizations, searches, census, meetings })
+}
+
+fn parametrizations(
+    analysis: &Analysis,
+    of_classes: &[SeriesAnswer],
+    in_space: &[SpaceCurve],
+) -> Result<Vec<Option<Parametrization>>, Limit> {
+    if analysis.model().is_err() {
+        return Ok(exact_lines(analysis, in_space)?.iter().map(|line| Some(of_line(line))).collect());
+    }
+    let Some(coefficients) = analysis.coefficients() else { return Ok(Vec::new()) };
+    let of_curve = |curve: &SpaceCurve| parametrization(curve.exact.as_ref()?, &coefficients);
+    let of_class = |found: &SeriesAnswer| match &found.cut_out {
+        Some(cut_out) => cut_out.line.as_ref().map(of_line).or_else(|| of_curve(cut_out.curve.as_ref()?)),
+        None => found.curves.as_ref()?.parametrization().cloned(),
+    };
+    Ok(of_classes.iter().map(of_class).chain(in_space.iter().map(of_curve)).collect())
+}
+
+fn of_line(Line { orbit, subfield }: &Line) -> Parametrization {
+    let [p, q] = orbit.points.clone();
+    let coordinates = p.into_iter().zip(q).map(|(p, q)| Polys(&orbit.field).from(vec![p, q]));
+    Parametrization::of_curve(subfield.clone(), orbit.coefficient_generator.clone(), coordinates.collect())
 }
 
 fn every_family(circles: Arc<Circles>) -> Subject {

@@ -95,8 +95,8 @@ impl<'a> Pencil<'a> {
                 let is_free =
                     |&line: &usize| !Self::is_in(&residual, &surface.classes[surface.arrangement.conjugate(line)]);
                 let line = Self::sections(surface, class, &residual).into_iter().find(is_free)?;
-// In echelon form the two points are far apart and of one size, so that small weights reach all members.
-Enclosure::spanned(&balls, &surface.span(&balls, line), 2)?.basis.into_iter().collect_array()?
+                // In echelon form the two points are far apart and of one size, so that small weights reach all members.
+                Enclosure::spanned(&balls, &surface.span(&balls, line), 2)?.basis.into_iter().collect_array()?
             }
         };
         let has_real_members = surface.lattice().is_real(class);
@@ -191,8 +191,8 @@ Enclosure::spanned(&balls, &surface.span(&balls, line), 2)?.basis.into_iter().co
     /// The member with these weights, if it is a smooth conic with real points that does not lie at infinity.
     fn visible(&self, weights: [i64; 2]) -> Option<Enclosure> {
         let balls = &self.balls;
-       
-let conic = self.at(weights).filter(|conic| conic.is_sharp(balls) && !conic.lies_at_infinity())?;
+
+        let conic = self.at(weights).filter(|conic| conic.is_sharp(balls) && !conic.lies_at_infinity())?;
         (conic.real_type(balls, |number| balls.real_sign(number)) != Some(ConicType::NoRealPoints)).then_some(conic)
     }
 

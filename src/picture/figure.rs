@@ -95,7 +95,7 @@ impl Figure {
     pub fn new(analysis: &Analysis, surface: Surface, items: Vec<Item>, is_metric: bool) -> Self {
         let own = match analysis.file.definition {
             _ if is_metric => OwnChart::Required,
-            Definition::Affine { .. } => OwnChart::Required,
+            Definition::Affine { .. } | Definition::Equation(_) => OwnChart::Required,
             Definition::Basepoints { .. } if !analysis.on_sphere => OwnChart::Arbitrary,
             _ => OwnChart::Preferred,
         };

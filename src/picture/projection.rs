@@ -19,7 +19,7 @@ const FEW: usize = 12;
 /// What a surface's own affine chart is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OwnChart {
-    /// Circles are only round in it, an affine map is given in it, and an export must have its coordinates.
+    /// Circles are only round in it, an affine map or an equation is given in it, and an export must have its coordinates.
     Required,
     Preferred,
     Arbitrary,

@@ -10,6 +10,7 @@ use super::notation::{complex, field_line, linear_form, monomial, number, projec
 use super::text::{Section, Span, Text, counted, text};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::number::Number;
+use crate::algebra::ring::Ring;
 use crate::in_space::census::Census;
 use crate::in_space::locus::TERMS;
 use crate::in_space::{ConicType, Exact, Locus, SpaceCurve};
@@ -71,7 +72,16 @@ impl Written {
     /// Exact if every number is short.
     fn short(curve: &SpaceCurve) -> Option<Self> {
         let exact = curve.exact.as_ref()?;
-        Self::exactly(exact, |n| closed_form(&exact.subfield, n).filter(|written| written.len() <= LONGEST_NUMBER))
+        let write = |n: &Number| closed_form(&exact.subfield, n).filter(|written| written.len() <= LONGEST_NUMBER);
+        let (mut written, field) = (Self::exactly(exact, write)?, exact.field());
+        // Whole multiples of the field's generator are not whole multiples of square roots.
+        let monic = exact.locus.hyperplanes([field.zero(), field.one()], |c| field.neg(c));
+        for (shown, own) in written.hyperplanes.iter_mut().zip(monic) {
+            let length = |row: &Vec<String>| row.iter().map(String::len).sum::<usize>();
+            let other = own.iter().map(write).collect::<Option<Vec<_>>>().filter(|other| length(other) < length(shown));
+            other.into_iter().for_each(|other| *shown = other);
+        }
+        Some(written)
     }
 
     fn of(curve: &SpaceCurve) -> Self {

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::in_space::{curve_lines, position};
+use super::in_space::{census_note, curve_lines, position};
 use super::json;
 use super::notation::{minimal_polynomial, number};
 use super::text::{Section, Text, aligned, counted};
+use crate::analysis::Analysis;
 use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
 use crate::search::families::Query;
@@ -33,6 +34,11 @@ pub fn lines_note(census: &Census) -> String {
         (false, 0) => "The surface has no line, real or complex.".into(),
         (false, count) => format!("{} in space, {} real.", counted(count, "line"), census.real().unwrap_or(0)),
     }
+}
+
+/// The lines of any surface, in a sentence.
+pub fn lines_summary(analysis: &Analysis, census: &Census) -> String {
+    if analysis.model().is_ok() { census_note(census, Query::new(1, 0)) } else { lines_note(census) }
 }
 
 /// Where one line is, and which others it meets.

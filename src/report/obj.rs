@@ -4,12 +4,15 @@ use std::collections::HashMap;
 
 use itertools::{Either, Itertools};
 
+use super::text::counted;
 use crate::analysis::Analysis;
 use crate::curves::subject::Subject;
+use crate::in_space::SpaceCurve;
 use crate::lattice::class::Class;
 use crate::picture::figure::{Figure, Item, MEMBERS, parts};
 use crate::picture::mesh::Vertex;
 use crate::picture::orient::{area_vector, oriented};
+use crate::picture::scene::{Entry, Label, Scene};
 use crate::picture::space::{Space, Trace};
 use crate::picture::surface::Surface;
 use crate::picture::vector::{Point, between, clipped, distance, dot, norm, unit};
@@ -126,27 +129,56 @@ fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, I
         None => Either::Right(part.class),
     });
     for (curve, number) in subject.in_space().iter().filter(|curve| curve.has_real_points()).zip(1..) {
-        let noun = if curve.degree() == 1 { "line" } else { "conic" };
-        items.push((format!("multiple-{noun}-{number}"), Item::Single(surface.curve_through(&curve.points()))));
+        items.push((name_in_space(curve, number), Item::Single(surface.curve_through(&curve.points()))));
     }
     (items, nonreal)
+}
+
+/// The figure, a name for each of its items, and remarks on what it lacks.
+fn figure(analysis: &Analysis, subject: &Subject) -> (Figure, Vec<String>, Vec<String>) {
+    if let Some(model) = analysis.mapped().filter(|model| model.map.is_real() || analysis.equation.is_none()) {
+        let surface = Surface::new(model);
+        let (items, nonreal) = items(model, &surface, subject);
+        let (names, items) = items.into_iter().unzip();
+        let remarks = nonreal.iter().map(|class| format!("{class} is not real")).collect();
+        return (Figure::new(analysis, surface, items, true), names, remarks);
+    }
+    let Scene { figure, entries, omissions, .. } = Scene::build(analysis, subject, &[]);
+    let mut in_space = 0;
+    let name = |entry: Entry| match entry.label {
+        Label::Class(class, _) => class.to_string(),
+        Label::Circles(_, index, _) => format!("circles-{}", index + 1),
+        Label::InSpace(curve) => {
+            in_space += 1;
+            name_in_space(&curve, in_space)
+        }
+    };
+    let lacks = [
+        (omissions.nonreal.len(), "Not real"),
+        (omissions.memberless.len(), "With no real member to draw"),
+        (omissions.surplus, "Past the limit for pictures"),
+    ];
+    let remarks =
+        lacks.iter().filter(|(count, _)| *count > 0).map(|(count, why)| format!("{why}: {}", counted(*count, "curve")));
+    (figure, entries.into_iter().map(name).collect(), remarks.collect())
+}
+
+fn name_in_space(curve: &SpaceCurve, number: usize) -> String {
+    let noun = if curve.degree() == 1 { "line" } else { "conic" };
+    format!("{}{noun}-{number}", if curve.is_multiple() { "multiple-" } else { "" })
 }
 
 /// The surface as one object of faces that look outward, and each real curve or family as one of segments.
 /// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
 pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
-    let Some(model) = analysis.mapped() else { return "# The surface has no map.\n".into() };
-    let surface = Surface::new(model);
-    let (items, nonreal) = items(model, &surface, subject);
-    let (names, items): (Vec<_>, _) = items.into_iter().unzip();
-    let figure = Figure::new(analysis, surface, items, true);
+    let (figure, names, remarks) = figure(analysis, subject);
     let space = figure.space(0);
     let mut file = File { space, lines: Vec::new(), vertices: Numbered::default(), normals: Numbered::default() };
     file.comment(&analysis.file.name);
     file.comment(&format!("Coordinates: {}", space.projection.name));
     let centre = space.ball.centre.iter().format(", ");
     file.comment(&format!("The real points within {:.6} of ({centre:.6})", space.ball.radius));
-    nonreal.iter().for_each(|class| file.comment(&format!("{class} is not real")));
+    remarks.iter().map(String::as_str).chain(figure.why_empty(0)).for_each(|remark| file.comment(remark));
     file.object("surface");
     let mesh = oriented(&figure.surface, space);
     for triangle in &mesh.triangles {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{analysed, built_in, families};
+use crate::analysis::Analysis;
 
 /// The geometric genus of the one curve of the plane that passes through all the points and has this degree.
 fn through_all(series_degree: u32, curve_degree: u32, points: &[String]) -> Option<i64> {
@@ -25,10 +26,14 @@ fn a_singular_cubic_through_nine_points_is_rational() {
     assert_eq!(through_all(4, 3, &on_curve(2..=10, |t| [t * t - 1, t * t * t - t + i64::from(t == 5)])), Some(1));
 }
 
+/// Ten points of a quartic series give a plane cubic through any nine. On `bordiga` all ten lie on a singular one.
 #[test]
-fn a_curve_that_is_singular_only_in_basepoints_keeps_its_genus() {
-    for (id, degree, genus, count) in [("bordiga", 3, 1, 10), ("clebsch", 3, 1, 1), ("castelnuovo", 3, 1, 1)] {
-        let found = families(built_in(id).mapped().unwrap(), degree, genus);
-        assert_eq!(found.iter().map(|family| family.geometric_genus).collect_vec(), vec![Some(1); count], "{id}");
-    }
+fn conjugate_points_are_no_obstacle() {
+    let genera = |analysis: Analysis, degree| {
+        families(analysis.mapped().unwrap(), degree, 1).iter().map(|family| family.geometric_genus).collect_vec()
+    };
+    let general =
+        analysed("degree = 4\n[[basepoint]]\npolynomial = 'a^10 - a - 1'\npoint = ['a', 'a^4 + 2a^5 + 5a^8']");
+    assert_eq!(genera(general.unwrap(), 3), [Some(1); 10]);
+    assert_eq!(genera(built_in("bordiga"), 2), [Some(0)]);
 }

@@ -21,7 +21,7 @@ const QUADRICS: &[Row] = &[
 /// Schläfli's and Cayley's types. The planes through each line cut out a pencil of conics.
 const CUBICS: &[Row] = &[
     ("cubic-27 cubic-15 cubic-7 cubic-3 cubic-15-cremona cubic-s6 clebsch fermat blum del-pezzo-3", 3, "none", 27, 27),
-("cubic-family", 3, "none", 27, 27),
+    ("cubic-family", 3, "none", 27, 27),
     ("cubic-a1", 3, "A1", 21, 21),
     ("cubic-2a1", 3, "2A1", 16, 16),
     ("cubic-3a1", 3, "3A1", 12, 12),
@@ -214,7 +214,7 @@ fn real_lines() {
 fn every_built_in_surface_is_checked() {
     let rows = [QUADRICS, CUBICS, DEL_PEZZO, OTHERS].concat();
     let checked = rows.iter().flat_map(|row| row.0.split(' ')).chain(["satellite"]);
-let checked = checked.chain(BY_EQUATION.iter().map(|row| row.0)).map(|id| format!("{id}.toml"));
+    let checked = checked.chain(BY_EQUATION.iter().map(|row| row.0)).map(|id| format!("{id}.toml"));
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/surfaces")).unwrap();
     let files = files.map(|file| file.unwrap().file_name().into_string().unwrap());
     assert_eq!(checked.sorted().collect_vec(), files.sorted().collect_vec());

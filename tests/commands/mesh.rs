@@ -81,3 +81,18 @@ fn a_mesh_has_the_circles_or_the_multiple_lines() {
     assert_eq!(objects(&[]), "surface e0 multiple-line-1 multiple-line-2 multiple-line-3");
     assert_eq!(objects(&["--circles"]), "surface circles-1 circles-2 circles-3 circles-4");
 }
+
+#[test]
+fn a_surface_without_a_real_map_has_a_mesh_on_its_equation() {
+    let objects = |surface| printed(&["export", surface, "--format", "obj"], "").matches("\no ").count();
+    assert_eq!(["fermat-quartic", "two-piece-cubic"].map(objects), [1 + 8, 1 + 2]);
+
+    let faces = faces("x^4 + y^4 + z^4 = 1", "");
+    let level = |point: Point| point.iter().map(|c| c.powi(4)).sum::<f64>();
+    assert!(
+        faces.iter().flatten().all(|&(_, point, normal)| (level(point) - 1.0).abs() < 1e-2 && dot(point, normal) > 0.0)
+    );
+    // The volume is 8·Γ(5/4)³/Γ(7/4).
+    let enclosed: f64 = faces.iter().map(|face| dot(face[0].1, area(face)) / 3.0).sum();
+    assert!((enclosed / 6.482 - 1.0).abs() < 0.02, "{enclosed}");
+}

@@ -30,7 +30,10 @@ fn radii(surface: &str, flag: [&str; 2], point: [f64; 3]) -> Vec<String> {
 fn a_point_of_a_hyperboloid_lies_on_two_lines() {
     for surface in ["x^2/4 + y^2 - z^2 = 1", "2 cosh u cos v, cosh u sin v, sinh u"] {
         let answer = printed(&["lines", surface, "--at", "2,0,0"], "");
-        assert!(["t*(0, 1, 1)", "t*(0, 1, -1)"].iter().all(|way| answer.contains(&format!("(2, 0, 0) + {way}"))), "{answer}");
+        assert!(
+            ["t*(0, 1, 1)", "t*(0, 1, -1)"].iter().all(|way| answer.contains(&format!("(2, 0, 0) + {way}"))),
+            "{answer}"
+        );
     }
 }
 
@@ -60,7 +63,8 @@ fn every_real_pencil_shows_a_member_with_real_points() {
         let pencils = circles["families"].as_array().unwrap().iter().filter(|family| family["h0"] == 2).collect_vec();
         assert!(!pencils.is_empty() && pencils.iter().all(|pencil| pencil["member"]["radius"].is_f64()), "{surface}");
         let conics = json(&["conics", surface]);
-        let of_class = |class| conics["families"].as_array().unwrap().iter().find(|conic| conic["class"] == class).cloned();
+        let of_class =
+            |class| conics["families"].as_array().unwrap().iter().find(|conic| conic["class"] == class).cloned();
         assert!(pencils.iter().all(|pencil| of_class(pencil["class"].clone()).unwrap()["member"]["real"] == true));
     }
 }

@@ -17,7 +17,7 @@ map = ["θ", "φ/2*sqrt(5)", "θ^2 - 7^150/3^150*φ^2"]
 const LONG: &str = "variables = ['u', 'v']\nmap = ['u', 'v', '(10^900)^5*u*v']";
 
 /// A name or a file, and the number of its lines and conics.
-const SURFACES: [(&str, usize); 12] = [
+const SURFACES: [(&str, usize); 15] = [
     (AWKWARD, 3),
     (LONG, 3),
     ("roman", 4),
@@ -26,10 +26,14 @@ const SURFACES: [(&str, usize); 12] = [
     ("torus", 9),
     ("clebsch", 54),
     ("fermat", 54),
-    ("whitney", 3),
+    ("whitney", 4),
     ("veronese", 1),
     ("sphere", 3),
     ("plane", 2),
+    // Without a map, one check serves a Galois orbit of lines.
+    ("fermat-quintic", 21),
+    ("equation = 'x^3 + 2y^3 + 4z^3 + x y z = sqrt(2)'", 0),
+    ("two-piece-cubic", 14),
 ];
 
 fn exported(surface: &str, format: &str) -> String {
@@ -103,7 +107,7 @@ fn sage_confirms_the_curves() {
 fn latex_sets_every_name_and_formula_within_the_page() {
     let alphabets: String = ('\u{a1}'..'\u{530}').chain('\u{2010}'..'\u{2300}').collect();
     let every_letter = format!("description = '{alphabets}'\nmap = ['x0', 'x1', 'x2']");
-    for surface in [AWKWARD, LONG, &every_letter, "enneper", "torus"] {
+    for surface in [AWKWARD, LONG, &every_letter, "enneper", "torus", "schur", "blum-cyclide"] {
         let document = exported(surface, "latex");
         let Some((succeeds, log)) = run_in(&["pdflatex", "-interaction=nonstopmode"], "a.tex", &document) else {
             return;
@@ -127,6 +131,7 @@ fn graphviz_lays_out_every_graph() {
         ("clebsch", "dot", [27, 135]),
         ("two-nodes", "dot", [10, 12]),
         ("roman", "dot", [3, 0]),
+        ("schur", "dot", [64, 576]),
         (AWKWARD, "dot", [2, 1]),
         ("cubic-e6", "forest", [6, 5]),
         ("torus", "forest", [4, 2]),

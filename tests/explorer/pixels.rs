@@ -76,7 +76,8 @@ fn each_protocol_is_used_where_it_is_offered_and_leaves_nothing_behind() {
         }
         session.send(if replies == SIXEL { "3" } else { "q" });
         session.until("the erasure", |output| output.bytes[idle..].windows(4).any(|codes| codes == b"\x1b[2J"));
-        assert_eq!(count(&session.output(), "\x1b_Ga=T"), count(&session.output(), "\x1b_Ga=d"));
+        let output = session.output();
+        assert_eq!(count(&output, "\x1b_Ga=T"), count(&output, "\x1b_Ga=d"));
     }
 }
 

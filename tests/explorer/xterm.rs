@@ -86,7 +86,7 @@ fn xterm_shows_the_picture_and_keeps_none_of_it() {
     display.xdotool(&["type", "\"$RATSURF\" torus\n4"]);
     let (is_shown, is_gone) = (|sand| sand > 30_000, |sand| sand == 0);
     display.until("the picture", is_shown);
-    for (away, back) in [("3", "4"), ("question", "q"), ("g", "ggg"), ("ctrl+z", "fg\n")] {
+    for (away, back) in [("3", "4"), ("question", "?"), ("g", "ggg"), ("ctrl+z", "fg\n")] {
         display.xdotool(&["key", away]);
         display.until(away, is_gone);
         display.xdotool(&["type", back]);

@@ -75,7 +75,18 @@ pub fn extent(polynomial: &Polynomial) -> Extent {
     // The samples are random, and a symmetric surface should be cut off symmetrically.
     let is_near = |point: &Point| distance(point, &ball.centre) < 0.25 * ball.radius;
     let ball = Ball { centre: [centre(polynomial), [0.0; 3]].into_iter().find(is_near).unwrap_or(ball.centre), ..ball };
-    if is_curved { Extent::Bent(ball) } else { Extent::Developable(ball) }
+    if is_curved { Extent::Bent(reaching_out(polynomial, ball)) } else { Extent::Developable(ball) }
+}
+
+/// An unbounded surface may bend most on a bounded piece. If the ball cuts nothing, it grows to show the next piece too.
+fn reaching_out(polynomial: &Polynomial, ball: Ball) -> Ball {
+    let locus = Locus::new(polynomial.substituted(&ball.restoring()));
+    if mesh(&locus, Detail::SURVEY).vertices.iter().any(|vertex| norm(&vertex.position) > 0.97) {
+        return ball;
+    }
+    let outside =
+        samples(&locus.polynomial, 1200).iter().map(|point| norm(point)).filter(|&far| far > 1.0).reduce(f64::min);
+    Ball { radius: ball.radius * outside.filter(|&far| far < 8.0).map_or(1.0, |far| 1.7 * far), ..ball }
 }
 
 /// A ball around the whole surface, if a mesh of twice the ball around the samples stays clear of its rim.

@@ -4,10 +4,13 @@ use super::bins::Bins;
 use crate::picture::camera::{Camera, Dot};
 use crate::picture::mesh::Mesh;
 use crate::picture::relief::Spot;
-use crate::picture::vector::{Point, distance, dot, unit};
+use crate::picture::vector::{Point, cross, distance, dot, minus, unit};
 
 /// Two charts leave cracks of up to this width between them, in a ball of radius 1.
 const CRACK: f64 = 0.0005;
+
+/// A normal that leans less than this towards the eye, or away from it, belongs to the outline.
+const GRAZING: f64 = 0.1;
 
 /// A triangle as it is seen. Its corners' weights at (x, y) are affine functions, given by their coefficients.
 struct Facet {
@@ -67,7 +70,14 @@ impl<'a> Facets<'a> {
         }
         let (index, depth, weights) = best?;
         let normals = self.mesh.triangles[index as usize].map(|corner| self.mesh.vertices[corner].normal);
-        Some(Spot { depth: depth.into(), normal: self.camera.turned(blended(normals, weights.map(f64::from))) })
+        let mut normal = self.camera.turned(blended(normals, weights.map(f64::from)));
+        // At the outline a blended normal can tip over a little, though the triangle still faces the eye.
+        if normal[2].abs() < GRAZING {
+            let [a, b, c] = self.mesh.triangles[index as usize].map(|corner| self.mesh.vertices[corner].position);
+            let flat = self.camera.turned(cross(minus(b, a), minus(c, a)));
+            normal[2] = normal[2].copysign(flat[2] * dot(&flat, &normal));
+        }
+        Some(Spot { depth: depth.into(), normal })
     }
 }
 

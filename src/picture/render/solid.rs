@@ -78,7 +78,7 @@ impl Stage<'_> {
         let opacity = match self.shot.skin {
             Skin::Opaque => 1.0,
             Skin::Translucent => 0.72 + 0.28 * (1.0 - facing[2]).powi(3),
-            Skin::Glass => 0.35 + 0.65 * (1.0 - facing[2]).powi(3),
+            Skin::Glass => 0.22 + 0.78 * (1.0 - facing[2]).powi(3),
         };
         paint(lit(colour, facing, self.surroundings.share(x, y, spot.depth), 0.14), opacity)
     }

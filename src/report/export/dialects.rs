@@ -13,6 +13,7 @@ pub struct Dialect {
     /// What goes around a formula that is too long for the system's own parser.
     pub long_formula: [&'static str; 2],
     pub surface_from_map: &'static str,
+    pub surface_from_equation: &'static str,
     pub rational_curve: &'static str,
     pub algebraic_curve: &'static str,
     pub check: &'static str,
@@ -33,6 +34,11 @@ setring parameters;
 map parametrization = space, H;
 setring space;
 ideal surface = preimage(parameters, parametrization, relation);
+int failures = 0;
+",
+    surface_from_equation: "\
+ring space = 0, (@TARGET@), dp;
+ideal surface = @EQUATION@, @MODULUS@;
 int failures = 0;
 ",
     rational_curve: "ring curve@N@ = 0, (t, s), dp;\n",
@@ -58,6 +64,13 @@ space = PolynomialRing(QQ, \"@TARGET@\")
 surface = space.hom(H, parameters).inverse_image(parameters.ideal(@MODULUS@)).gens()
 curves = {}
 ",
+    surface_from_equation: "\
+from sage.misc.parser import Parser
+read = Parser(make_int=ZZ, make_var=lambda name: globals()[name]).parse
+space.<@TARGET@> = QQ[]
+surface = [space(@EQUATION@), space(@MODULUS@)]
+curves = {}
+",
     rational_curve: "R.<t, s> = QQ[]\n",
     algebraic_curve: "a = polygen(QQ)\nK.<a> = NumberField(@FIELD@)\nR.<t, s> = K[]\n",
     check: "\
@@ -80,6 +93,10 @@ parameterRing = parameterRing / ideal(promote(@MODULUS@, parameterRing));
 H = {@MAP@};
 space = QQ[@TARGET@];
 surface = kernel map(parameterRing, space, H);
+",
+    surface_from_equation: "\
+space = QQ[@TARGET@];
+surface = ideal(@EQUATION@, promote(@MODULUS@, space));
 ",
     rational_curve: "curveRing = QQ[symbol t, symbol s];\n",
     algebraic_curve: "curveRing = QQ[symbol t, symbol s, symbol a];\ncurveRing = curveRing / ideal(@FIELD@);\n",

@@ -39,6 +39,7 @@ pub fn meetings(analysis: &Analysis, Meetings { curves, pairs }: &Meetings) -> S
             Curve::Single(class) => (class.to_string(), "ellipse", None),
             Curve::Family(class) => (class.to_string(), "box", Some("box: a family")),
             Curve::Contracted(class) => (class.to_string(), "diamond", Some("diamond: contracted to a point")),
+            Curve::Line(index) => (format!("line {}", index + 1), "ellipse", None),
             Curve::InSpace(curve) => {
                 (curve_name(curve), "hexagon", Some("hexagon: a curve with no class, left unjoined"))
             }
@@ -50,8 +51,12 @@ pub fn meetings(analysis: &Analysis, Meetings { curves, pairs }: &Meetings) -> S
         (a as u32, b as u32, if count == 1 { String::new() } else { format!("label={count} penwidth=2") })
     };
     graph.extend_with_edges(pairs.iter().map(edge));
-    let title =
-        format!("{}: which curves meet on the smooth model, and how often if more than once", analysis.file.name);
+    let title = match analysis.model() {
+        Ok(_) => {
+            format!("{}: which curves meet on the smooth model, and how often if more than once", analysis.file.name)
+        }
+        Err(_) => format!("{}: which lines meet", analysis.file.name),
+    };
     let caption = label([title, key.into_iter().unique().join("; ")]);
     let layout =
         if curves.len() <= MOST_ON_A_CIRCLE { "layout=circo mindist=0.3" } else { "layout=neato overlap=scale" };

@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::tex::{declarations, folded, literal, prose};
 use crate::analysis::Analysis;
 use crate::answer::export::Gathered;
-use crate::report::in_space::{census_note, curve_section};
+use crate::report::in_space::curve_section;
+use crate::report::meetings::lines_summary;
 use crate::report::surface::{given_sections, headline, model_lines, point_rows};
 use crate::report::text::{Section, Span, Text, text};
-use crate::search::families::Query;
 
 /// A curve whose exact form has more characters than this, some three pages, is given in decimals.
 const LONGEST_EXACT: usize = 12_000;
@@ -55,7 +55,7 @@ fn lattice(analysis: &Analysis) -> Vec<Text> {
 
 pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
     let file = &analysis.file;
-    let census = gathered.census.iter().map(|census| census_note(census, Query::new(1, 0)).into());
+    let census = gathered.census.iter().map(|census| lines_summary(analysis, census).into());
     let mut body = [
         format!("\\section*{{{}}}\n{}\\par\n", literal(&file.name), literal(&file.description)),
         entries(&[headline(analysis).into()].into_iter().chain(census).collect_vec()),
@@ -69,7 +69,8 @@ pub fn document(analysis: &Analysis, gathered: &Gathered) -> String {
         body += &parts(found.sections(analysis));
     }
     if let curves @ [_, ..] = &gathered.subject.in_space()[..] {
-        body += &section("subsection", "Curves that are covered more than once", &[]);
+        let title = if analysis.model().is_ok() { "Curves that are covered more than once" } else { "Lines" };
+        body += &section("subsection", title, &[]);
         body += &parts(curves.iter().map(curve_section).collect());
     }
     format!("{PREAMBLE}{}\\begin{{document}}\n{}\\end{{document}}\n", declarations(&body), folded(&body))

@@ -104,8 +104,8 @@ fn document(analysis: &Analysis, searches: Option<&Searches>, curves: &[SeriesAn
         "version": JSON_VERSION,
         "surface": json::info(&info(analysis)),
         "lines": searches.map(|found| found.lines.json(false)),
-        "conics": searches.map(|found| found.conics.json(false)),
-        "circles": searches.map(|found| json::circles(&found.circles, &[])),
+        "conics": searches.and_then(|found| found.conics.as_ref()).map(|conics| conics.json(false)),
+        "circles": searches.and_then(|found| found.circles.as_ref()).map(|circles| json::circles(circles, &[])),
         "curves": curves.iter().inspect(|_| checkpoint()).map(|curve| curve.json(analysis)).collect::<Value>(),
     })
 }

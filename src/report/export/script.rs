@@ -7,13 +7,17 @@ use crate::algebra::number::Number;
 use crate::analysis::Analysis;
 use crate::answer::export::Gathered;
 use crate::curves::inverse::Parametrization;
-use crate::curves::of_exact::parametrization;
+
 use crate::report::curve::CURVE_VARIABLES;
-use crate::report::in_space::{census_note, curve_name};
-use crate::report::notation::{Parameters, bivariate, complex, minimal_polynomial, number, target_coordinates};
+use crate::report::in_space::curve_name;
+use crate::report::notation::{
+    Parameters, bivariate, complex, minimal_polynomial, monomial, number, sum, target_coordinates,
+};
 use crate::report::surface::headline;
 use crate::report::text::ascii;
-use crate::search::families::Query;
+
+use crate::algebra::embedding::Subfield;
+use crate::report::meetings::lines_summary;
 use crate::search::mapped::Mapped;
 use crate::surface::text::printable;
 
@@ -40,23 +44,30 @@ impl Dialect {
         formulas.into_iter().map(readable).join(", ")
     }
 
-    fn surface(&self, model: &Mapped) -> String {
-        let (map, base) = (&model.map, &model.forest().coefficients);
-        let names = Parameters(map.domain().coordinates().iter().map(ToString::to_string).collect());
-        let b = (map.field().degree() > 1).then(|| "b".to_string());
+    /// From the map if there is one, and else from the equation. `base` is the field of that.
+    fn surface(&self, analysis: &Analysis, base: &Subfield) -> String {
+        let b = (base.field().degree() > 1).then(|| "b".to_string());
         let variables =
             |names: &[String]| names.iter().chain(&b).map(|name| format!("{}{name}", self.variable)).join(", ");
-        let forms = map.forms().iter().map(|form| names.form(map.degree(), form, in_b));
-        let modulus = b.as_ref().map_or("0".into(), |b| minimal_polynomial(map.field()).replace('a', b));
-        let values = [
-            ("PARAMETERS", variables(&names.0)),
-            ("TARGET", variables(&target_coordinates(map.forms().len()))),
-            ("MAP", self.formulas(forms.chain(b.clone()))),
-            ("MODULUS", self.formulas([modulus])),
-        ];
-        let value = complex(base.approximate(&map.field().generator()));
+        let modulus = b.as_ref().map_or("0".into(), |b| minimal_polynomial(base.field()).replace('a', b));
+        let target = target_coordinates(analysis.ambient_dimension() + 1);
+        let mut values = vec![("TARGET", variables(&target)), ("MODULUS", self.formulas([modulus]))];
+        let template = if let Some(Mapped { map, .. }) = analysis.mapped() {
+            let names = Parameters(map.domain().coordinates().iter().map(ToString::to_string).collect());
+            let forms = map.forms().iter().map(|form| names.form(map.degree(), form, in_b));
+            values.extend([("PARAMETERS", variables(&names.0)), ("MAP", self.formulas(forms.chain(b.clone())))]);
+            self.surface_from_map
+        } else {
+            let terms = analysis.equation.iter().flat_map(|equation| equation.form().terms().rev());
+            values.push((
+                "EQUATION",
+                self.formulas([sum(terms.map(|(powers, c)| (in_b(c), monomial(&target, &powers))))]),
+            ));
+            self.surface_from_equation
+        };
+        let value = complex(base.approximate(&base.field().generator()));
         let meaning = b.map(|b| self.remark(&format!("{b} = {value} generates the field of coefficients.")));
-        meaning.unwrap_or_default() + &filled(self.surface_from_map, &values)
+        meaning.unwrap_or_default() + &filled(template, &values)
     }
 
     /// `index` sets its identifiers apart from those of the other curves.
@@ -68,37 +79,57 @@ impl Dialect {
             ("FIELD", self.formulas([minimal_polynomial(curve.field())])),
             ("CURVE", self.formulas(coordinates.chain(with_b.then(|| number(&curve.coefficient_generator))))),
         ];
-        let root = complex(curve.subfield.approximate(&curve.field().generator()));
+
         let (title, ring) = match curve.field().degree() {
             1 => (name.to_string(), self.rational_curve),
-            _ => (format!("{name}, with a = {root}"), self.algebraic_curve),
+            _ => (format!("{name}, with a = {}", root(curve)), self.algebraic_curve),
         };
         [self.remark(&title), filled(ring, &values), filled(self.check, &values)].concat()
     }
 }
 
-pub fn write(dialect: &Dialect, analysis: &Analysis, gathered: &Gathered) -> String {
-    let Some(model) = analysis.mapped() else { return dialect.remark("The surface has no map.") };
-    let (file, with_b) = (&analysis.file, model.map.field().degree() > 1);
-    let purpose = "Finds the ideal of a surface, and checks that each curve lies on it.";
-    let mut script = dialect.remark(&format!("{purpose}\nRun it with: {}", dialect.usage));
-    script += &dialect.remark(&format!("Surface: {}\n{}\n{}", file.name, file.description, ascii(&headline(analysis))));
-    script.extend(gathered.census.iter().map(|census| dialect.remark(&ascii(&census_note(census, Query::new(1, 0))))));
-    script += &dialect.surface(model);
+fn root(curve: &Parametrization) -> String {
+    complex(curve.subfield.approximate(&curve.field().generator()))
+}
 
-    let of_classes = gathered.curves.iter().map(|found| {
-        (found.class.to_string(), found.curves.as_ref().and_then(|curves| curves.parametrization()).cloned())
+/// A name for each of the parametrizations.
+fn names(gathered: &Gathered) -> Vec<String> {
+    let of_classes = gathered.curves.iter().map(|found| match &found.cut_out {
+        Some(cut_out) if cut_out.line.is_none() => format!("a member of {}", found.class),
+        _ => found.class.to_string(),
     });
     let in_space = gathered.subject.in_space();
-    let multiple = in_space.iter().zip(1..).map(|(curve, n)| {
-        let exact = curve.exact.as_ref().and_then(|exact| parametrization(exact, &model.forest().coefficients));
-        (format!("{} {n}", curve_name(curve)), exact)
-    });
-    for ((name, curve), index) in of_classes.chain(multiple).zip(1..) {
+    of_classes.chain(in_space.iter().zip(1..).map(|(curve, n)| format!("{} {n}", curve_name(curve)))).collect()
+}
+
+pub fn write(dialect: &Dialect, analysis: &Analysis, gathered: &Gathered) -> String {
+    let (file, base, has_map) = (&analysis.file, analysis.coefficients(), analysis.mapped().is_some());
+    let purpose = match has_map {
+        true => "Finds the ideal of a surface, and checks that each curve lies on it.",
+        false => "Checks that each curve satisfies the equation of a surface.",
+    };
+    let mut script = dialect.remark(&format!("{purpose}\nRun it with: {}", dialect.usage));
+    script += &dialect.remark(&format!("Surface: {}\n{}\n{}", file.name, file.description, ascii(&headline(analysis))));
+    script.extend(gathered.census.iter().map(|census| dialect.remark(&ascii(&lines_summary(analysis, census)))));
+    script.extend(base.iter().map(|base| dialect.surface(analysis, base)));
+
+    let (with_b, names) = (base.is_some_and(|base| base.field().degree() > 1), names(gathered));
+    let all = names.iter().zip(&gathered.parametrizations).collect_vec();
+    for (index, (name, curve)) in all.iter().enumerate() {
         script.push('\n');
-        script += &match curve {
-            Some(curve) => dialect.curve(index, &name, &curve, with_b),
-            None => dialect.remark(&format!("{name} has no parametrization.")),
+        let Some(curve) = curve else {
+            let lack = if has_map { "has no parametrization" } else { "is left out, as it is known only in decimals" };
+            script += &dialect.remark(&format!("{name} {lack}."));
+            continue;
+        };
+        // Lines of a high degree come in long orbits, and one check serves them all.
+        let is_conjugate =
+            |other: &Parametrization| !has_map && other.field() == curve.field() && other.map == curve.map;
+        script += &match all[..index].iter().find(|(_, other)| other.as_ref().is_some_and(is_conjugate)) {
+            Some((first, _)) => {
+                dialect.remark(&format!("{name} has the formulas of {first}, with a = {}", root(curve)))
+            }
+            None => dialect.curve(index + 1, name, curve, with_b),
         };
     }
     script + dialect.end

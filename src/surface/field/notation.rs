@@ -114,7 +114,8 @@ pub fn written_up_to_scale<'a>(
         };
         let inverses =
             all.iter().rev().filter(|n| !n.is_rational()).take(SCALES_TRIED).filter_map(|n| field.inverse(n));
-        whole([field.one()].into_iter().chain(inverses).min_by_key(length).unwrap_or(field.one()), &all)
+        let signed = inverses.flat_map(|inverse| [field.neg(&inverse), inverse]);
+        whole([field.one()].into_iter().chain(signed).min_by_key(length).unwrap_or(field.one()), &all)
     });
     move |n| written(field, &field.mul(n, &scale))
 }

@@ -90,7 +90,10 @@ impl App {
                 });
                 let selected = selected.map(|class| (format!("Only {class}"), item(Curves::Selected)));
                 let always = [
-                    ("All lines and conics".into(), item(Curves::LinesAndConics)),
+                    (
+                        if opened.known.analysis.model().is_ok() { "All lines and conics" } else { "All lines" }.into(),
+                        item(Curves::LinesAndConics),
+                    ),
                     ("None".into(), item(Curves::None)),
                 ];
                 self.offer("With which curves?", listed.into_iter().chain(selected).chain(always));
