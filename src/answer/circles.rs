@@ -7,6 +7,7 @@ use crate::analysis::Analysis;
 use crate::analysis::Route;
 use crate::basepoints::point::plain_points;
 use crate::curves::multiple::{Multiple, multiple_curves};
+use crate::model::real_structure::RealPoints;
 use crate::place::place;
 use crate::search::circles::{Choice, Circle, CircleFamily, Circles};
 use crate::search::families::attempt;
@@ -31,7 +32,7 @@ pub struct CirclesAnswer {
 
 pub fn circles(analysis: &Analysis, watch: Watch) -> Circles {
     let mut circles = match &analysis.route {
-        Route::Map(model) => with_multiple(model, watch),
+        Route::Map(model) => with_multiple(model, analysis.real_points() != Some(RealPoints::None), watch),
         Route::Lines(surface) => {
             watch.phase(Phase::Circles);
             let mut circles = Circles::default();
@@ -67,8 +68,13 @@ pub fn circles_and_members(analysis: &Analysis, choice: Option<&Choice>, watch: 
 }
 
 /// The circles that the classes give, and those that are covered more than once.
-pub fn with_multiple(model: &Mapped, watch: Watch) -> Circles {
+/// If the model has a real point, a real member of each real family passes through it. If not, no member is a circle or a line.
+pub fn with_multiple(model: &Mapped, has_real_points: bool, watch: Watch) -> Circles {
     let mut circles = model.circles(watch.0);
+    if !has_real_points {
+        circles.families.clear();
+        circles.lines.clear();
+    }
     if circles.incomplete.is_none() && !model.map.forms()[0].is_zero() {
         watch.phase(Phase::InSpace);
         circles.incomplete = attempt(|| {

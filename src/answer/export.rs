@@ -120,13 +120,14 @@ fn parametrizations(
     of_classes: &[SeriesAnswer],
     in_space: &[SpaceCurve],
 ) -> Result<Vec<Option<Parametrization>>, Limit> {
-    if analysis.model().is_err() {
-        return Ok(exact_lines(analysis, in_space)?.iter().map(|line| Some(of_line(line))).collect());
-    }
     let Some(coefficients) = analysis.coefficients() else { return Ok(Vec::new()) };
     let of_curve = |curve: &SpaceCurve| parametrization(curve.exact.as_ref()?, &coefficients);
+    if analysis.model().is_err() {
+        let lines = in_space.iter().zip(exact_lines(analysis, in_space)?);
+        return Ok(lines.map(|(curve, line)| of_curve(curve).or_else(|| Some(of_line(&line)))).collect());
+    }
     let of_class = |found: &SeriesAnswer| match &found.cut_out {
-        Some(cut_out) => cut_out.line.as_ref().map(of_line).or_else(|| of_curve(cut_out.curve.as_ref()?)),
+        Some(cut_out) => cut_out.curve.as_ref().and_then(of_curve).or_else(|| cut_out.line.as_ref().map(of_line)),
         None => found.curves.as_ref()?.parametrization().cloned(),
     };
     Ok(of_classes.iter().map(of_class).chain(in_space.iter().map(of_curve)).collect())

@@ -81,7 +81,7 @@ fn pairs_on_a_line_at_infinity_need_no_field() {
 
 /// h⁰ of each real circle, line or family of them, counted once however it is covered.
 fn circles_and_lines(model: &Model) -> Vec<usize> {
-    let circles = with_multiple(model, Watch::NOBODY);
+    let circles = with_multiple(model, true, Watch::NOBODY);
     assert_eq!(circles.incomplete, None);
     let lines = circles.lines.iter().filter(|line| line.same_as.is_none()).filter_map(|line| line.family.sections);
     distinct(&circles.families).map(|family| family.sections).chain(lines).sorted().collect()

@@ -32,7 +32,7 @@ const SURFACES: [(&str, usize); 15] = [
     ("plane", 2),
     // Without a map, one check serves a Galois orbit of lines.
     ("fermat-quintic", 21),
-    ("equation = 'x^3 + 2y^3 + 4z^3 + x y z = sqrt(2)'", 0),
+    ("equation = 'x^3 + 2y^3 + 4z^3 + x y z = sqrt(2)'", 3),
     ("two-piece-cubic", 14),
 ];
 

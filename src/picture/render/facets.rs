@@ -33,6 +33,8 @@ impl Facet {
         let whole = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
         let weight = |[p, q]: [Dot; 2]| [p[1] - q[1], q[0] - p[0], p[0] * q[1] - p[1] * q[0]].map(|c| c / whole);
         let weights = [[b, c], [c, a], [a, b]].map(weight);
+        // At the outline a crack is too narrow to be seen, and the far side would show beyond the near one.
+        let crack = if unit(cross(minus(b, a), minus(c, a)))[2].abs() < 3.0 * GRAZING { 0.0 } else { crack };
         Self {
             weights: weights.map(|weight| weight.map(|c| c as f32)),
             slack: weights.map(|[x, y, _]| (crack * (x * x + y * y).sqrt()).min(0.5) as f32),
