@@ -5,6 +5,7 @@
 mod crowded;
 mod equations;
 mod process;
+mod series;
 mod singular;
 mod white;
 
@@ -64,6 +65,7 @@ fn main() {
     }
 
     equations::all(scratch.path());
+    series::all(&white(3, 2));
 
     println!("\nPhases, in one process, in ms");
     println!("  {:<20}{:>9}{:>9}{:>9}{:>9}{:>9}", "", "load", "analyse", "lines", "conics", "circles");

@@ -106,6 +106,26 @@ impl Bench<'_> {
         self.report(&format!("key {what}, 99th percentile"), percentile(samples, 0.99), "ms", Some(16.0));
     }
 
+    /// The time from a step of a constant until the strip has the counts of the new value, beside the picture.
+    fn turning(&mut self, surface: &str) {
+        let columns = |output: &Output| {
+            let screen = output.parser.screen().contents();
+            let counts = screen.lines().find_map(|line| line.trim_start().strip_prefix("circles "));
+            counts.map_or(0, |counts| counts.split_whitespace().count())
+        };
+        let mut terminal = self.start(&[surface], LARGE);
+        terminal.shows("Lines: ").send("4").quiet(10 * PAUSE);
+        let step = |visits: usize| {
+            let began = Instant::now();
+            terminal.send("(").until("the new counts", |output| columns(output) >= visits);
+            let time = milliseconds(began.elapsed());
+            terminal.quiet(10 * PAUSE);
+            time
+        };
+        let slowest = percentile((2..8).map(step).collect(), 1.0);
+        self.report(&format!("a step of a constant on {surface}, the slowest of 6"), slowest, "ms", Some(100.0));
+    }
+
     /// The most bytes for one row down, over enough rows to scroll.
     fn traffic(&mut self, what: &str, terminal: &mut Terminal) {
         let mut before = terminal.send("g").quiet(PAUSE * 10);
@@ -239,6 +259,7 @@ pub fn all() -> bool {
     bench.verdicts(SMALL);
     bench.verdicts(LARGE);
     bench.catalogs();
+    ["torus-family", "cubic-family", "cyclide-family"].into_iter().for_each(|surface| bench.turning(surface));
     PHASES.into_iter().for_each(|phase| bench.cancellation(phase));
     bench.is_met
 }

@@ -84,7 +84,7 @@ fn a_point_off_the_surface_or_on_several_sheets_is_refused() {
 
 #[test]
 fn a_surface_without_real_points_has_no_circle() {
-    for surface in ["x^2 + y^2 + z^2 + 1", "x^2 + y^2 + z^4 + 1", "x^2 + y^2 + 1", "x^2 + 2y^2 + 3z^2 + 1"] {
+    for surface in ["x^2 + y^2 + z^2 + 1", "x^2 + y^2 + z^4 + 1", "x^2 + y^2 + 1 = 0", "x^2 + 2y^2 + 3z^2 + 1"] {
         let answer = json(&["circles", surface]);
         assert_eq!(
             [&answer["families"], &answer["lines"]].map(|list| list.as_array().unwrap().len()),
