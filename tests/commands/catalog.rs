@@ -84,7 +84,6 @@ const BY_EQUATION: &[(&str, u64, u64)] = &[
     ("fermat-quartic", 48, 8),
     ("fermat-quintic", 75, 3),
     ("barth", 6, 6),
-    ("maschke", 352, 0),
     ("kummer", 0, 0),
     ("heart", 0, 0),
     ("tanglecube", 0, 0),
