@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::process::{command, measure, ratsurf};
 
-/// The equation in a generic frame, from a map and from an affine equation.
+/// The equation in a generic frame: from a map, and from an affine equation that is in one already.
 const FROM_MAP: &str = "
 ring domain = 0, (x0, x1, x2), dp;
 matrix frame[4][4] = -19, -9, -16, 16,  7, -16, -13, 20,  -23, 9, -19, -11,  -1, -21, -13, -14;
@@ -19,20 +19,21 @@ const FROM_EQUATION: &str = "
 ring given = 0, (w, x, y, z), dp;
 ideal affine = homog(EQUATION, w);
 ring target = 0, (y(0..3)), dp;
-map frame = given, y(0) + 2*y(2) - 5*y(3), y(1) + 7*y(2) - 4*y(0), y(2) + 3*y(3) + 6*y(0), y(3) - 8*y(0) + y(1);
-ideal equation = frame(affine);";
+map renamed = given, y(0), y(1), y(2), y(3);
+ideal equation = renamed(affine);";
 
-/// That frame puts each line into the chart (1 : z : p + q·z : r + s·z), with a value of s of its own.
+/// That frame puts each line into the chart (1 : z : p + q·z : r + slope·z), with a value of s of its own.
 const LINES: &str = r#"
 LIB "rootsur.lib";
 ring lines = 0, (p, q, r, s, z), dp;
-map onLine = target, 1, z, p + q*z, r + s*z;
+map onLine = target, 1, z, p + q*z, r + SLOPE*z;
 ideal conditions = coeffs(onLine(equation)[1], z);
 ring unknowns = 0, (p, q, r, s), dp;
 option(redSB);
 ideal solved = std(imap(lines, conditions));
 ring triangular = 0, (p, q, r, s), lp;
 poly last = fglm(unknowns, solved)[1];
+last = last / gcd(last, diff(last, s));
 write(":w COUNTS", string(deg(last)) + " " + string(nrroots(last)));
 quit;
 "#;
@@ -44,18 +45,21 @@ fn answer(arguments: &[&str]) -> Value {
 pub fn compare(label: &str, surface: &str) {
     let info = answer(&["info", surface]);
     let map = info["map"].as_array().into_iter().flatten().filter_map(Value::as_str).join(", ");
-    side_by_side(&format!("lines on {label}"), surface, &FROM_MAP.replace("MAP", &map));
+    side_by_side(&format!("lines on {label}"), surface, &FROM_MAP.replace("MAP", &map), "s");
 }
 
 pub fn compare_equation(label: &str, equation: &str) {
-    side_by_side(label, equation, &FROM_EQUATION.replace("EQUATION", equation));
+    side_by_side(label, equation, &FROM_EQUATION.replace("EQUATION", equation), "(s + p - 2*q + 3*r)");
 }
 
 /// Prints both costs, after checking that the two count the same lines and real lines.
-fn side_by_side(label: &str, surface: &str, start: &str) {
+fn side_by_side(label: &str, surface: &str, start: &str, slope: &str) {
     let [script, counts] = [(); 2].map(|()| tempfile::NamedTempFile::new().expect("a temporary file"));
-    std::fs::write(&script, [start, &LINES.replace("COUNTS", &counts.path().display().to_string())].concat())
-        .expect("a temporary file");
+    std::fs::write(
+        &script,
+        [start, &LINES.replace("SLOPE", slope).replace("COUNTS", &counts.path().display().to_string())].concat(),
+    )
+    .expect("a temporary file");
 
     let ours = ratsurf(&["lines", surface]);
     println!("  {label:<40}{ours}");

@@ -236,7 +236,7 @@ impl Bench<'_> {
         drop(terminal);
         for size in [SMALL, LARGE] {
             let mut terminal = self.start(&[], size);
-            terminal.shows("marks a ruled surface");
+            terminal.shows("Counts are real/all");
             self.traffic(&format!("catalog, {}×{}", size.0, size.1), &mut terminal);
             if size == SMALL {
                 self.idle("the catalog", &terminal);

@@ -1,12 +1,13 @@
 //! The complex embeddings of a number field, and exact numbers as balls.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 
 use num_complex::Complex64;
 
 use super::ball::{Balls, BigBall, BigBalls};
-use super::cancel::checkpoint;
+use super::cancel::{checkpoint, locked};
 use super::number::{Number, NumberField};
 use super::poly::{IntPoly, Polys};
 use super::ring::{Integers, Ring};
@@ -17,7 +18,15 @@ use super::roots::Roots;
 pub struct Embeddings {
     pub field: NumberField,
     pub roots: Roots,
+    /// By the index of a root and the precision.
+    powers: Mutex<HashMap<(usize, u64), Powers>>,
 }
+
+type Powers = Arc<[BigBall]>;
+
+/// Powers are kept up to this degree of the field and this precision, which bounds their memory.
+const MOST_POWERS: usize = 64;
+const MOST_POWER_BITS: u64 = 1024;
 
 /// A number field as a subfield of C.
 #[derive(Clone, Debug)]
@@ -51,7 +60,7 @@ pub fn integer_polynomial(roots: impl Fn(&BigBalls) -> Vec<BigBall>) -> IntPoly 
 
 impl Embeddings {
     pub fn of(field: &NumberField) -> Arc<Self> {
-        Arc::new(Self { roots: Roots::isolate(field.polynomial()), field: field.clone() })
+        Arc::new(Self { roots: Roots::isolate(field.polynomial()), field: field.clone(), powers: Mutex::default() })
     }
 
     pub fn subfield(self: &Arc<Self>, index: usize) -> Subfield {
@@ -78,6 +87,26 @@ impl Embeddings {
         let largest_term = terms.map(|(c, power)| c.bits() as f64 + f64::from(power) * root_bits).fold(0.0, f64::max);
         let leading_bits = self.field.polynomial().leading().map_or(0, |c| (c.magnitude() - 1u8).bits());
         largest_term as u64 + u64::from(degree.ilog2()) + 3 + (degree as u64 - 1) * leading_bits
+    }
+
+    /// A number at one root. Many numbers are asked for at each, so the powers of the root are kept.
+    fn value(&self, balls: &BigBalls, index: usize, number: &Number) -> Option<BigBall> {
+        let degree = self.field.degree();
+        if number.is_rational() {
+            return number.at(balls, &balls.zero());
+        }
+        if !(3..=MOST_POWERS).contains(&degree) || balls.bits > MOST_POWER_BITS {
+            return number.at(balls, &self.roots.ball(index, balls.bits));
+        }
+        let upper = index.min(self.roots.conjugate(index));
+        let known = locked(&self.powers).get(&(upper, balls.bits)).cloned();
+        let powers = known.unwrap_or_else(|| {
+            let powers: Powers = balls.powers(&self.roots.ball(upper, balls.bits), degree - 1).into();
+            locked(&self.powers).insert((upper, balls.bits), powers.clone());
+            powers
+        });
+        let sum = balls.integer_combination(number.numerator().coefficients(), &powers);
+        number.divided(balls, if upper == index { sum } else { balls.conjugate(&sum) })
     }
 
     /// The embedding that sends the generator to a number which is known to be a root.
@@ -143,13 +172,13 @@ impl Subfield {
         if self.field().is_zero(number) {
             return BigBalls { bits }.zero();
         }
-        refine(bits + 16, |balls| {
-            let generator =
-                if number.is_rational() { balls.zero() } else { self.embeddings.roots.ball(self.index, balls.bits) };
-            number
-                .at(balls, &generator)
-                .filter(|value| balls.log2_radius(value) + bits as f64 <= balls.log2_size(value))
-        })
+        // Requests share a few precisions, each with room for terms that cancel.
+        let is_kept = (3..=MOST_POWERS).contains(&self.field().degree()) && bits + 80 <= MOST_POWER_BITS;
+        let value = refine(if is_kept { (bits + 80).next_multiple_of(128) } else { bits + 16 }, |balls| {
+            let value = self.embeddings.value(balls, self.index, number)?;
+            (balls.log2_radius(&value) + bits as f64 <= balls.log2_size(&value)).then_some(value)
+        });
+        BigBalls { bits: bits + 16 }.convert(&value)
     }
 
     /// The sign of a number in a real subfield.

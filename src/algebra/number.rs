@@ -108,7 +108,8 @@ impl Number {
         Some(Polys(field).scale(&numerator, &field.inverse(&field.integer(&self.denominator))?))
     }
 
-    fn divided<F: Field>(&self, field: &F, numerator: F::Element) -> Option<F::Element> {
+    /// The image of the number, from that of its numerator.
+    pub(super) fn divided<F: Field>(&self, field: &F, numerator: F::Element) -> Option<F::Element> {
         if self.denominator.is_one() {
             return Some(numerator);
         }

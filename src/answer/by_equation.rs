@@ -10,11 +10,12 @@ use crate::algebra::cancel::{checkpoint, in_parallel};
 use crate::algebra::limit::Limit;
 use crate::analysis::{Analysis, Route};
 use crate::by_lines::ByLines;
+use crate::curves::image::Images;
 use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
 use crate::lattice::class::Class;
-use crate::model::Model;
 use crate::search::families::Incomplete;
+use crate::search::mapped::Mapped;
 use crate::search::progress::Phase;
 use crate::space::arrangement::{Arrangement, Line};
 use crate::space::lines::Step;
@@ -95,16 +96,22 @@ pub fn lines_met(analysis: &Analysis, census: &Census, watch: Watch) -> Result<V
 
 /// Two lines meet if they do on the model, or pass through the same singular point of the normalization. They can also
 /// cross on a double curve, which the model does not see. Then their exact points decide.
-fn met_on_model(model: &Model, lines: &[SpaceCurve]) -> Result<Vec<Vec<usize>>, Limit> {
+fn met_on_model(model: &Mapped, lines: &[SpaceCurve]) -> Result<Vec<Vec<usize>>, Limit> {
     let (points, mut met) = (model.singularities(), vec![Vec::new(); lines.len()]);
     let meets = |line: &SpaceCurve, curves: &[Class]| iproduct!(&line.classes, curves).any(|(a, b)| a.dot(b) > 0);
+    let exact = |line: &SpaceCurve| {
+        let found = match (&line.exact, line.classes.first()) {
+            (None, Some(class)) => Images::new(model).exact_of_rigid(class)?,
+            (known, _) => known.clone(),
+        };
+        found.ok_or_else(|| Limit("two of them may cross over too large a field".into()))
+    };
     for [i, j] in near_pairs(lines) {
         let (a, b) = (&lines[i], &lines[j]);
         let on_model = meets(a, &b.classes) || points.iter().any(|at| meets(a, &at.curves) && meets(b, &at.curves));
         let exactly = || {
-            let both = a.exact.as_ref().zip(b.exact.as_ref());
-            let (a, b) = both.ok_or_else(|| Limit("two of them may cross over too large a field".into()))?;
-            Ok::<_, Limit>(!meetings(&[a.into(), b.into()])?[0].is_empty())
+            let lines = [exact(a)?, exact(b)?].map(|line| Line::from(&line));
+            Ok::<_, Limit>(!meetings(&lines)?[0].is_empty())
         };
         if on_model || exactly()? {
             met[i].push(j);

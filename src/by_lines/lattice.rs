@@ -1,9 +1,11 @@
 //! The lattice and σ, from which lines meet and which are conjugate.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::embedding::{Embedding, kernel};
 use crate::algebra::ball::{Balls, BigBalls};
+use crate::algebra::cancel::in_parallel;
 use crate::algebra::embedding::refine;
 use crate::algebra::ring::Ring;
 use crate::lattice::Lattice;
@@ -18,7 +20,7 @@ use crate::surface::domain::Domain;
 fn products(embedding: &Embedding, arrangement: &Arrangement) -> Vec<Vec<i64>> {
     let (count, width) = (arrangement.lines.len(), embedding.degree() + 1);
     let attempt = |balls: &BigBalls| {
-        let spans = arrangement.lines.iter().map(|line| embedding.span(balls, line)).collect_vec();
+        let spans = in_parallel(arrangement.lines.par_iter(), |line| embedding.span(balls, line));
         let mut products = vec![vec![-1; count]; count];
         for (i, own) in spans.iter().enumerate() {
             let hyperplanes = kernel(balls, width, own, width - 2)?;

@@ -28,6 +28,8 @@ const USUAL: BigBalls = BigBalls { bits: 128 };
 const PRECISIONS: [BigBalls; 3] = [USUAL, BigBalls { bits: 512 }, BigBalls { bits: 2048 }];
 /// Up to this many conjugates, the type of a conic is decided exactly where balls cannot tell it.
 const MOST_CONJUGATES_FOR_A_TYPE: u64 = 64;
+/// Beyond square roots, an exact curve is short only if its conjugates times the bits of the map are at most this.
+const SHORT_BITS: u64 = 40;
 /// A conic is determined by five points, and a curve of the domain meets each test line at least once.
 const TEST_LINES: usize = 5;
 
@@ -204,8 +206,9 @@ impl<'a> Images<'a> {
     fn is_worth(&self, class: &Class, need: Need) -> bool {
         let forest = self.model.forest();
         let size = most_conjugates(forest, class).saturating_mul(forest.coefficients.field().degree() as u64);
+        let bits = || self.model.map.forms().iter().flat_map(|f| f.entries()).map(|(_, c)| c.bits()).max().unwrap_or(0);
         match need {
-            Need::Show => size <= SMALL_FIELD as u64,
+            Need::Show => size <= 2 || size <= SMALL_FIELD as u64 && size * bits() <= SHORT_BITS,
             Need::Type => size <= MOST_CONJUGATES_FOR_A_TYPE,
             Need::Infinity => true,
         }

@@ -1,6 +1,9 @@
 //! A line with all its conjugates.
 
-use crate::algebra::linear::primitive;
+use rayon::prelude::*;
+
+use crate::algebra::cancel::in_parallel;
+use crate::algebra::linear::{LARGE_FIELD, primitive};
 use crate::algebra::number::{Number, NumberField, divides};
 use crate::algebra::poly::{IntPoly, Polys};
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
@@ -34,10 +37,15 @@ impl LineOrbit {
         let form = Quaternaries(&polys).sum_of(exponents.into_iter().zip(whole));
         let [p, q] = &self.points;
         let degree = form.degree() as i64;
-        (-degree / 2..=(degree + 1) / 2).all(|t| {
+        let vanishes_at = |t: i64| {
             let moved = |(p, q): (&Number, &Number)| polys.add(p.numerator(), &polys.scale(q.numerator(), &t.into()));
             let point: Vec<IntPoly> = p.iter().zip(q).map(moved).collect();
             divides(self.field.polynomial(), &form.at(&polys, Clone::clone, &point))
-        })
+        };
+        let mut parameters = -degree / 2..(degree + 1) / 2 + 1;
+        match self.field.degree() < LARGE_FIELD {
+            true => parameters.all(vanishes_at),
+            false => !in_parallel(parameters.into_par_iter(), vanishes_at).contains(&false),
+        }
     }
 }

@@ -129,6 +129,19 @@ impl BigBalls {
         Some(x.with_radius(radius))
     }
 
+    /// Σ n·ball. It is formed exactly and rounded once, so the balls should not differ vastly in size.
+    pub fn integer_combination(&self, integers: &[BigInt], balls: &[BigBall]) -> BigBall {
+        let terms = || integers.iter().zip(balls).filter(|(n, _)| !n.is_zero());
+        let mut sum = BigBall { exponent: terms().map(|(_, ball)| ball.exponent).min().unwrap_or(0), ..BigBall::ZERO };
+        for (n, ball) in terms() {
+            let (shift, spare) = ((ball.exponent - sum.exponent) as u64, n.bits().saturating_sub(64));
+            sum.re += (n * &ball.re) << shift;
+            sum.im += (n * &ball.im) << shift;
+            sum.radius = sum.radius + ball.radius * Magnitude::new(leading_part(n, spare).abs() * UP, spare as i64);
+        }
+        self.round(sum)
+    }
+
     fn round(&self, mut ball: BigBall) -> BigBall {
         let exponent = (ball.top() - self.bits as i64).max(ball.radius.exponent() - BITS_BELOW_RADIUS);
         if exponent > ball.exponent {
