@@ -65,7 +65,7 @@ fn main() {
     }
 
     equations::all(scratch.path());
-    series::all(&white(3, 2));
+    series::all(&white(3, 1));
 
     println!("\nPhases, in one process, in ms");
     println!("  {:<20}{:>9}{:>9}{:>9}{:>9}{:>9}", "", "load", "analyse", "lines", "conics", "circles");

@@ -24,10 +24,10 @@ fn lines_and_conics(surface: &str) -> Vec<String> {
     ["lines", "conics"].into_iter().flat_map(classes).collect()
 }
 
-/// `two_digits` is a cubic over six conjugate points.
-pub fn all(two_digits: &str) {
+/// `random_cubic` lies over six conjugate points.
+pub fn all(random_cubic: &str) {
     println!("\nThe slowest series among all lines and conics");
-    let surfaces = [("cubic-s6", "cubic-s6"), ("a cubic with two digits", two_digits), ("del-pezzo-2", "del-pezzo-2")];
+    let surfaces = [("cubic-s6", "cubic-s6"), ("a random cubic", random_cubic), ("del-pezzo-2", "del-pezzo-2")];
     for (label, surface) in surfaces {
         let classes = lines_and_conics(surface);
         let slowest = |cost: fn(&[&str]) -> Cost| {

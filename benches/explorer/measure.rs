@@ -128,12 +128,12 @@ impl Bench<'_> {
 
     /// The most bytes for one row down, over enough rows to scroll.
     fn traffic(&mut self, what: &str, terminal: &mut Terminal) {
-        let mut before = terminal.send("g").quiet(PAUSE * 10);
+        terminal.send("g").quiet(PAUSE * 10);
+        let is_done = |output: &Output| !output.parser.screen().contents().contains("computing");
+        let mut before = terminal.until("the counts", is_done).quiet(PAUSE * 10);
         let step = |_| {
             terminal.send("j").quiet(PAUSE);
-            let after = terminal
-                .until("the page", |output| !output.parser.screen().contents().contains("computing"))
-                .quiet(PAUSE);
+            let after = terminal.until("the page", is_done).quiet(PAUSE);
             (after - std::mem::replace(&mut before, after)) as f64
         };
         let most = percentile((0..80).map(step).collect(), 1.0);

@@ -22,13 +22,13 @@ use crate::space::lines::Step;
 use crate::space::meetings::{meetings, near_pairs};
 
 /// The lines (`degree` 1) or the conics (2) as sets of points. Without a lattice, only the lines are known.
-pub fn census(analysis: &Analysis, degree: u32, watch: Watch) -> Result<Census, Incomplete> {
+pub fn census(analysis: &Analysis, degree: u32, with_members: bool, watch: Watch) -> Result<Census, Incomplete> {
     match (&analysis.route, degree) {
         (Route::Lines(surface), 1) => {
             let curves = in_parallel(surface.classes.par_iter(), |class| surface.line_in_space(class));
             Ok(Census { curves: curves.into_iter().flatten().collect(), ..Census::default() })
         }
-        (Route::Lines(surface), _) => Ok(conics(surface)),
+        (Route::Lines(surface), _) => Ok(conics(surface, with_members)),
         (Route::Equation(why), 2..) => Err((*why).into()),
         _ => {
             let found = arrangement(analysis, watch)?;
@@ -70,8 +70,9 @@ pub fn exact_lines(analysis: &Analysis, wanted: &[SpaceCurve]) -> Result<Vec<Lin
 }
 
 /// All conics move in pencils, but for the absolute, along which a cyclide is double.
-fn conics(surface: &ByLines) -> Census {
-    let real: Vec<_> = surface.pencils().into_iter().filter(|class| surface.model.lattice().is_real(class)).collect();
+fn conics(surface: &ByLines, with_members: bool) -> Census {
+    let real: Vec<_> =
+        surface.pencils().into_iter().filter(|class| with_members && surface.model.lattice().is_real(class)).collect();
     let members = in_parallel(real.par_iter(), |class| Some((class.clone(), surface.sample(class)?)));
     Census {
         moves: true,

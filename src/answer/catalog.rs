@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::Watch;
 use super::circles::circles;
-use super::families::{Families, conics, lines};
+use super::families::{Extras, Families, families};
 use super::info::info;
 use super::open::open;
 use crate::basepoints::refusal::Refusal;
 use crate::lattice::configuration;
 use crate::search::circles::distinct;
+use crate::search::families::Query;
 use crate::surface::file::SurfaceFile;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,9 +72,11 @@ fn tally(answer: &Families) -> Tally {
 pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal> {
     let watch = Watch::NOBODY;
     let analysis = &open(file, sphere, watch)?;
-    let lines = tally(&lines(analysis, watch));
+    let extras = Extras { without_members: true, ..Extras::IN_SPACE };
+    let count = |degree| tally(&families(analysis, Query::new(degree, 0), extras, watch));
+    let lines = count(1);
     let by_lattice = analysis.model().ok().map(|model| {
-        let (info, conics, circles) = (info(analysis), tally(&conics(analysis, watch)), circles(analysis, watch));
+        let (info, conics, circles) = (info(analysis), count(2), circles(analysis, watch));
         let (real, complete) = (distinct(&circles.families).count(), circles.incomplete.is_none());
         ByLattice {
             basepoints: model.lattice().points(),

@@ -21,10 +21,13 @@ pub struct Extras {
     pub unsorted: bool,
     /// Which of the lines in space meet, on a surface that has an equation.
     pub meetings: bool,
+    /// With the curves in space, no member of each family that moves is needed.
+    pub without_members: bool,
 }
 
 impl Extras {
-    pub const IN_SPACE: Self = Self { rejected: false, in_space: true, unsorted: false, meetings: false };
+    pub const IN_SPACE: Self =
+        Self { rejected: false, in_space: true, unsorted: false, meetings: false, without_members: false };
 }
 
 /// The curves of one degree and genus: as classes of the lattice, and as sets of points.
@@ -123,9 +126,9 @@ impl Families {
             Some(model) => {
                 let more =
                     (degree == 1 && self.query != all_lines).then(|| model.all_families(all_lines)).transpose()?;
-                census(model, degree as usize, more.as_deref().unwrap_or(found))?
+                census(model, degree as usize, more.as_deref().unwrap_or(found), !extras.without_members)?
             }
-            None => by_equation::census(analysis, degree, watch)?,
+            None => by_equation::census(analysis, degree, !extras.without_members, watch)?,
         });
         if degree == 1 && analysis.mapped().is_none() {
             self.exact_lines = analysis.lines(&|_| {})?.lines.clone();

@@ -194,6 +194,7 @@ impl Asker<'_> {
             analysis.needed_model()?;
         }
         let extras = Extras {
+            without_members: false,
             rejected: search.all,
             in_space,
             unsorted: false,

@@ -19,7 +19,7 @@ use crate::search::mapped::Mapped;
 const ATTEMPTS: usize = 8;
 
 /// `families` have genus 0 and this degree, which is 1 or 2. The curves that are covered more than once come first.
-pub fn census(model: &Mapped, degree: usize, families: &[Candidate]) -> Result<Census, Limit> {
+pub fn census(model: &Mapped, degree: usize, families: &[Candidate], with_members: bool) -> Result<Census, Limit> {
     let (images, multiple) = (Images::new(model), multiple_curves(model, degree)?);
     let (rigid, moving): (Vec<_>, Vec<_>) = families.iter().partition(|family| family.sections == Some(1));
     let is_simple =
@@ -30,7 +30,7 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate]) -> Result<C
         simple.into_iter().process_results(|all| all.partition(|c| c.degree() == degree))?;
     let curves = multiple.into_iter().map(|Multiple { curve, .. }| curve).chain(simple).collect();
 
-    let real = moving.iter().filter(|family| family.real).collect_vec();
+    let real = moving.iter().filter(|family| with_members && family.real).collect_vec();
     let members = in_parallel(real.par_iter(), |family| {
         Some((family.class.clone(), plain_member(&images, &family.class, family.sections?)?))
     });

@@ -40,7 +40,9 @@ pub fn key(Captioned { scene, names, noun, notes, .. }: &Captioned, view: &View,
 /// The PNG file, which carries the surface's name and the key.
 pub fn file(name: &str, key: &[String], rendering: &Rendering) -> Result<Vec<u8>, EncodingError> {
     let remarks = [("Title", name.into()), ("Description", key.join("\n")), ("Software", "ratsurf".into())];
-    png(&rendering.image, &remarks, Compression::Balanced)
+    // On a large image, good compression would take a third of all the time.
+    let compression = if rendering.image.pixels.len() > 1_000_000 { Compression::Fast } else { Compression::Balanced };
+    png(&rendering.image, &remarks, compression)
 }
 
 /// A word as a shell takes it.

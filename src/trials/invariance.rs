@@ -29,7 +29,8 @@ pub fn counts(model: &Model) -> Counts {
         let found = families(model, degree, genus).into_iter();
         found.map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()
     };
-    let [lines, conics] = [1, 2].map(|degree| census(model, degree as usize, &families(model, degree, 0)).unwrap());
+    let [lines, conics] =
+        [1, 2].map(|degree| census(model, degree as usize, &families(model, degree, 0), true).unwrap());
     let multiple = |all: &Census| all.multiple().map(|curve| (curve.sheets.unwrap(), curve.real)).sorted().collect();
     Counts {
         degree: model.degree(),

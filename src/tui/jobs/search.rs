@@ -45,7 +45,7 @@ fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
 }
 
 fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
-    let extras = Extras { rejected: true, in_space: true, unsorted: true, meetings: analysis.model().is_err() };
+    let extras = Extras { rejected: true, unsorted: true, meetings: analysis.model().is_err(), ..Extras::IN_SPACE };
     let Families { mut findings, census, incomplete, .. } =
         families(analysis, query, extras, Watch(Some(&|event| observe(feed, query, event))));
     let curves = census.iter().flat_map(|census| census.apart().enumerate());

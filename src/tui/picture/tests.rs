@@ -89,7 +89,8 @@ fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     let analysis = analysis("roman");
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
     let findings = analysis.mapped().unwrap().search(Query::new(1, 0), false, None);
-    let lines = Subject::InSpace(Vec::new(), census(analysis.mapped().unwrap(), 1, &findings.families).unwrap().curves);
+    let lines =
+        Subject::InSpace(Vec::new(), census(analysis.mapped().unwrap(), 1, &findings.families, false).unwrap().curves);
     assert_eq!(visible_curves(&build(&analysis, &lines, &[]), 15), 3);
 }
 
