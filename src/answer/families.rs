@@ -49,10 +49,6 @@ pub fn lines(analysis: &Analysis, watch: Watch) -> Families {
     families(analysis, Query::new(1, 0), Extras::IN_SPACE, watch)
 }
 
-pub fn conics(analysis: &Analysis, watch: Watch) -> Families {
-    families(analysis, Query::new(2, 0), Extras::IN_SPACE, watch)
-}
-
 /// The families that a query asks for. Only lines and conics are looked at in space.
 pub fn families(analysis: &Analysis, query: Query, extras: Extras, watch: Watch) -> Families {
     let mut answer = Families {
