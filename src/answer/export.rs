@@ -11,6 +11,7 @@ use super::by_equation::exact_lines;
 use super::circles::circles;
 use super::families::{Extras, Families, families};
 use super::meetings::{Meetings, meetings};
+use super::mesh::{Meshed, mesh};
 use super::series::{Half, Numbers, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::limit::Limit;
@@ -45,11 +46,13 @@ pub struct Needs {
     pub searches: bool,
     /// Which of the selected curves meet.
     pub meetings: bool,
+    /// The faces of the surface, and the segments of the selected curves.
+    pub mesh: bool,
 }
 
 impl Needs {
     /// The selected curves alone.
-    pub const CURVES: Self = Self { series: false, searches: false, meetings: false };
+    pub const CURVES: Self = Self { series: false, searches: false, meetings: false, mesh: false };
 }
 
 pub struct Searches {
@@ -71,6 +74,7 @@ pub struct Gathered {
     pub census: Option<Census>,
     /// Empty unless they are needed.
     pub meetings: Meetings,
+    pub mesh: Option<Meshed>,
 }
 
 /// On a surface without a lattice, "lines and conics" are the lines. Each search runs at most once. Nothing is given unless all of it is complete.
@@ -112,7 +116,11 @@ pub fn gather(analysis: &Analysis, selection: Selection, needs: Needs, watch: Wa
     let meetings = if needs.meetings { meetings(analysis, &subject)? } else { Meetings::default() };
     let parametrizations =
         if needs.series { parametrizations(analysis, &curves, &subject.in_space())? } else { Vec::new() };
-    Ok(Gathered { subject, curves, parametrizations, searches, census, meetings })
+    let mesh = needs.mesh.then(|| {
+        watch.phase(Phase::Drawing);
+        mesh(analysis, &subject)
+    });
+    Ok(Gathered { subject, curves, parametrizations, searches, census, meetings, mesh })
 }
 
 fn parametrizations(

@@ -16,6 +16,7 @@ mod half;
 pub mod implicit;
 pub mod info;
 pub mod meetings;
+pub mod mesh;
 pub mod open;
 pub mod picture;
 pub mod points;

@@ -18,8 +18,7 @@ impl FineSpace {
     /// An equation needs no finer mesh, as rays find its zeros. Its sign tells the sides apart.
     pub(super) fn new(surface: &Surface, coarse: &Space) -> Self {
         let Some(map) = surface.map() else { return Self { space: coarse.clone(), has_sides: true } };
-        let mut space =
-            Space { mesh: refinement::mesh(&map.combined(&coarse.projection.rows), Detail::FINE), ..coarse.clone() };
+        let mut space = coarse.with_mesh(refinement::mesh(&map.combined(&coarse.projection.rows), Detail::FINE));
         space.mesh = oriented(surface, &space);
         Self { has_sides: has_sides(&space.mesh), space }
     }

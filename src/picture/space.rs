@@ -98,6 +98,10 @@ impl Space {
         Self { ball, up, front, mesh, projection, equation }
     }
 
+    pub fn with_mesh(&self, mesh: Mesh) -> Self {
+        Self { mesh, projection: self.projection.clone(), equation: self.equation.clone(), ..*self }
+    }
+
     /// The point of P³ that is shown at a point of the ball, if the surface is given by an equation.
     fn preimage(&self, [x, y, z]: Point) -> Coordinates {
         std::array::from_fn(|i| self.equation.as_ref().map_or(0.0, |own| dot(&own.preimage[i], &[1.0, x, y, z])))

@@ -15,7 +15,7 @@ pub mod json;
 mod json_values;
 pub mod meetings;
 pub mod notation;
-pub mod obj;
+
 mod parametrization;
 mod pencil_in_space;
 pub mod picture;

@@ -3,13 +3,14 @@
 mod dialects;
 mod dot;
 mod latex;
+mod obj;
 mod script;
 mod tex;
 
 use serde_json::{Value, json};
 
+use super::json;
 use super::text::{ascii, json_in_ascii};
-use super::{json, obj};
 use crate::algebra::cancel::checkpoint;
 use crate::analysis::Analysis;
 use crate::answer::export::{Gathered, Needs, Searches};
@@ -58,7 +59,7 @@ impl Format {
     /// What must be computed before it can be written.
     pub fn needs(self) -> Needs {
         let series = !matches!(self, Self::Obj | Self::Dot | Self::Forest);
-        Needs { series, searches: self == Self::Json, meetings: self == Self::Dot }
+        Needs { series, searches: self == Self::Json, meetings: self == Self::Dot, mesh: self == Self::Obj }
     }
 
     /// By its name or its extension.
@@ -74,9 +75,9 @@ const JSON_VERSION: u32 = 1;
 
 /// `gathered` is what the format [needs](Format::needs).
 pub fn export(analysis: &Analysis, format: Format, gathered: &Gathered) -> String {
-    let Gathered { subject, curves, searches, .. } = gathered;
+    let Gathered { curves, searches, mesh, .. } = gathered;
     match format {
-        Format::Obj => obj::obj(analysis, subject),
+        Format::Obj => mesh.iter().map(|mesh| obj::obj(&analysis.file.name, mesh)).collect(),
         Format::Dot => dot::meetings(analysis, &gathered.meetings),
         Format::Forest => dot::forest(analysis),
         Format::Json => format!("{:#}\n", document(analysis, searches.as_ref(), curves)),

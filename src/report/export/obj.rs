@@ -2,25 +2,16 @@
 
 use std::collections::HashMap;
 
-use itertools::{Either, Itertools};
+use itertools::Itertools;
 
-use super::text::counted;
-use crate::analysis::Analysis;
-use crate::curves::subject::Subject;
-use crate::in_space::SpaceCurve;
-use crate::lattice::class::Class;
-use crate::picture::figure::{Figure, Item, MEMBERS, parts};
+use crate::answer::mesh::Meshed;
 use crate::picture::mesh::Vertex;
-use crate::picture::orient::{area_vector, oriented};
-use crate::picture::scene::{Entry, Label, Scene};
+use crate::picture::orient::area_vector;
+use crate::picture::scene::{Label, Omissions};
 use crate::picture::space::{Space, Trace};
-use crate::picture::surface::Surface;
 use crate::picture::vector::{Point, between, clipped, distance, dot, norm, unit};
-use crate::search::mapped::Mapped as Model;
+use crate::report::text::counted;
 use crate::surface::text::printable;
-
-/// So many members stand for a family.
-const MEMBERS_WRITTEN: usize = 12;
 
 /// The `v` or the `vn` lines that are written so far.
 #[derive(Default)]
@@ -111,84 +102,46 @@ fn clipped_face(corners: [Vertex; 3]) -> Vec<Vertex> {
     corners.into_iter().circular_tuple_windows().filter_map(inside).flatten().collect()
 }
 
-/// The real curves of a subject with their names, and the components that are not real.
-fn items(model: &Model, surface: &Surface, subject: &Subject) -> (Vec<(String, Item)>, Vec<Class>) {
-    if let Subject::Circles(circles, chosen) = subject {
-        let item = |&index: &usize| {
-            Some((
-                format!("circles-{}", index + 1),
-                Item::circles(model, surface, circles, circles.families.get(index)?, None)?,
-            ))
-        };
-        return (chosen.iter().filter_map(item).collect(), Vec::new());
-    }
-    let classes = subject.classes();
-    let parts = classes.iter().flat_map(|class| parts(model, surface, class)).unique_by(|part| part.class.clone());
-    let (mut items, nonreal): (Vec<_>, _) = parts.partition_map(|part| match part.pencil {
-        Some(pencil) => Either::Left((part.class.to_string(), Item::Members(pencil))),
-        None => Either::Right(part.class),
+fn remarks(Omissions { nonreal, memberless, surplus }: &Omissions) -> Vec<String> {
+    let named = nonreal.iter().filter_map(|label| match label {
+        Label::Class(class, _) => Some(format!("{class} is not real")),
+        _ => None,
     });
-    for (curve, number) in subject.in_space().iter().filter(|curve| curve.has_real_points()).zip(1..) {
-        items.push((name_in_space(curve, number), Item::Single(surface.curve_through(&curve.points()))));
-    }
-    (items, nonreal)
-}
-
-/// The figure, a name for each of its items, and remarks on what it lacks.
-fn figure(analysis: &Analysis, subject: &Subject) -> (Figure, Vec<String>, Vec<String>) {
-    if let Some(model) = analysis.mapped().filter(|model| model.map.is_real() || analysis.equation.is_none()) {
-        let surface = Surface::new(model);
-        let (items, nonreal) = items(model, &surface, subject);
-        let (names, items) = items.into_iter().unzip();
-        let remarks = nonreal.iter().map(|class| format!("{class} is not real")).collect();
-        return (Figure::new(analysis, surface, items, true), names, remarks);
-    }
-    let Scene { figure, entries, omissions, .. } = Scene::build(analysis, subject, &[]);
-    let mut in_space = 0;
-    let name = |entry: Entry| match entry.label {
-        Label::Class(class, _) => class.to_string(),
-        Label::Circles(_, index, _) => format!("circles-{}", index + 1),
-        Label::InSpace(curve) => {
-            in_space += 1;
-            name_in_space(&curve, in_space)
-        }
-    };
-    let lacks = [
-        (omissions.nonreal.len(), "Not real"),
-        (omissions.memberless.len(), "With no real member to draw"),
-        (omissions.surplus, "Past the limit for pictures"),
+    let named = named.collect_vec();
+    let counts = [
+        (nonreal.len() - named.len(), "Not real"),
+        (memberless.len(), "With no real member to draw"),
+        (*surplus, "Past the limit for pictures"),
     ];
-    let remarks =
-        lacks.iter().filter(|(count, _)| *count > 0).map(|(count, why)| format!("{why}: {}", counted(*count, "curve")));
-    (figure, entries.into_iter().map(name).collect(), remarks.collect())
+    let others = counts.into_iter().filter(|(count, _)| *count > 0);
+    named.into_iter().chain(others.map(|(count, why)| format!("{why}: {}", counted(count, "curve")))).collect()
 }
 
-fn name_in_space(curve: &SpaceCurve, number: usize) -> String {
-    let noun = if curve.degree() == 1 { "line" } else { "conic" };
-    format!("{}{noun}-{number}", if curve.is_multiple() { "multiple-" } else { "" })
-}
-
-/// The surface as one object of faces that look outward, and each real curve or family as one of segments.
-/// It is in the surface's own affine chart, projected to 3-space if need be, and cut off at a ball.
-pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
-    let (figure, names, remarks) = figure(analysis, subject);
-    let space = figure.space(0);
+/// The surface as one object of faces, and each real curve or family as one of segments.
+pub fn obj(name: &str, Meshed { space, curves, omissions, absence }: &Meshed) -> String {
     let mut file = File { space, lines: Vec::new(), vertices: Numbered::default(), normals: Numbered::default() };
-    file.comment(&analysis.file.name);
+    file.comment(name);
     file.comment(&format!("Coordinates: {}", space.projection.name));
     let centre = space.ball.centre.iter().format(", ");
     file.comment(&format!("The real points within {:.6} of ({centre:.6})", space.ball.radius));
-    remarks.iter().map(String::as_str).chain(figure.why_empty(0)).for_each(|remark| file.comment(remark));
+    remarks(omissions).iter().map(String::as_str).chain(*absence).for_each(|remark| file.comment(remark));
     file.object("surface");
-    let mesh = oriented(&figure.surface, space);
-    for triangle in &mesh.triangles {
-        file.face(triangle.map(|corner| mesh.vertices[corner]));
+    for triangle in &space.mesh.triangles {
+        file.face(triangle.map(|corner| space.mesh.vertices[corner]));
     }
-    for (item, name) in names.iter().enumerate() {
-        file.object(name);
-        let count = if figure.moves(item) { MEMBERS_WRITTEN } else { 1 };
-        for member in (0..count).map(|i| i * MEMBERS / count) {
-            match figure.trace(0, item, member) {
+    let mut in_space = 0;
+    for (label, traces) in curves {
+        file.object(&match label {
+            Label::Class(class, _) => class.to_string(),
+            Label::Circles(_, index, _) => format!("circles-{}", index + 1),
+            Label::InSpace(curve) => {
+                in_space += 1;
+                let noun = if curve.degree() == 1 { "line" } else { "conic" };
+                format!("{}{noun}-{in_space}", if curve.is_multiple() { "multiple-" } else { "" })
+            }
+        });
+        for trace in traces {
+            match trace {
                 Trace::Segments(segments) => segments.iter().for_each(|segment| file.element("l", segment)),
                 Trace::Point(point) => file.element("p", &[*point]),
                 Trace::AtInfinity => file.comment("at infinity"),
@@ -201,16 +154,16 @@ pub fn obj(analysis: &Analysis, subject: &Subject) -> String {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
 
     use super::*;
+    use crate::answer::mesh::mesh;
+    use crate::curves::subject::Subject;
     use crate::picture::tests::{analysis, classes, off_torus};
 
     #[test]
     fn the_torus_is_written_with_valid_indices_and_a_harmless_name() {
-        let mut analysis = analysis("torus");
-        Arc::get_mut(&mut analysis.file).unwrap().name = "ring\nmtllib other\\".into();
-        let text = obj(&analysis, &Subject::Classes(classes(&analysis, "l1 e1")));
+        let analysis = analysis("torus");
+        let text = obj("ring\nmtllib other\\", &mesh(&analysis, &Subject::Classes(classes(&analysis, "l1 e1"))));
         let (mut vertices, mut elements) = (0, HashMap::new());
         for line in text.lines() {
             let (keyword, rest) = line.split_once(' ').unwrap();
