@@ -2,15 +2,18 @@
 //!
 //! The adjoints of a curve of degree n that vanish to order n - 3 at a smooth point are a pencil with one moving
 //! point. So their ratio is a parameter, and the coordinates follow from their power series at that point.
+//! A curve of degree 1 or 2 in one of its variables needs none of that.
 
 use itertools::{Itertools, iproduct};
 
 use super::adjoints::{Singularity, adjoints, leave_genus_zero, singularities};
 use super::ground::{Found, Ground, parameters};
 use super::quadratic::{matrix_of, small_vectors, stereographic};
+use super::squares::{square_root, without_squares};
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::extension::roots;
+use crate::algebra::gcd;
 use crate::algebra::linear::{combination, exact_kernel, primitive, transposed};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
@@ -41,6 +44,14 @@ pub fn parametrized(ground: &Ground, curve: &Form) -> Option<Found> {
         let form = Quaternaries(field).sum_of(curve.entries().map(|([i, j], c)| ([2 - i - j, i, j, 0], c.clone())));
         return stereographic(ground, &matrix_of(field, &form, 3));
     }
+    if curve.bidegree()[1] == 2 {
+        return by_discriminant(ground, curve);
+    }
+    if curve.bidegree()[0] == 2 {
+        let mut found = by_discriminant(ground, &ring.transposed(curve))?;
+        found.forms.swap(1, 2);
+        return Some(found);
+    }
     let singular =
         (degree > 2).then(|| singularities(field, curve)).filter(|all| leave_genus_zero(field, degree, all))?;
     let start = smooth_point(ground, curve, &singular)?;
@@ -49,6 +60,41 @@ pub fn parametrized(ground: &Ground, curve: &Form) -> Option<Found> {
         (over_start(std::slice::from_ref(curve)).pop()?, over_start(&adjoints(field, degree, &singular)));
     let forms = by_power_series(&start, &curve, &adjoints)?;
     Some(Found::real(start.ground.over(ground), forms))
+}
+
+/// For a curve a·y² + b·y + c of degree 3 or more, whose coefficients are polynomials in x. It needs no search for a point.
+///
+/// Write b² - 4ac as s²·q with q squarefree. Then (2ay + b)/s is a square root of q, so the curve is birational to
+/// Y² = q(x). That is rational exactly if q has degree 1 or 2.
+fn by_discriminant(ground: &Ground, curve: &Form) -> Option<Found> {
+    let (field, ring) = (&ground.field, Polys(&ground.field));
+    let [c, b, a] = curve.coefficients() else { return None };
+    let (mut s, mut q) = (ring.one(), ring.sub(&ring.mul(b, b), &ring.mul(&ring.small(4), &ring.mul(a, c))));
+    loop {
+        let repeated = gcd::squarefree(field, &gcd::univariate(field, &[q.clone(), ring.derivative(&q)]));
+        if repeated.degree() == 0 {
+            break;
+        }
+        (s, q) = (ring.mul(&s, &repeated), ring.quotient(&q, &ring.mul(&repeated, &repeated))?);
+    }
+    (1..=2).contains(&q.degree()).then_some(())?;
+    // A square factor of the leading coefficient would only lengthen the conic.
+    let leading = without_squares(field, q.leading()?);
+    let factor = square_root(field, &field.mul(q.leading()?, &field.inverse(&leading)?))?;
+    let (s, q) = (ring.scale(&s, &factor), ring.scale(&ring.monic(&q)?, &leading));
+    let on_conic = parametrized(&ground.as_base(), &Polys(&ring).from(vec![ring.neg(&q), ring.zero(), ring.one()]))?;
+
+    let (larger, [w, x, root]) = (&on_conic.ground, on_conic.forms.iter().collect_array()?);
+    let (plane, degree) = (Bivariates(&larger.field), a.degree().max(b.degree()).max(s.degree() + 1));
+    let homogenized = |f: &Poly<Number>, degree: usize| {
+        let (of_x, of_w) = (plane.powers(x, degree), plane.powers(w, degree));
+        let monomials = of_x.iter().zip(of_w.iter().rev()).map(|(x, w)| plane.mul(x, w)).collect_vec();
+        plane.combination(&f.coefficients().iter().map(|c| larger.embed(c)).collect_vec(), &monomials)
+    };
+    let below = homogenized(&ring.add(a, a), degree);
+    let above = plane.sub(&plane.mul(&homogenized(&s, degree - 1), root), &homogenized(b, degree));
+    let forms = [plane.mul(w, &below), plane.mul(x, &below), plane.mul(w, &above)];
+    Some(Found::real(larger.clone().over(ground), gcd::bivariate(&larger.field, &forms).cofactors))
 }
 
 /// An affine point of the curve, and a direction that is not tangent there.
