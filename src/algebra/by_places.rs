@@ -13,7 +13,7 @@ use super::lift::over_primes;
 use super::number::{Number, NumberField, Reduction};
 use super::place::{Place, glued};
 use super::poly::{Poly, Polys};
-use super::prime::{PrimeField, Residue};
+use super::prime::{PrimeField, Residue, large_primes};
 use super::ring::{Integers, Ring};
 
 /// The numbers with these images at all places over a prime, as polynomials in the generator. `None` unless the
@@ -61,13 +61,30 @@ pub fn integers_by_places(
     factors: u64,
     mut image: impl FnMut(&Place, f64) -> Option<Vec<Residue>>,
 ) -> Vec<Number> {
+    let glued = |prime, share| Some(at_places(field, prime, |place| Some(((), image(place, share)?)))?.1);
+    integers_by_primes(field, bits, factors, glued)
+}
+
+/// Whether primes that split completely are common enough to be used. Their share is one over the order of the Galois
+/// group, which can be the factorial of the degree.
+pub fn splits_often(field: &NumberField) -> bool {
+    field.degree() <= 3 || large_primes().take(4 * field.degree()).any(|prime| Place::splitting(field, prime).is_some())
+}
+
+/// [`integers_by_places`] from images modulo whole primes, as polynomials in the generator.
+pub fn integers_by_primes(
+    field: &NumberField,
+    bits: u64,
+    factors: u64,
+    mut image: impl FnMut(PrimeField, f64) -> Option<Vec<Poly<Residue>>>,
+) -> Vec<Number> {
     let leading = Polys(&Integers).coefficient(field.polynomial(), field.degree());
     let reductions = factors * (field.degree() as u64 - 1);
     let needed_bits = bits + factors * field.reduction_bits() + 2;
     let done_bits = Cell::new(0);
     let residues = |prime: PrimeField| {
         let share = done_bits.get() as f64 / needed_bits as f64;
-        let ((), values) = at_places(field, prime, |place| Some(((), image(place, share)?)))?;
+        let values = image(prime, share)?;
         // This power of the leading coefficient clears the denominators that the reductions bring.
         let (polys, scale) = (Polys(&prime), prime.pow(&prime.integer(&leading), reductions));
         Some(((), values.iter().flat_map(|value| polys.padded(&polys.scale(value, &scale), field.degree())).collect()))

@@ -1,10 +1,10 @@
 //! Resultants over fields whose elements do not grow, and from those over number fields.
 
 use super::bivariate::{Bivariate, Bivariates};
-use super::by_places::integers_by_places;
+use super::by_places::{integers_by_places, integers_by_primes, splits_often};
 use super::linear::primitive;
 use super::number::{Number, NumberField, norm_bits, primitive_scale};
-use super::place::Place;
+
 use super::poly::{Poly, Polys};
 use super::ring::Field;
 
@@ -52,14 +52,27 @@ pub fn exact_eliminant(field: &NumberField, pair: [&Bivariate<Number>; 2]) -> Po
     let pair = pair.map(|f| Bivariates(field).scale(f, &primitive_scale(f.entries().map(|(_, c)| c))));
     let [f_bits, g_bits] = pair.each_ref().map(|f| norm_bits(f.entries().map(|(_, c)| c)));
     let [f_rows, g_rows] = [pair[1].degree() as u64, pair[0].degree() as u64];
-    let image = |place: &Place, _| {
-        let reduced = place.polynomials(&pair)?;
-        reduced.iter().zip(&pair).all(|(image, f)| image.degree() == f.degree()).then_some(())?;
-        let eliminant = eliminate_y(&place.field, [&reduced[0], &reduced[1]])?;
-        Some(Polys(&place.field).padded(&eliminant, eliminant_degree(pair.each_ref()) + 1))
+    let (bits, factors, pair) = (f_bits * f_rows + g_bits * g_rows, f_rows + g_rows, pair.each_ref());
+    let scaled = match splits_often(field) {
+        true => integers_by_places(field, bits, factors, |place, _| {
+            reduced_eliminant(&place.field, pair, |c| place.number(c))
+        }),
+        false => integers_by_primes(field, bits, factors, |prime, _| {
+            let reduction = field.reduction(prime)?;
+            reduced_eliminant(&reduction, pair, |c| c.reduce(&reduction))
+        }),
     };
-    let scaled = integers_by_places(field, f_bits * f_rows + g_bits * g_rows, f_rows + g_rows, image);
     Polys(field).from(primitive(field, &scaled))
+}
+
+/// All coefficients of the eliminant in a reduction; `None` unless that keeps the degrees in y.
+fn reduced_eliminant<F: Field>(
+    field: &F,
+    pair: [&Bivariate<Number>; 2],
+    reduce: impl Fn(&Number) -> Option<F::Element>,
+) -> Option<Vec<F::Element>> {
+    let [f, g] = pair.map(|f| f.try_map_entries(field, &reduce).filter(|image| image.degree() == f.degree()));
+    Some(Polys(field).padded(&eliminate_y(field, [&f?, &g?])?, eliminant_degree(pair) + 1))
 }
 
 /// The gcd of the resultants of one random combination of the polynomials with two others, and

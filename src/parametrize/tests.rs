@@ -59,6 +59,8 @@ fn a_surface_of_revolution_has_a_real_map_if_it_has_one_piece() {
     for (text, real, field_degree) in [
         ("(x^2 + y^2 + z^2 + 3)^2 = 16(x^2 + y^2)", true, 1),
         ("x^2 + y^2 + z^4 = 1", true, 1),
+        // The parabola (r + 5z + 307)² = 4(11 - z), whose rational points are far from the origin.
+        ("(x^2 + y^2 + (5z + 307)^2 - 4(11 - z))^2 = 4(x^2 + y^2)(5z + 307)^2", true, 1),
         ("x^2 + z^2 = y^3(1 - y)^3", true, 1),
         ("x^2 + y^2 = z^4 + 2", true, 2),
         ("x^2 + y^2 = z^3 - z", false, 2),

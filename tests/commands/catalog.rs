@@ -178,6 +178,13 @@ fn multiple_lines() {
     }
 }
 
+/// The ten double lines are one orbit, and hardly any prime splits in their field.
+#[test]
+fn a_cone_over_a_rational_sextic_has_ten_double_lines() {
+    let cone = "v(2 - 3u + u^2 + 5u^3 - u^4 + u^6), v(1 + u - 2u^2 + u^4 - 3u^5), v(-1 + 5u - u^3 + 3u^4 + u^6)";
+    assert_eq!(json(&["lines", cone])["multiple_lines"].as_array().unwrap().len(), 10);
+}
+
 #[test]
 fn the_catalog_has_a_complete_row_for_each_surface() {
     let catalog = json(&["catalog"]);
