@@ -6,6 +6,7 @@ use super::mapped::Mapped;
 use super::searcher::Searcher;
 use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::bivariate::Bivariates;
+use crate::algebra::by_places::splits_often;
 use crate::algebra::determinant::determinant;
 use crate::algebra::linear::transposed;
 use crate::algebra::poly::{Poly, Polys};
@@ -33,7 +34,9 @@ impl Searcher {
             return Some(genus);
         }
         let series = Series::of(model.forest(), &model.without_blown_down(class, sections)?).ok()?;
-        genus_of_general_member(series.field(), &series.basis).ok()
+        // Its singular points are found modulo primes that split completely, which a large Galois group makes too rare.
+        let field = Some(series.field()).filter(|field| field.degree() <= 6 || splits_often(field))?;
+        genus_of_general_member(field, &series.basis).ok()
     }
 
     /// Whether the numbers of a moving class prove that its general member is smooth.

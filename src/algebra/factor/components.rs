@@ -35,6 +35,11 @@ pub fn absolute_factors(base: &NumberField, curve: &Curve) -> Vec<Component> {
     if forms.len() == 1 {
         return vec![Component { extension: Extension::within(base, base.zero()), equation: curve.clone() }];
     }
+    if forms.len() == curve.total_degree()
+        && let Some(lines) = lines_of(base, curve)
+    {
+        return lines;
+    }
     let mut random = fastrand::Rng::with_seed(0);
     // The choices that fail lie on a hypersurface, and they are drawn from an ever wider range.
     let mut range = 1;
@@ -51,6 +56,29 @@ pub fn absolute_factors(base: &NumberField, curve: &Curve) -> Vec<Component> {
             return residues.into_iter().map(|residue| with_residue(curve, &form, residue)).collect();
         }
     }
+}
+
+/// The components of a union of lines: the tangents at its points on a line that meets it simply. Those points have the
+/// fields of the lines, and are far shorter than residues. `None` if no small line meets it so.
+fn lines_of(base: &NumberField, curve: &Curve) -> Option<Vec<Component>> {
+    let (ring, small) = (Bivariates(base), [0, 1, -1, 2, -2].map(|n| base.small(n)));
+    let cut = |(slope, offset): (&Number, &Number)| {
+        let points = ring.at_x(&ring.sheared(curve, slope), offset);
+        (gcd::squarefree(base, &points).degree() == curve.total_degree())
+            .then(|| (slope.clone(), offset.clone(), points))
+    };
+    let (slope, offset, points) = itertools::iproduct!(&small, &small).find_map(cut)?;
+    let tangent = |extension: Extension| {
+        let (field, y) = (&extension.field, &extension.root);
+        let x = field.add(&offset, &field.mul(&slope, y));
+        let [a, b] =
+            ring.gradient(curve).map(|partial| extension.value(&ring.at_x(&ring.sheared(&partial, &slope), &offset)));
+        let constant = field.neg(&field.add(&field.mul(&a, &x), &field.mul(&b, y)));
+        let equation =
+            Bivariates(field).sum_of([[0, 0], [1, 0], [0, 1]].into_iter().zip(primitive(field, &[constant, a, b])));
+        Component { extension, equation }
+    };
+    Some(roots(base, &points).into_iter().map(tangent).collect())
 }
 
 /// A basis of the pairs (g, h) for which (g·dx + h·dy)/f is closed. Like each (f/fᵢ)·dfᵢ, they are sought within the
@@ -130,6 +158,9 @@ mod tests {
                 assert!(Bivariates(&extension.field).quotient(&curve, &equation).is_some());
             }
             assert_eq!(absolute_factors(base, &own).len(), 1);
+            let [Component { extension, equation }] = &absolute_factors(base, &lines)[..] else { panic!("one orbit") };
+            let lines = lines.map_entries(&extension.field, |c| extension.embed(c));
+            assert!(equation.total_degree() == 1 && Bivariates(&extension.field).quotient(&lines, equation).is_some());
         });
     }
 }

@@ -37,7 +37,7 @@ pub struct Sheet {
 pub fn sheets_over(model: &Mapped, candidates: &[Candidate], points: usize) -> Option<Vec<Sheet>> {
     let (mut sheets, mut explained) = (Vec::new(), 0);
     for candidate in candidates {
-        let preimage = Preimage::of(&model.map, candidate);
+        let (preimage, of_image) = (Preimage::of(&model.map, candidate), Embeddings::of(&candidate.extension.field));
         for component in absolute_factors(&candidate.extension.field, &preimage.curve) {
             let (extension, field) = (&component.extension, &component.extension.field);
             let forms = field.substitute_all(&preimage.forms, &extension.base_generator);
@@ -47,7 +47,7 @@ pub fn sheets_over(model: &Mapped, candidates: &[Candidate], points: usize) -> O
             }
             let degree = model.map.domain().degree_of(std::slice::from_ref(&component.equation));
             let equation = tilted(field, &component.equation, degree, &preimage.tilt.map(|n| field.small(-n)));
-            let (locus, generator) = (candidate.locus.map(|c| extension.embed(c)), &candidate.extension.base_generator);
+            let generator = &candidate.extension.base_generator;
             for subfield in Embeddings::of(field).over(&model.forest().coefficients, &extension.embed(generator)) {
                 let class_at = |&bits: &u64| {
                     let balls = BigBalls { bits };
@@ -60,7 +60,8 @@ pub fn sheets_over(model: &Mapped, candidates: &[Candidate], points: usize) -> O
                     class.filter(|class| model.lattice().degree(class) == degree_in_space as i64)
                 };
                 let class = model.pull_back(&PRECISIONS.iter().find_map(class_at)?);
-                sheets.push(Sheet { class, image: Exact::new(&subfield, &locus) });
+                let image = Exact::new(&subfield.restricted(&of_image, &extension.base_generator), &candidate.locus);
+                sheets.push(Sheet { class, image });
                 explained += degree.total();
             }
         }
