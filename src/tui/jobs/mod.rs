@@ -44,6 +44,9 @@ impl App {
 
     /// Whether the results of this slot come so often, or are so soon followed by others, that they had better wait for the next frame.
     pub fn can_wait(&self, slot: Slot) -> bool {
-        slot.is_background() || slot == Slot::Turn || slot == Slot::Arrange && self.worker.is_busy(Slot::Search)
+        // The user who has turned a constant is waiting for its counts.
+        slot.is_background() && slot != Slot::Count
+            || slot == Slot::Turn
+            || slot == Slot::Arrange && self.worker.is_busy(Slot::Search)
     }
 }
