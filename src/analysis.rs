@@ -239,6 +239,11 @@ impl Analysis {
         if let Route::Map(model) = &self.route { Some(model) } else { None }
     }
 
+    /// The model with its map, if the real points are drawn from that and not from the equation.
+    pub fn drawn_by_map(&self) -> Option<&Mapped> {
+        self.mapped().filter(|model| model.map.is_real() || self.equation.is_none())
+    }
+
     /// The surface, if it is known by its lines.
     pub fn by_lines(&self) -> Option<&ByLines> {
         if let Route::Lines(surface) = &self.route { Some(surface) } else { None }

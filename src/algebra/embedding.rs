@@ -89,13 +89,17 @@ impl Embeddings {
         largest_term as u64 + u64::from(degree.ilog2()) + 3 + (degree as u64 - 1) * leading_bits
     }
 
+    fn keeps_powers(&self, bits: u64) -> bool {
+        (3..=MOST_POWERS).contains(&self.field.degree()) && bits <= MOST_POWER_BITS
+    }
+
     /// A number at one root. Many numbers are asked for at each, so the powers of the root are kept.
     fn value(&self, balls: &BigBalls, index: usize, number: &Number) -> Option<BigBall> {
         let degree = self.field.degree();
         if number.is_rational() {
             return number.at(balls, &balls.zero());
         }
-        if !(3..=MOST_POWERS).contains(&degree) || balls.bits > MOST_POWER_BITS {
+        if !self.keeps_powers(balls.bits) {
             return number.at(balls, &self.roots.ball(index, balls.bits));
         }
         let upper = index.min(self.roots.conjugate(index));
@@ -173,7 +177,7 @@ impl Subfield {
             return BigBalls { bits }.zero();
         }
         // Requests share a few precisions, each with room for terms that cancel.
-        let is_kept = (3..=MOST_POWERS).contains(&self.field().degree()) && bits + 80 <= MOST_POWER_BITS;
+        let is_kept = self.embeddings.keeps_powers(bits + 80);
         let value = refine(if is_kept { (bits + 80).next_multiple_of(128) } else { bits + 16 }, |balls| {
             let value = self.embeddings.value(balls, self.index, number)?;
             (balls.log2_radius(&value) + bits as f64 <= balls.log2_size(&value)).then_some(value)

@@ -15,10 +15,10 @@ use super::mesh::{Meshed, mesh};
 use super::series::{Half, Numbers, SeriesAnswer, series};
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::limit::Limit;
-use crate::algebra::poly::Polys;
+
 use crate::analysis::Analysis;
 use crate::curves::inverse::Parametrization;
-use crate::curves::of_exact::parametrization;
+use crate::curves::of_exact::{self, parametrization};
 use crate::curves::subject::Subject;
 use crate::in_space::SpaceCurve;
 use crate::in_space::census::Census;
@@ -142,9 +142,7 @@ fn parametrizations(
 }
 
 fn of_line(Line { orbit, subfield }: &Line) -> Parametrization {
-    let [p, q] = orbit.points.clone();
-    let coordinates = p.into_iter().zip(q).map(|(p, q)| Polys(&orbit.field).from(vec![p, q]));
-    Parametrization::of_curve(subfield.clone(), orbit.coefficient_generator.clone(), coordinates.collect())
+    of_exact::line(subfield, &orbit.coefficient_generator, orbit.points.clone())
 }
 
 fn every_family(circles: Arc<Circles>) -> Subject {

@@ -27,15 +27,15 @@ pub struct Meshed {
 }
 
 pub fn mesh(analysis: &Analysis, subject: &Subject) -> Meshed {
-    let (figure, labels, omissions) = match analysis.mapped() {
-        Some(model) if model.map.is_real() || analysis.equation.is_none() => {
+    let (figure, labels, omissions) = match analysis.drawn_by_map() {
+        Some(model) => {
             let surface = Surface::new(model);
             let (items, nonreal) = items(model, &surface, subject);
             let (labels, items): (Vec<_>, _) = items.into_iter().unzip();
             let nonreal = nonreal.into_iter().map(|class| Label::Class(class, 1)).collect();
             (Figure::new(analysis, surface, items, true), labels, Omissions { nonreal, ..Omissions::default() })
         }
-        _ => {
+        None => {
             let Scene { figure, entries, omissions, .. } = Scene::build(analysis, subject, &[]);
             (figure, entries.into_iter().map(|entry| entry.label).collect(), omissions)
         }

@@ -154,8 +154,9 @@ impl ByLines {
         let is_member = |line: &Class| circles.families.iter().any(|own| own.sections > 1 && own.class.dot(line) == 0);
         let lines = self.classes.iter().zip(&self.arrangement.lines);
         let lines = lines.filter(|(class, line)| line.is_real() && !line.lies_at_infinity() && !is_member(class));
-        let candidate = |class: &Class| Candidate::real_line(class.clone());
-        circles.lines = lines.map(|(class, _)| class).sorted().map(|class| candidate(class).into()).collect();
+
+        circles.lines =
+            lines.map(|(class, _)| class).sorted().map(|class| Candidate::real_line(class.clone()).into()).collect();
     }
 
     /// The member of a pencil of circles that a choice picks, if it is a circle.

@@ -16,9 +16,14 @@ pub fn parametrization(curve: &Exact, coefficients: &Subfield) -> Option<Paramet
     let (subfield, generator) = (&both.subfield, &both.generators[1]);
     let embedded = |row: &[Number]| row.iter().map(|c| both.of_first(c)).collect_vec();
     if let [p, q] = &curve.whole_points()[..] {
-        let line = embedded(p).into_iter().zip(embedded(q)).map(|(p, q)| Polys(both.field()).from(vec![p, q]));
-        return Some(Parametrization::of_curve(subfield.clone(), generator.clone(), line.collect()));
+        return Some(line(subfield, generator, [embedded(p), embedded(q)]));
     }
     let span = curve.locus.basis.iter().map(|point| embedded(point)).collect_vec();
     conic::from_a_point(subfield, generator, &span, &embedded(&curve.locus.form), std::iter::empty())
+}
+
+/// The line p + t·q. `generator` is that of the surface's coefficients, in the field of the points.
+pub fn line(subfield: &Subfield, generator: &Number, [p, q]: [Vec<Number>; 2]) -> Parametrization {
+    let coordinates = p.into_iter().zip(q).map(|(p, q)| Polys(subfield.field()).from(vec![p, q]));
+    Parametrization::of_curve(subfield.clone(), generator.clone(), coordinates.collect())
 }

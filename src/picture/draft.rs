@@ -120,8 +120,8 @@ impl Scene {
     pub fn of_all(analysis: &Analysis, subjects: &[Subject], through: &[Point]) -> Self {
         let kinds = subjects.iter().map(|subject| kind_of(analysis, subject)).collect_vec();
         let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
-        let model = match (analysis.mapped(), &analysis.equation) {
-            (Some(model), equation) if model.map.is_real() || equation.is_none() => model,
+        let model = match (analysis.drawn_by_map(), &analysis.equation) {
+            (Some(model), _) => model,
             (_, Some(equation)) => return by_equation::scene(analysis, equation, subjects, through, kind),
             _ => unreachable!("a surface without a map has an equation"),
         };
