@@ -8,10 +8,11 @@
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 
 use rayon::iter::ParallelIterator;
+use rayon::slice::ParallelSlice;
 
 /// A token that stops the computations running under it. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -93,9 +94,23 @@ pub fn in_parallel<I: ParallelIterator, T: Send>(items: I, work: impl Fn(I::Item
     done.unwrap_or_else(|cancelled| resume_unwind(Box::new(cancelled)))
 }
 
+/// [`in_parallel`] for items that are too quick to be handed out one by one.
+pub fn in_batches<S: Sync, T: Send>(items: &[S], work: impl Fn(&S) -> T + Sync) -> Vec<T> {
+    let batches = in_parallel(items.par_chunks(256), |batch| batch.iter().map(&work).collect::<Vec<_>>());
+    batches.into_iter().flatten().collect()
+}
+
 /// What a lock guards here is only ever a finished value, so it is still sound after a panic elsewhere.
 pub fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Like `get_or_init`, but no lock is held while `make` runs, which may be cancelled.
+pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
 }
 
 /// Frees something large on a thread of its own.

@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::Signed;
 use petgraph::unionfind::UnionFind;
 
 use super::ball::{Balls, BigBall, BigBalls};
 use super::embedding::{Embeddings, Subfield, integer_polynomial, overlap, refine};
 use super::gcd;
+use super::integer::lcm;
 use super::linear::exact_kernel;
 use super::number::{Number, NumberField};
 use super::poly::Polys;
@@ -65,9 +68,12 @@ impl Algebraic {
     /// clusters, the sums in one cluster are equal.
     fn has_the_real_part_of(&self, other: &Self) -> bool {
         let both = [&self.0, &other.0];
-        let scale = both.iter().filter_map(|z| z.field().polynomial().leading()).product();
+        // Conjugates have the same sums, which are listed once.
+        let sides = &both[..if both[0].field() == both[1].field() { 1 } else { 2 }];
+        let scale =
+            sides.iter().filter_map(|z| z.field().polynomial().leading()).fold(BigInt::ONE, |a, b| lcm(&a, &b.abs()));
         let pairs = |z: &Subfield| (0..z.field().degree()).combinations_with_replacement(2).collect_vec();
-        let sums: Vec<_> = both
+        let sums: Vec<_> = sides
             .iter()
             .enumerate()
             .flat_map(|(side, z)| pairs(z).into_iter().map(move |p| (side, p[0], p[1])))
@@ -87,7 +93,7 @@ impl Algebraic {
         });
         let cluster = |side: usize| {
             let (i, j) = (both[side].index, both[side].conjugate().index);
-            sums.iter().position(|&sum| sum == (side, i.min(j), i.max(j))).map(|at| clusters.find(at))
+            sums.iter().position(|&sum| sum == (side % sides.len(), i.min(j), i.max(j))).map(|at| clusters.find(at))
         };
         cluster(0) == cluster(1)
     }
@@ -130,7 +136,6 @@ impl PartialEq for Flat {
 
 #[cfg(test)]
 mod tests {
-    use num_bigint::BigInt;
 
     use super::*;
 

@@ -4,14 +4,21 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use super::cancel::checkpoint;
+use super::products::SumOfProducts;
 use super::ring::{Integers, Ring};
 
-/// Packing doubles the length of the coefficients. That pays while allocations dominate.
+/// Packing doubles the length of the coefficients. That pays if they are short, and shorter than there are terms.
 const PACKED_COEFFICIENT_BITS: u64 = 256;
 /// A product of integers of this length is short enough to need no checkpoint.
 const PACKED_BITS: u64 = 1 << 19;
 /// Karatsuba's method pays from this many bits in a polynomial.
 const KARATSUBA_BITS: u64 = 4000;
+
+/// A product of two limbs leaves room in an `i128` for a sum of [`LIMB_PRODUCTS`] such.
+const LIMB_BITS: u64 = 58;
+/// Limbs pay for coefficients of up to so many, and until one coefficient of the product takes so many products.
+const MOST_LIMBS: u64 = 8;
+const LIMB_PRODUCTS: u64 = 1 << 10;
 
 /// The coefficients of the product of two polynomials, neither of them empty.
 pub fn convolve(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
@@ -22,8 +29,11 @@ pub fn convolve(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         return schoolbook(short, long);
     }
     let (low, high) = (height(a).min(height(b)), height(a).max(height(b)));
-    if terms >= 8 && high <= PACKED_COEFFICIENT_BITS && (low + high + 32) * long.len() as u64 <= PACKED_BITS {
+    let [few_limbs, limbs] = [low, high].map(|bits| bits.div_ceil(LIMB_BITS));
+    if high <= PACKED_COEFFICIENT_BITS.min(terms / 2) && (low + high + 32) * long.len() as u64 <= PACKED_BITS {
         kronecker(short, long)
+    } else if limbs <= MOST_LIMBS && short.len() as u64 * few_limbs * limbs <= LIMB_PRODUCTS {
+        by_limbs(short, long)
     } else if terms * low >= KARATSUBA_BITS {
         karatsuba(short, long)
     } else {
@@ -44,6 +54,45 @@ fn schoolbook(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         }
     }
     product
+}
+
+/// The polynomials f₀, f₁, … with coefficients of one limb, such that f = Σ fₖ·2^(k·LIMB_BITS).
+fn limbs<'a>(f: impl ExactSizeIterator<Item = &'a BigInt>, height: u64) -> Vec<Vec<i64>> {
+    let mut limbs = vec![vec![0; f.len()]; height.div_ceil(LIMB_BITS) as usize];
+    for (index, c) in f.enumerate() {
+        let (mut words, mut window, mut filled) = (c.iter_u64_digits(), 0u128, 0);
+        for limb in &mut limbs {
+            if filled < LIMB_BITS {
+                (window, filled) = (window | u128::from(words.next().unwrap_or(0)) << filled, filled + 64);
+            }
+            let size = window as i64 & ((1 << LIMB_BITS) - 1);
+            limb[index] = if c.sign() == Sign::Minus { -size } else { size };
+            (window, filled) = (window >> LIMB_BITS, filled - LIMB_BITS);
+        }
+    }
+    limbs
+}
+
+/// The schoolbook product in machine integers, with no carry until a coefficient is complete.
+fn by_limbs(short: &[BigInt], long: &[BigInt]) -> Vec<BigInt> {
+    let (falling, rising) = (limbs(short.iter().rev(), height(short)), limbs(long.iter(), height(long)));
+    let top = short.len() - 1;
+    let coefficient = |power: usize| {
+        checkpoint();
+        let mut by_weight = [0; 2 * MOST_LIMBS as usize];
+        for (i, a) in falling.iter().enumerate() {
+            for (j, b) in rising.iter().enumerate() {
+                let pairs = a[top.saturating_sub(power)..].iter().zip(&b[power.saturating_sub(top)..]);
+                by_weight[i + j] += pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>();
+            }
+        }
+        let mut sum = SumOfProducts::new();
+        for (weight, &part) in (0..).zip(&by_weight[..(falling.len() + rising.len()).saturating_sub(1)]) {
+            sum.add_small(part, weight * LIMB_BITS);
+        }
+        sum.total().value()
+    };
+    (0..top + long.len()).map(coefficient).collect()
 }
 
 fn add_to(sum: &mut [BigInt], terms: &[BigInt]) {
@@ -109,10 +158,18 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_longest_sums_of_the_largest_limbs_do_not_overflow() {
+        for limbs in [1, 2, MOST_LIMBS] {
+            let f = vec![1 - (BigInt::from(1) << (limbs * LIMB_BITS)); (LIMB_PRODUCTS / limbs.pow(2)) as usize];
+            assert_eq!(by_limbs(&f, &f)[f.len() - 1], &f[0] * &f[0] * f.len());
+        }
+    }
+
+    #[test]
     fn every_method_gives_the_schoolbook_product() {
         let mut random = fastrand::Rng::with_seed(1);
         for round in 0..400 {
-            let bits = [1, 13, 14, 15, 29, 30, 64, 200, 1500][round % 9];
+            let bits = [1, 13, 14, 15, 29, 30, 57, 58, 64, 116, 200, 463, 1500][round % 13];
             let [mut short, mut long] = [1, 2].map(|least| {
                 let coefficient = |_| match random.u8(..if round % 2 == 0 { 2 } else { 6 }) {
                     0 | 1 if round % 4 == 0 => (BigInt::from(1) << bits) - 1,
@@ -125,7 +182,8 @@ mod tests {
             if short.len() > long.len() {
                 std::mem::swap(&mut short, &mut long);
             }
-            for method in [convolve, karatsuba, kronecker] {
+            let fits_limbs = bits < 250;
+            for method in [convolve, karatsuba, kronecker].into_iter().chain(fits_limbs.then_some(by_limbs as _)) {
                 assert_eq!(method(&short, &long), schoolbook(&short, &long));
             }
         }

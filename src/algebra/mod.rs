@@ -26,6 +26,7 @@ pub mod pluecker;
 pub mod poly;
 mod polygon;
 pub mod prime;
+mod products;
 pub mod quaternary;
 pub mod real_form;
 pub mod resultant;

@@ -97,7 +97,7 @@ impl<R: Ring> Polys<'_, R> {
     pub fn evaluate(&self, a: &PolyOver<R>, at: &R::Element) -> R::Element {
         let mut descending = a.0.iter().rev();
         let top = descending.next().cloned().unwrap_or_else(|| self.0.zero());
-        descending.fold(top, |value, c| self.0.add(&self.0.mul(&value, at), c))
+        descending.fold(top, |value, c| self.0.mul_add(&value, at, c))
     }
 
     /// a(b(x)).
@@ -120,29 +120,55 @@ impl<R: Ring> Polys<'_, R> {
         &self,
         a: &PolyOver<R>,
         b: &PolyOver<R>,
-        mut divide: impl FnMut(&R::Element) -> Option<R::Element>,
+        divide: impl FnMut(&R::Element) -> Option<R::Element>,
     ) -> Option<(PolyOver<R>, PolyOver<R>)> {
-        let (_, lower) = b.0.split_last()?;
-        let Some(top) = a.0.len().checked_sub(b.0.len()) else { return Some((Poly::ZERO, a.clone())) };
-        // One dot product for each coefficient lets the ring reduce once. `found` descends from x^top.
-        let left_at = |power: usize, found: &[R::Element]| {
-            checkpoint();
-            let (found, lower) = (&found[top.saturating_sub(power)..], &lower[power.saturating_sub(top)..]);
-            let length = found.len().min(lower.len());
-            self.0.sub(&a.0[power], &self.0.dot(&found[..length], &lower[..length]))
-        };
-        let mut quotient = Vec::with_capacity(top + 1);
-        for power in (lower.len()..a.0.len()).rev() {
-            quotient.push(divide(&left_at(power, &quotient))?);
-        }
-        let rest = (0..lower.len()).map(|power| left_at(power, &quotient)).collect();
-        quotient.reverse();
+        let mut rest = a.0.clone();
+        self.divide_in_place(&mut rest, b, divide)?;
+        let quotient = rest.drain(b.degree().min(rest.len())..).rev().collect();
         Some((self.from(quotient), self.from(rest)))
+    }
+
+    /// The remainder of [`Polys::div_rem_with`], which takes the place of `a`.
+    pub fn rem_with(
+        &self,
+        Poly(mut a): PolyOver<R>,
+        b: &PolyOver<R>,
+        divide: impl FnMut(&R::Element) -> Option<R::Element>,
+    ) -> Option<PolyOver<R>> {
+        self.divide_in_place(&mut a, b, divide)?;
+        a.truncate(b.degree());
+        Some(self.from(a))
+    }
+
+    /// Leaves the coefficients of the remainder, and behind them those of the quotient from its highest down.
+    fn divide_in_place(
+        &self,
+        a: &mut [R::Element],
+        b: &PolyOver<R>,
+        mut divide: impl FnMut(&R::Element) -> Option<R::Element>,
+    ) -> Option<()> {
+        let (_, lower) = b.0.split_last()?;
+        let Some(top) = a.len().checked_sub(b.0.len()) else { return Some(()) };
+        let (rest, quotient) = a.split_at_mut(lower.len());
+        quotient.reverse();
+        // One dot product for each coefficient lets the ring reduce once.
+        for index in 0..=top {
+            checkpoint();
+            let length = index.min(lower.len());
+            let taken = self.0.dot(&quotient[index - length..index], &lower[lower.len() - length..]);
+            quotient[index] = divide(&self.0.sub(&quotient[index], &taken))?;
+        }
+        for (power, c) in rest.iter_mut().enumerate() {
+            checkpoint();
+            let length = power.min(top) + 1;
+            *c = self.0.sub(c, &self.0.dot(&quotient[top + 1 - length..], &lower[power + 1 - length..=power]));
+        }
+        Some(())
     }
 
     /// The remainder by a monic polynomial.
     pub fn rem_monic(&self, a: &PolyOver<R>, monic: &PolyOver<R>) -> PolyOver<R> {
-        self.div_rem_with(a, monic, |c| Some(c.clone())).map_or_else(|| a.clone(), |(_, rest)| rest)
+        self.rem_with(a.clone(), monic, |c| Some(c.clone())).unwrap_or_else(|| a.clone())
     }
 
     fn combine(
@@ -175,22 +201,31 @@ impl<F: Field> Polys<'_, F> {
 
     /// The monic gcd by Euclid's algorithm, for fields whose elements do not grow.
     pub fn euclid(&self, a: &PolyOver<F>, b: &PolyOver<F>) -> Option<PolyOver<F>> {
+        if b.is_zero() {
+            return if a.is_zero() { Some(Poly::ZERO) } else { self.monic(a) };
+        }
         let (mut a, mut b) = (a.clone(), b.clone());
-        while !b.is_zero() {
-            let (_, rest) = self.div_rem(&a, &b)?;
+        loop {
+            let inverse = self.0.inverse(b.leading()?)?;
+            let rest = self.rem_with(a, &b, |c| Some(self.0.mul(c, &inverse)))?;
+            if rest.is_zero() {
+                return Some(self.scale(&b, &inverse));
+            }
             (a, b) = (b, rest);
         }
-        if a.is_zero() { Some(a) } else { self.monic(&a) }
     }
 
     /// The inverse of `a` modulo `modulus`.
     pub fn inverse_modulo(&self, a: &PolyOver<F>, modulus: &PolyOver<F>) -> Option<PolyOver<F>> {
-        let (mut r, mut next_r) = (modulus.clone(), self.div_rem(a, modulus)?.1);
+        let reduced = if a.degree() < modulus.degree() { a.clone() } else { self.div_rem(a, modulus)?.1 };
+        let (mut r, mut next_r) = (modulus.clone(), reduced);
         let (mut t, mut next_t) = (self.zero(), self.one());
         while next_r.degree() > 0 {
-            let (quotient, rest) = self.div_rem(&r, &next_r)?;
-            let cofactor = self.sub(&t, &self.mul(&quotient, &next_t));
-            (r, next_r, t, next_t) = (next_r, rest, next_t, cofactor);
+            let (mut rest, inverse) = (r.0, self.0.inverse(next_r.leading()?)?);
+            self.divide_in_place(&mut rest, &next_r, |c| Some(self.0.mul(c, &inverse)))?;
+            let negated_quotient = rest.drain(next_r.degree().min(rest.len())..).rev().map(|c| self.0.neg(&c));
+            self.add_product(&mut t, &self.from(negated_quotient.collect()), &next_t);
+            (r, next_r, t, next_t) = (next_r, self.from(rest), next_t, t);
         }
         Some(self.scale(&next_t, &self.0.inverse(next_r.leading()?)?))
     }
@@ -243,6 +278,14 @@ impl<R: Ring> Ring for Polys<'_, R> {
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         if a.is_zero() || b.is_zero() { Poly::ZERO } else { self.from(self.0.convolve(&a.0, &b.0)) }
     }
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        let mut product = self.mul(a, b);
+        if product.0.len() > sum.0.len() {
+            std::mem::swap(sum, &mut product);
+        }
+        sum.0.iter_mut().zip(&product.0).for_each(|(own, other)| *own = self.0.add(own, other));
+        *sum = self.from(std::mem::take(&mut sum.0));
+    }
     fn is_zero(&self, a: &Self::Element) -> bool {
         a.is_zero()
     }
@@ -257,7 +300,11 @@ pub struct Quotient<F: Field> {
 
 impl<F: Field> Quotient<F> {
     pub fn reduce(&self, a: &Poly<F::Element>) -> Poly<F::Element> {
-        Polys(&self.base).rem_monic(a, &self.modulus)
+        self.reduced(a.clone())
+    }
+
+    fn reduced(&self, a: Poly<F::Element>) -> Poly<F::Element> {
+        Polys(&self.base).rem_with(a, &self.modulus, |c| Some(c.clone())).unwrap_or(Poly::ZERO)
     }
 }
 
@@ -280,12 +327,15 @@ impl<F: Field> Ring for Quotient<F> {
         Polys(&self.base).sub(a, b)
     }
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let product = Polys(&self.base).mul(a, b);
-        if product.degree() < self.modulus.degree() { product } else { self.reduce(&product) }
+        self.reduced(Polys(&self.base).mul(a, b))
     }
     /// It reduces once, at the end.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        self.reduce(&Polys(&self.base).dot(a, b))
+        self.reduced(Polys(&self.base).dot(a, b))
+    }
+    /// Each coefficient is reduced once.
+    fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
+        Polys(&self.base).convolve(a, b).into_iter().map(|c| self.reduced(c)).collect()
     }
     fn is_zero(&self, a: &Self::Element) -> bool {
         a.is_zero()

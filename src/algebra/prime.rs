@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 
 use num_bigint::{BigInt, Sign};
+use smallvec::SmallVec;
 
 use super::cancel::locked;
 use super::ring::{Field, Ring};
@@ -137,7 +138,7 @@ impl Ring for PrimeField {
     }
     fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
         let top = b.len() - 1;
-        let reversed: Vec<_> = b.iter().rev().copied().collect();
+        let reversed: SmallVec<[_; 32]> = b.iter().rev().copied().collect();
         (0..a.len() + top).map(|k| self.dot(&a[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..])).collect()
     }
 }

@@ -1,43 +1,92 @@
 //! Resultants over fields whose elements do not grow, and from those over number fields.
 
+use itertools::Itertools;
+
 use super::bivariate::{Bivariate, Bivariates};
 use super::by_places::{integers_by_places, integers_by_primes, splits_often};
 use super::linear::primitive;
 use super::number::{Number, NumberField, norm_bits, primitive_scale};
-
 use super::poly::{Poly, Polys};
 use super::ring::Field;
 
+/// So many resultants go through Euclid's algorithm side by side, and share its inversions.
+const SIDE_BY_SIDE: usize = 32;
+
+/// A resultant on its way: `factor` times that of the pair, which is taken to have these degrees.
+struct Partial<E> {
+    factor: E,
+    pair: [Poly<E>; 2],
+    degrees: [usize; 2],
+}
+
+impl<E: Clone> Partial<E> {
+    /// Goes on until the next step is a division by the second polynomial, and gives its leading coefficient.
+    /// `None` if no division is left.
+    fn next_divisor<F: Field<Element = E>>(&mut self, field: &F) -> Option<E> {
+        let ([a, b], [m, n]) = (&self.pair, &mut self.degrees);
+        while *m > 0 && b.degree() < *n {
+            // The first column of the matrix holds a's leading coefficient alone.
+            self.factor = field.mul(&self.factor, &Polys(field).coefficient(a, *m));
+            *n -= 1;
+        }
+        b.leading().filter(|_| *m > 0 && *n > 0).cloned()
+    }
+
+    /// One step of Euclid's algorithm, given the inverse of [`Partial::next_divisor`].
+    fn divide<F: Field<Element = E>>(&mut self, field: &F, inverse: &E) -> Option<()> {
+        let ([a, b], [m, n]) = (std::mem::replace(&mut self.pair, [Poly::ZERO, Poly::ZERO]), self.degrees);
+        let rest = Polys(field).rem_with(a, &b, |c| Some(field.mul(c, inverse)))?;
+        if m * n % 2 == 1 {
+            self.factor = field.neg(&self.factor);
+        }
+        (self.pair, self.degrees) = ([b, rest], [n, m]);
+        Some(())
+    }
+
+    /// The resultant, once one of the degrees is 0.
+    fn value<F: Field<Element = E>>(&self, field: &F) -> E {
+        let ([a, b], [m, n]) = (&self.pair, self.degrees);
+        let (constant, rows) = if m == 0 { (a, n) } else { (b, m) };
+        field.mul(&self.factor, &field.pow(&Polys(field).coefficient(constant, 0), rows as u64))
+    }
+}
+
 /// The determinant of the Sylvester matrix of `a` and `b`, taken to have the given degrees.
 pub fn resultant<F: Field>(field: &F, pair: [Poly<F::Element>; 2], degrees: [usize; 2]) -> Option<F::Element> {
-    let ring = Polys(field);
-    let ([mut a, mut b], [mut m, mut n]) = (pair, degrees);
-    let mut product = field.one();
-    while m > 0 && n > 0 {
-        if b.degree() < n {
-            // The first column of the matrix holds a's leading coefficient alone.
-            product = field.mul(&product, &ring.coefficient(&a, m));
-            n -= 1;
-        } else {
-            let (_, rest) = ring.div_rem(&a, &b)?;
-            if m * n % 2 == 1 {
-                product = field.neg(&product);
-            }
-            (a, b, m, n) = (b, rest, n, m);
-            if b.is_zero() {
-                return Some(field.zero());
-            }
+    resultants(field, [pair], degrees)?.pop()
+}
+
+/// [`resultant`] for each of several pairs.
+fn resultants<F: Field>(
+    field: &F,
+    pairs: impl IntoIterator<Item = [Poly<F::Element>; 2]>,
+    degrees: [usize; 2],
+) -> Option<Vec<F::Element>> {
+    let mut all = pairs.into_iter().map(|pair| Partial { factor: field.one(), pair, degrees }).collect_vec();
+    loop {
+        let (divisors, unfinished): (Vec<_>, Vec<_>) =
+            all.iter_mut().filter_map(|partial| Some((partial.next_divisor(field)?, partial))).unzip();
+        if unfinished.is_empty() {
+            return Some(all.iter().map(|partial| partial.value(field)).collect());
+        }
+        for (partial, inverse) in unfinished.into_iter().zip(field.inverses(&divisors)?) {
+            partial.divide(field, &inverse)?;
         }
     }
-    let last = if m == 0 { (ring.coefficient(&a, 0), n) } else { (ring.coefficient(&b, 0), m) };
-    Some(field.mul(&product, &field.pow(&last.0, last.1 as u64)))
 }
 
 /// The resultant of f and g with respect to y, a polynomial in x.
 pub fn eliminate_y<F: Field>(field: &F, pair: [&Bivariate<F::Element>; 2]) -> Option<Poly<F::Element>> {
-    let value =
-        |x| resultant(field, pair.map(|f| Bivariates(field).at_x(f, &field.small(x as i64))), pair.map(Poly::degree));
-    Polys(field).interpolate(&(0..=eliminant_degree(pair)).map(value).collect::<Option<Vec<_>>>()?)
+    let highest = pair[0].bidegree()[0].max(pair[1].bidegree()[0]);
+    let mut values = Vec::new();
+    for nodes in (0..=eliminant_degree(pair) as i64).collect_vec().chunks(SIDE_BY_SIDE) {
+        let above = |&x: &i64| {
+            let powers = field.powers(&field.small(x), highest);
+            pair.map(|f| f.map(field, |row| field.dot(row.coefficients(), &powers)))
+        };
+        values.extend(resultants(field, nodes.iter().map(above), pair.map(Poly::degree))?);
+    }
+    Polys(field).interpolate(&values)
 }
 
 fn eliminant_degree<E>(pair: [&Bivariate<E>; 2]) -> usize {

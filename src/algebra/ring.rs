@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::cancel::checkpoint;
+use super::products::SumOfProducts;
 
 /// A commutative ring with 1.
 pub trait Ring {
@@ -29,6 +30,11 @@ pub trait Ring {
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
         self.sub(&self.zero(), a)
+    }
+
+    /// a·b + c.
+    fn mul_add(&self, a: &Self::Element, b: &Self::Element, c: &Self::Element) -> Self::Element {
+        self.add(&self.mul(a, b), c)
     }
 
     /// `sum += a·b`.
@@ -58,7 +64,8 @@ pub trait Ring {
 
     /// 1, a, …, a^last.
     fn powers(&self, a: &Self::Element, last: usize) -> Vec<Self::Element> {
-        let mut powers = vec![self.one()];
+        let mut powers = Vec::with_capacity(last + 1);
+        powers.push(self.one());
         for i in 0..last {
             powers.push(self.mul(&powers[i], a));
         }
@@ -82,6 +89,19 @@ pub trait Ring {
 pub trait Field: Ring {
     /// `None` unless `a` is certainly invertible.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// The inverses of several elements, for the price of one and three products each.
+    fn inverses(&self, elements: &[Self::Element]) -> Option<Vec<Self::Element>> {
+        let mut products = vec![self.one()];
+        for (index, element) in elements.iter().enumerate() {
+            products.push(self.mul(&products[index], element));
+        }
+        let mut inverse = self.inverse(&products.pop()?)?;
+        for (product, element) in products.iter_mut().zip(elements).rev() {
+            (*product, inverse) = (self.mul(product, &inverse), self.mul(&inverse, element));
+        }
+        Some(products)
+    }
 
     /// How good a pivot `a` is, the larger the better; `None` if it may be zero.
     fn pivot_quality(&self, a: &Self::Element) -> Option<f64> {
@@ -118,6 +138,11 @@ impl Ring for Integers {
         if !a.is_zero() && !b.is_zero() {
             *sum += a * b;
         }
+    }
+    fn dot(&self, a: &[BigInt], b: &[BigInt]) -> BigInt {
+        let mut sum = SumOfProducts::new();
+        a.iter().zip(b).for_each(|(x, y)| sum.add(x, y, 0));
+        sum.total().value()
     }
     fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         super::convolution::convolve(a, b)

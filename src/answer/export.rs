@@ -141,7 +141,7 @@ fn parametrizations(
     Ok(of_classes.iter().map(of_class).chain(in_space.iter().map(of_curve)).collect())
 }
 
-fn of_line(Line { orbit, subfield }: &Line) -> Parametrization {
+fn of_line(Line { orbit, subfield, .. }: &Line) -> Parametrization {
     of_exact::line(subfield, &orbit.coefficient_generator, orbit.points.clone())
 }
 

@@ -44,8 +44,8 @@ impl ByLines {
         (4..lattice.points()).map(|point| Some(balls.mul(&quotient(&member(point)?)?, &unit))).collect()
     }
 
-    /// Homogeneous coordinates of the basepoints, in a frame that is real if the blow-down is.
-    pub(super) fn find_basepoints(&self) -> Vec<Vec<Complex64>> {
+    /// Homogeneous coordinates of the points to which e1, e2, … are blown down, in a frame that is real if the blow-down is.
+    pub fn basepoints(&self) -> Vec<Vec<Complex64>> {
         let pairs = |conjugates: &[usize]| (0..4).filter(|&point| conjugates[point] > point).count();
         let frame = FRAMES[self.lattice().sigma.permutation().map_or(0, pairs)];
         let others = refine(128, |balls| {

@@ -62,7 +62,12 @@ pub fn conjugated(balls: &BigBalls, vector: &[BigBall]) -> Vec<BigBall> {
 }
 
 /// The basis of a kernel that is known to have at least this dimension; `None` unless the balls show that it has no more.
-pub fn kernel(balls: &BigBalls, width: usize, rows: &[Vec<BigBall>], dimension: usize) -> Option<Vec<Vec<BigBall>>> {
+pub fn kernel<B: Balls>(
+    balls: &B,
+    width: usize,
+    rows: &[Vec<B::Element>],
+    dimension: usize,
+) -> Option<Vec<Vec<B::Element>>> {
     let mut kernel = Kernel::everything(balls, width);
     for row in rows {
         if kernel.dimension() > dimension {

@@ -4,10 +4,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::embedding::{Embedding, kernel};
-use crate::algebra::ball::{Balls, BigBalls};
+use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::embedding::refine;
-use crate::algebra::ring::Ring;
+
 use crate::lattice::Lattice;
 use crate::lattice::class::{Class, Head};
 use crate::space::arrangement::Arrangement;
@@ -18,35 +18,49 @@ use crate::surface::domain::Domain;
 /// Balls prove that two lines do not meet. Once they leave a line no more partners than it is known to have, it meets
 /// all of those.
 fn products(embedding: &Embedding, arrangement: &Arrangement) -> Vec<Vec<i64>> {
-    let (count, width) = (arrangement.lines.len(), embedding.degree() + 1);
-    let attempt = |balls: &BigBalls| {
-        let spans = in_parallel(arrangement.lines.par_iter(), |line| embedding.span(balls, line));
-        let mut products = vec![vec![-1; count]; count];
-        for (i, own) in spans.iter().enumerate() {
-            let hyperplanes = kernel(balls, width, own, width - 2)?;
-            for (j, other) in spans[..i].iter().enumerate() {
-                // Two lines meet if one is projected from the other to a point.
-                let [p, q] =
-                    other.each_ref().map(|point| hyperplanes.iter().map(|h| balls.dot(h, point)).collect_vec());
-                let minor = |[a, b]: [usize; 2]| balls.sub(&balls.mul(&p[a], &q[b]), &balls.mul(&p[b], &q[a]));
-                let may_meet = (0..width - 2).array_combinations().all(|pair| balls.may_be_zero(&minor(pair)));
-                (products[i][j], products[j][i]) = (may_meet.into(), may_meet.into());
-            }
-        }
-        let partners = |row: &Vec<i64>| row.iter().filter(|&&product| product == 1).count();
-        products.iter().all(|row| partners(row) <= embedding.neighbours()).then_some(products)
-    };
-    refine(64, attempt)
+    let spans = |balls: &BigBalls| in_parallel(arrangement.lines.par_iter(), |line| embedding.span(balls, line));
+    refine(64, |balls| {
+        let spans = spans(balls);
+        products_by(&FastBalls, embedding, &spans).or_else(|| products_by(balls, embedding, &spans))
+    })
 }
 
-/// All sets of so many disjoint lines, each in rising order.
-fn disjoint_sets(products: &[Vec<i64>], size: usize) -> Vec<Vec<usize>> {
-    let extended = |set: Vec<usize>| {
-        let later = set.last().map_or(0, |last| last + 1)..products.len();
-        let disjoint = later.filter(|&line| set.iter().all(|&other| products[line][other] == 0));
-        disjoint.map(|line| [&set[..], &[line]].concat()).collect_vec()
+/// [`products`] from two points of each line; `None` if these balls are too wide.
+fn products_by<B: Balls>(balls: &B, embedding: &Embedding, spans: &[[Vec<BigBall>; 2]]) -> Option<Vec<Vec<i64>>> {
+    // Scaling keeps a point, and brings its coordinates into the range of doubles.
+    let scaled = |point: &Vec<BigBall>| {
+        let exact = BigBalls { bits: balls.bits() };
+        let size = point.iter().map(|c| c.greatest_modulus().exponent()).max().unwrap_or(0);
+        point.iter().map(|c| balls.convert(&exact.times_power_of_two(c, -size))).collect_vec()
     };
-    (0..size).fold(vec![Vec::new()], |sets, _| sets.into_iter().flat_map(extended).collect())
+    let spans = spans.iter().map(|span| span.each_ref().map(scaled)).collect_vec();
+    let (mut products, width) = (vec![vec![-1; spans.len()]; spans.len()], embedding.degree() + 1);
+    for (i, own) in spans.iter().enumerate() {
+        let hyperplanes = kernel(balls, width, own, width - 2)?;
+        for (j, other) in spans[..i].iter().enumerate() {
+            // Two lines meet if one is projected from the other to a point.
+            let [p, q] = other.each_ref().map(|point| hyperplanes.iter().map(|h| balls.dot(h, point)).collect_vec());
+            let minor = |[a, b]: [usize; 2]| balls.sub(&balls.mul(&p[a], &q[b]), &balls.mul(&p[b], &q[a]));
+            let may_meet = (0..width - 2).array_combinations().all(|pair| balls.may_be_zero(&minor(pair)));
+            (products[i][j], products[j][i]) = (may_meet.into(), may_meet.into());
+        }
+    }
+    let partners = |row: &Vec<i64>| row.iter().filter(|&&product| product == 1).count();
+    products.iter().all(|row| partners(row) <= embedding.neighbours()).then_some(products)
+}
+
+/// All sets of so many disjoint lines that add later lines to `set`, each in rising order.
+fn disjoint_sets(products: &[Vec<i64>], size: usize, set: &mut Vec<usize>, found: &mut Vec<Vec<usize>>) {
+    if set.len() == size {
+        return found.push(set.clone());
+    }
+    for line in set.last().map_or(0, |last| last + 1)..products.len() {
+        if set.iter().all(|&other| products[line][other] == 0) {
+            set.push(line);
+            disjoint_sets(products, size, set, found);
+            set.pop();
+        }
+    }
 }
 
 /// The lattice in the basis of a blow-down to the plane, and the class of each line.
@@ -57,7 +71,9 @@ pub fn of_lines(embedding: &Embedding, arrangement: &Arrangement) -> Option<(Lat
     let (products, points) = (products(embedding, arrangement), 9 - embedding.degree());
     let conjugate = (0..products.len()).map(|line| arrangement.conjugate(line)).collect_vec();
     let strays = |set: &Vec<usize>| set.iter().filter(|&&line| !set.contains(&conjugate[line])).count();
-    let mut blown_down = disjoint_sets(&products, points).into_iter().min_by_key(strays)?;
+    let mut sets = Vec::new();
+    disjoint_sets(&products, points, &mut Vec::new(), &mut sets);
+    let mut blown_down = sets.into_iter().min_by_key(strays)?;
     blown_down.sort_by_key(|&line| (conjugate[line] != line, line.min(conjugate[line])));
 
     let class = |degree: i64, multiplicities| Class::new(Head::new(Domain::Plane, &[degree]), multiplicities);

@@ -15,7 +15,6 @@ mod tests;
 
 use embedding::Embedding;
 use itertools::Itertools;
-use num_complex::Complex64;
 
 use crate::algebra::ball::{BigBall, BigBalls};
 use crate::in_space::SpaceCurve;
@@ -32,8 +31,6 @@ pub struct ByLines {
     pub arrangement: Arrangement,
     /// The class of each line of the arrangement.
     pub classes: Vec<Class>,
-    /// The points of the plane to which e1, e2, … are blown down.
-    pub basepoints: Vec<Vec<Complex64>>,
     equation: Equation,
     embedding: Embedding,
 }
@@ -47,9 +44,7 @@ impl ByLines {
         (arrangement.lines.len() == embedding.lines()).then_some(())?;
         let (lattice, classes) = lattice::of_lines(&embedding, &arrangement)?;
         let model = Searcher::new(Model::of_del_pezzo(lattice, 3).ok()?);
-        let surface =
-            Self { model, arrangement, classes, basepoints: Vec::new(), equation: equation.clone(), embedding };
-        Some(Self { basepoints: surface.find_basepoints(), ..surface })
+        Some(Self { model, arrangement, classes, equation: equation.clone(), embedding })
     }
 
     pub fn is_cubic(&self) -> bool {

@@ -138,7 +138,7 @@ fn a_series_holds_its_fixed_line_also_through_multiple_residual_lines() {
 /// the join of p and q touches at p the conic through all the basepoints but q.
 #[test]
 fn the_basepoints_of_clebschs_cubic_are_real_and_show_ten_triple_points() {
-    let points = by_lines(CLEBSCH).unwrap().basepoints;
+    let points = by_lines(CLEBSCH).unwrap().basepoints();
     assert!(points.iter().flatten().all(|c| c.im == 0.0));
     let cross = |a: &[Complex64], b: &[Complex64]| [1, 2, 0].map(|i| a[i] * b[(i + 1) % 3] - a[(i + 1) % 3] * b[i]);
     let joins = (0..6).array_combinations().map(|[i, j]| ([i, j], cross(&points[i], &points[j]))).collect_vec();

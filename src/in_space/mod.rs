@@ -13,7 +13,7 @@ pub use locus::{ConicType, Locus};
 
 use num_complex::Complex64;
 
-use crate::algebra::ball::{Balls, BigBalls};
+use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::embedding::{Subfield, refine};
 use crate::algebra::limit::Limit;
 use crate::algebra::number::Number;
@@ -59,14 +59,23 @@ impl SpaceCurve {
 
     /// The line through two different points over a field of any size, whose reality the caller knows.
     pub fn line(subfield: &Subfield, points: &[Vec<Number>], real: bool) -> Self {
+        let enclosed = |point: &Vec<Number>, bits| point.iter().map(|c| subfield.ball(c, bits)).collect();
+        Self::enclosed_line(subfield, points, real, |balls| points.iter().map(|p| enclosed(p, balls.bits)).collect())
+    }
+
+    /// [`SpaceCurve::line`], for a caller that has balls around the points at hand.
+    pub fn enclosed_line(
+        subfield: &Subfield,
+        points: &[Vec<Number>],
+        real: bool,
+        enclose: impl Fn(&BigBalls) -> Vec<Vec<BigBall>>,
+    ) -> Self {
         let field = subfield.field();
         if let Some(locus) = (field.degree() <= SMALL_FIELD).then(|| Locus::spanned_by(field, points, &[])).flatten() {
             return Self::exactly(Exact::new(subfield, &locus));
         }
-        let enclosure = sharp(points.iter().all(|point| point[0].numerator().is_zero()), |balls| {
-            let enclosed = |point: &Vec<Number>| point.iter().map(|c| subfield.ball(c, balls.bits)).collect();
-            Enclosure::through(balls, &points.iter().map(enclosed).collect::<Vec<_>>(), &[])
-        });
+        let at_infinity = points.iter().all(|point| point[0].numerator().is_zero());
+        let enclosure = sharp(at_infinity, |balls| Enclosure::through(balls, &enclose(balls), &[]));
         Self { enclosure, exact: None, real, conic: None, sheets: Some(1), classes: Vec::new() }
     }
 

@@ -113,10 +113,10 @@ fn kind_of(analysis: &Analysis, subject: &Subject) -> Kind {
 impl Scene {
     /// Of a family, it has the members through the given points of the domain.
     pub fn build(analysis: &Analysis, subject: &Subject, through: &[Point]) -> Self {
-        Self::of_all(analysis, std::slice::from_ref(subject), through)
+        Self::of_all(analysis, std::slice::from_ref(subject), through).prepared()
     }
 
-    /// The curves of several subjects together.
+    /// The curves of several subjects together. No view is worked out before it is asked for.
     pub fn of_all(analysis: &Analysis, subjects: &[Subject], through: &[Point]) -> Self {
         let kinds = subjects.iter().map(|subject| kind_of(analysis, subject)).collect_vec();
         let kind = kinds.iter().copied().all_equal_value().unwrap_or(Kind::Curves);
@@ -131,6 +131,6 @@ impl Scene {
         subjects.iter().for_each(|subject| draft.add(subject));
         let (entries, items) = draft.drawn.into_iter().unzip();
         let figure = Figure::new(analysis, draft.surface, items, kinds.contains(&Kind::Circles));
-        Self { figure, entries, kind, omissions: draft.omissions, nonreal_points }.prepared()
+        Self { figure, entries, kind, omissions: draft.omissions, nonreal_points }
     }
 }

@@ -9,6 +9,7 @@ use super::fine::FineSpace;
 use super::projection::{OwnChart, Projection, projections};
 use super::space::{Space, Trace};
 use super::surface::Surface;
+use crate::algebra::cancel::cached;
 use crate::analysis::Analysis;
 use crate::lattice::class::Class;
 use crate::search::circles::{Choice, CircleFamily, Circles};
@@ -80,14 +81,6 @@ pub struct Figure {
     /// The curves that do not move. The ball is fitted to them.
     rigid: Vec<Curve>,
     views: Vec<(Projection, OnceLock<Space>, OnceLock<FineSpace>)>,
-}
-
-/// Like `get_or_init`, but no lock is held while `make` runs, which may be cancelled.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
 }
 
 impl Figure {
@@ -168,7 +161,11 @@ impl Figure {
 
     pub fn trace(&self, view: usize, item: usize, member: usize) -> &Trace {
         let [trace, _] = &self.member(item, member).traces[view % self.views.len()];
-        cached(trace, || self.space(view).trace(self.curve(item, member)))
+        let (projection, curve) = (&self.views[view % self.views.len()].0, self.curve(item, member));
+        // A curve at infinity needs no mesh.
+        cached(trace, || {
+            if projection.is_at_infinity(&curve.points) { Trace::AtInfinity } else { self.space(view).trace(curve) }
+        })
     }
 
     pub(super) fn fine_trace(&self, view: usize, item: usize, member: usize) -> &Trace {

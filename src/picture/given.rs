@@ -76,6 +76,6 @@ impl Scene {
             }
         }
         let figure = Figure::in_chart(surface, items, OwnChart::Required);
-        Self { figure, entries, kind, omissions, nonreal_points: 0 }.prepared()
+        Self { figure, entries, kind, omissions, nonreal_points: 0 }
     }
 }

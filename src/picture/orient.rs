@@ -6,8 +6,10 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use foldhash::fast::FixedState;
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
+use smallvec::SmallVec;
 
 use super::map::trim::{trim_holes, untwist};
 use super::mesh::Mesh;
@@ -18,6 +20,12 @@ use crate::algebra::cancel::checkpoint;
 
 /// Two charts are within this of each other where they meet or overlap. The ball has radius 1.
 const SEAM_WIDTH: f64 = 0.004;
+
+/// Shorter edges say nothing of the sides, and crowd by the thousand where a curve is contracted.
+const SHORTEST_SEAM: f64 = 1e-5;
+
+/// Seams are looked up in a grid of so many columns each way.
+const COLUMNS: usize = 64;
 
 /// What a step across a jump counts, against a seam of the same length. It decides only where no seam does:
 /// at a node or a sharp edge, beyond which the chart's orientation goes on.
@@ -48,13 +56,34 @@ fn gap(point: Point, corners: [Point; 3]) -> f64 {
     corners.into_iter().circular_tuple_windows().map(|(a, b)| beyond([a, b])).fold(height, f64::max)
 }
 
+/// The edges that only one triangle has.
+fn border(mesh: &Mesh) -> Vec<[usize; 2]> {
+    // Each vertex tallies its later neighbours, and one that comes a second time cancels.
+    let mut single = vec![SmallVec::<[u32; 6]>::new(); mesh.vertices.len()];
+    for [a, b] in mesh.triangles.iter().flat_map(|&triangle| sides(triangle)) {
+        let (own, other) = (&mut single[a.min(b)], a.max(b) as u32);
+        match own.iter().position(|&known| known == other) {
+            Some(index) => drop(own.swap_remove(index)),
+            None => own.push(other),
+        }
+    }
+    single.iter().enumerate().flat_map(|(a, later)| later.iter().map(move |&b| [a, b as usize])).collect()
+}
+
+fn length(mesh: &Mesh, [a, b]: [usize; 2]) -> f64 {
+    distance(&mesh.vertices[a].position, &mesh.vertices[b].position)
+}
+
 /// Each edge at which a chart ends inside the ball, with a vertex of the nearest triangle that goes on from it.
 fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
-    let edges = mesh.triangles.iter().flat_map(|&triangle| sides(triangle)).map(|[a, b]| [a.min(b), a.max(b)]);
-    let ends = edges.sorted_unstable().dedup_with_count().filter(|&(count, edge)| count == 1 && is_smooth(mesh, edge));
     let middle = |[a, b]: [usize; 2]| between(mesh.vertices[a].position, mesh.vertices[b].position, 0.5);
-    let ends = ends.map(|(_, edge)| (middle(edge), edge)).filter(|(middle, _)| norm(middle) <= 1.0);
-    let ends = ends.sorted_by(|a, b| a.0[0].total_cmp(&b.0[0])).collect_vec();
+    let ends = border(mesh).into_iter().filter(|&edge| is_smooth(mesh, edge) && length(mesh, edge) > SHORTEST_SEAM);
+    let ends = ends.map(|edge| (middle(edge), edge)).filter(|(middle, _)| norm(middle) <= 1.0);
+    // The ends are listed by the column of a grid that they lie in.
+    let column = |c: f64| (((c + 1.0) / 2.0 * COLUMNS as f64) as usize).min(COLUMNS - 1);
+    let key = |(middle, _): &(Point, _)| column(middle[0]) * COLUMNS + column(middle[1]);
+    let ends = ends.sorted_by_key(key).collect_vec();
+    let starts = (0..=COLUMNS * COLUMNS).map(|first| ends.partition_point(|end| key(end) < first)).collect_vec();
     let mut nearest = vec![(SEAM_WIDTH, None); ends.len()];
     for &triangle in mesh.triangles.iter().filter(|&&triangle| is_gentle(mesh, triangle)) {
         checkpoint();
@@ -63,12 +92,16 @@ fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
             let [a, b, c] = corners.map(|corner| corner[axis]);
             a.min(b).min(c) - SEAM_WIDTH..a.max(b).max(c) + SEAM_WIDTH
         });
-        let [first, last] = [x.start, x.end].map(|bound| ends.partition_point(|(middle, _)| middle[0] < bound));
-        for (&(middle, edge), nearest) in ends[first..last].iter().zip(&mut nearest[first..last]) {
-            let is_near =
-                y.contains(&middle[1]) && z.contains(&middle[2]) && !edge.iter().any(|end| triangle.contains(end));
-            if is_near && dot(&normal, &mesh.vertices[edge[0]].normal).abs() > 0.7 && gap(middle, corners) < nearest.0 {
-                *nearest = (gap(middle, corners), Some(triangle[0]));
+        let in_row = |row: usize| starts[row * COLUMNS + column(y.start)]..starts[row * COLUMNS + column(y.end) + 1];
+        for index in (column(x.start)..=column(x.end)).flat_map(in_row) {
+            let (middle, edge) = ends[index];
+            let is_near = z.contains(&middle[2]) && x.contains(&middle[0]) && y.contains(&middle[1]);
+            if is_near
+                && !edge.iter().any(|end| triangle.contains(end))
+                && dot(&normal, &mesh.vertices[edge[0]].normal).abs() > 0.7
+                && let Some(gap) = Some(gap(middle, corners)).filter(|&gap| gap < nearest[index].0)
+            {
+                nearest[index] = (gap, Some(triangle[0]));
             }
         }
     }
@@ -87,13 +120,13 @@ fn pieces(mesh: &Mesh) -> Vec<(usize, bool)> {
     // Positive if the normals of two patches agree.
     let mut votes = BTreeMap::<[usize; 2], f64>::new();
     let mut vote = |[a, b]: [usize; 2], weight| *votes.entry([a.min(b), a.max(b)]).or_default() += weight;
-    let length = |[a, b]: [usize; 2]| distance(&mesh.vertices[a].position, &mesh.vertices[b].position);
+
     for (edge, other) in seams(mesh) {
         let agreement = dot(&mesh.vertices[edge[0]].normal, &mesh.vertices[other].normal).signum();
-        vote([patch[edge[0]], patch[other]], agreement * length(edge));
+        vote([patch[edge[0]], patch[other]], agreement * length(mesh, edge));
     }
     for edge in edges().filter(|&edge| !is_smooth(mesh, edge)) {
-        vote(edge.map(|end| patch[end]), JUMP_WEIGHT * length(edge));
+        vote(edge.map(|end| patch[end]), JUMP_WEIGHT * length(mesh, edge));
     }
 
     // Patch p has the sides 2p and 2p + 1. The clearest votes come first, so a one-sided surface is cut at a short seam.
@@ -133,8 +166,13 @@ fn unfold(mesh: &mut Mesh) {
     };
     let is_fold = |mesh: &Mesh, triangle| is_face_down(mesh, triangle) && is_gentle(mesh, triangle);
     let owners = |(index, &triangle): (usize, &[usize; 3])| sides(triangle).map(|side| (side, index));
-    let mut owner: HashMap<_, _> = mesh.triangles.iter().enumerate().flat_map(owners).collect();
-    for index in 0..mesh.triangles.len() {
+    // Only the sides that leave the corners of a fold are ever asked for.
+    let folds = mesh.triangles.iter().positions(|&triangle| is_fold(mesh, triangle)).collect_vec();
+    let mut is_at_fold = vec![false; mesh.vertices.len()];
+    folds.iter().flat_map(|&index| mesh.triangles[index]).for_each(|corner| is_at_fold[corner] = true);
+    let all = mesh.triangles.iter().enumerate().flat_map(owners);
+    let mut owner: HashMap<_, _, FixedState> = all.filter(|([a, _], _)| is_at_fold[*a]).collect();
+    for index in folds {
         let [a, b, c] = mesh.triangles[index];
         let exchange = |[a, b, c]: [usize; 3]| {
             let other = *owner.get(&[b, a])?;
@@ -197,6 +235,5 @@ pub fn oriented(surface: &Surface, space: &Space) -> Mesh {
 pub fn has_sides(mesh: &Mesh) -> bool {
     let is_torn =
         |&([a, _], other): &([usize; 2], usize)| dot(&mesh.vertices[a].normal, &mesh.vertices[other].normal) < 0.0;
-    let length = |([a, b], _): ([usize; 2], usize)| distance(&mesh.vertices[a].position, &mesh.vertices[b].position);
-    seams(mesh).into_iter().filter(is_torn).map(length).sum::<f64>() < 0.03
+    seams(mesh).into_iter().filter(is_torn).map(|(edge, _)| length(mesh, edge)).sum::<f64>() < 0.03
 }

@@ -140,15 +140,6 @@ pub fn zero_segment<const N: usize>(corners: [[f64; N]; 3], values: [f64; 3]) ->
     Some([ends.next()?, ends.next()?])
 }
 
-/// The x that makes |Ax - b|² + damping·|A|²·|x|² least, for a symmetric A. It is near A⁻¹b, but has no part along
-/// the directions that A nearly annihilates.
-pub fn damped_solution(matrix: [Point; 3], right: Point, damping: f64) -> Point {
-    let (values, vectors) = eigen(matrix.map(Vec::from).to_vec());
-    let damping = damping * dot(&values, &values) + f64::MIN_POSITIVE;
-    let parts = [0, 1, 2].map(|i| dot(&vectors[i], &right) * values[i] / (values[i] * values[i] + damping));
-    [0, 1, 2].map(|axis| (0..3).map(|i| parts[i] * vectors[i][axis]).sum())
-}
-
 /// The inverse of a square matrix, by elimination with pivoting; `None` if it is singular.
 pub fn inverse(rows: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
     let size = rows.len();

@@ -82,7 +82,7 @@ fn basepoints_in_decimals(surface: &ByLines) -> Value {
             "decimals": coordinates.iter().copied().map(complex).collect::<Value>(),
         })
     };
-    surface.basepoints.iter().enumerate().map(basepoint).collect()
+    surface.basepoints().iter().enumerate().map(basepoint).collect()
 }
 
 /// Without a lattice or without a map, the keys that describe those are null.

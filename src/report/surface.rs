@@ -122,7 +122,7 @@ pub fn notes(analysis: &Analysis) -> Vec<Text> {
             "No parametrization is used: the lattice comes from the {} lines. {} disjoint ones {blow_down}. \
              Their points in the plane are certified decimals.",
             surface.classes.len(),
-            surface.basepoints.len(),
+            surface.model.lattice().points(),
         ));
     }
     if analysis.on_sphere {
@@ -186,7 +186,7 @@ fn rows_in_decimals(surface: &ByLines) -> Vec<PointRow> {
         real: surface.model.lattice().conjugate_point(point) == Some(point),
         proximate_to: Vec::new(),
     };
-    surface.basepoints.iter().enumerate().map(row).collect()
+    surface.basepoints().iter().enumerate().map(row).collect()
 }
 
 pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {

@@ -1,12 +1,13 @@
 //! The lines of a surface one by one.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
 use super::lines::Lines;
 use super::orbit::LineOrbit;
-use crate::algebra::ball::{BigBall, BigBalls};
+use crate::algebra::ball::{Balls, BigBall, BigBalls};
+use crate::algebra::cancel::cached;
 use crate::algebra::determinant::cross_product;
 use crate::algebra::embedding::{Embeddings, Subfield};
 use crate::algebra::number::Number;
@@ -14,11 +15,16 @@ use crate::algebra::ring::Ring;
 use crate::in_space::{Exact, SpaceCurve};
 use crate::surface::equation::Equation;
 
+/// The precision at which a line keeps its points. Few questions need more.
+const KEPT_BITS: u64 = 128;
+
 /// One line: an orbit under one embedding of its field.
 #[derive(Clone, Debug)]
 pub struct Line {
     pub orbit: Arc<LineOrbit>,
     pub subfield: Subfield,
+    /// Balls around the points of this line or of its conjugate, whichever has the earlier embedding. The two share them.
+    kept: Arc<OnceLock<[Vec<BigBall>; 2]>>,
 }
 
 impl From<&Exact> for Line {
@@ -26,11 +32,15 @@ impl From<&Exact> for Line {
     fn from(exact: &Exact) -> Self {
         let points = [0, 1].map(|index| exact.locus.basis[index].clone());
         let orbit = LineOrbit::new(exact.field().clone(), exact.field().zero(), points);
-        Self { orbit: Arc::new(orbit), subfield: exact.subfield.clone() }
+        Self::new(Arc::new(orbit), exact.subfield.clone())
     }
 }
 
 impl Line {
+    pub fn new(orbit: Arc<LineOrbit>, subfield: Subfield) -> Self {
+        Self { orbit, subfield, kept: Arc::default() }
+    }
+
     pub fn is_real(&self) -> bool {
         self.subfield.is_real()
     }
@@ -50,12 +60,22 @@ impl Line {
 
     /// Balls around the two points that span it.
     pub fn points(&self, balls: &BigBalls) -> [Vec<BigBall>; 2] {
-        self.orbit.points.each_ref().map(|point| point.iter().map(|c| self.subfield.ball(c, balls.bits)).collect())
+        let under = |subfield: &Subfield, bits| {
+            self.orbit.points.each_ref().map(|point| point.iter().map(|c| subfield.ball(c, bits)).collect())
+        };
+        if balls.bits > KEPT_BITS {
+            return under(&self.subfield, balls.bits);
+        }
+        let conjugate = self.subfield.conjugate();
+        let is_earlier = self.subfield.index <= conjugate.index;
+        let kept = cached(&self.kept, || under(if is_earlier { &self.subfield } else { &conjugate }, KEPT_BITS));
+        let own = |c: &BigBall| if is_earlier { c.clone() } else { balls.conjugate(c) };
+        kept.each_ref().map(|point| point.iter().map(own).collect())
     }
 
     /// The line as a set of points.
     pub fn in_space(&self) -> SpaceCurve {
-        SpaceCurve::line(&self.subfield, &self.orbit.points, self.is_real())
+        SpaceCurve::enclosed_line(&self.subfield, &self.orbit.points, self.is_real(), |balls| self.points(balls).into())
     }
 
     /// Whether it passes through a point over the field of coefficients.
@@ -80,7 +100,7 @@ impl Arrangement {
         let conjugates = |orbit: LineOrbit| {
             let subfields = Embeddings::of(&orbit.field).over(&coefficients, &orbit.coefficient_generator);
             let orbit = Arc::new(orbit);
-            subfields.into_iter().map(move |subfield| Line { orbit: orbit.clone(), subfield })
+            subfields.into_iter().map(move |subfield| Line::new(orbit.clone(), subfield))
         };
         let lines = found.orbits.into_iter().sorted_by_key(|orbit| orbit.field.degree()).flat_map(conjugates);
         let (mut lines, others): (Vec<_>, Vec<_>) = lines.partition(Line::is_real);

@@ -57,6 +57,21 @@ impl<E: Clone> Tangents<E> {
     }
 }
 
+/// [`Tangents::restrict`] for a condition of this order, times that power of the equation's derivative by y. So it needs
+/// no division, which keeps short what is short in the coordinates of the point.
+pub fn on_tangents<R: Ring>(
+    ring: &R,
+    first: &Bivariate<R::Element>,
+    condition: &Bivariate<R::Element>,
+    order: usize,
+) -> Poly<R::Element> {
+    let (polys, rows) = (Polys(ring), Polys(&Polys(ring)));
+    let (scaled_b, slope) = (polys.neg(&rows.coefficient(first, 0)), Bivariates(ring).coefficient(first, [0, 1]));
+    let scales = ring.powers(&slope, order);
+    let term = |power: usize| polys.scale(&rows.coefficient(condition, power), &scales[order - power]);
+    (0..=order).rev().fold(Poly::ZERO, |sum, power| polys.add(&polys.mul(&sum, &scaled_b), &term(power)))
+}
+
 /// The resultant of the second condition with that of an order k ≥ 3, times the power k - 1 of the former's leading
 /// coefficient. It needs no division, and it is zero at every point of a line on the surface.
 pub fn obstruction<R: Ring>(ring: &R, second: &Poly<R::Element>, other: &Poly<R::Element>, order: usize) -> R::Element {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::contact::{Condition, Tangents, obstruction, obstruction_orders};
+use super::contact::{Condition, Tangents, obstruction, obstruction_orders, on_tangents};
 use super::lines_through::lines_through;
 use super::orbit::LineOrbit;
 use crate::algebra::bivariate::{Bivariate, Bivariates};
@@ -120,7 +120,7 @@ impl Reduced<'_> {
         })
     }
 
-    /// The monic factor of `simple` at whose roots the obstructions vanish.
+    /// The monic factor of `simple` at whose roots the obstructions vanish. It has the y of every line.
     fn candidates(&self, simple: &Poly<Element>) -> Option<Poly<Element>> {
         let (ring, polys) = (self.ring, Polys(self.ring));
         let mut common = polys.monic(simple)?;
@@ -128,10 +128,9 @@ impl Reduced<'_> {
             if common.degree() > 1 {
                 let points = Quotient { base: ring.clone(), modulus: common.clone() };
                 let slice = |f: &Bivariate<Element>| points.reduce(&Bivariates(ring).at_x(f, &self.x));
-                let [first, second, other] =
-                    [1, 2, order].map(|k| Condition::of(ring, &self.form, k).at(&points, slice));
-                let tangents = Tangents::of(&points, &first)?;
-                let [second, other] = [second, other].map(|condition| tangents.restrict(&points, &condition));
+                let condition = |order| Condition::of(ring, &self.form, order).at(&points, slice);
+                let first = condition(1);
+                let [second, other] = [2, order].map(|order| on_tangents(&points, &first, &condition(order), order));
                 common = polys.euclid(&common, &obstruction(&points, &second, &other, order))?;
             }
         }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::arrangement::Line;
 use super::orbit::LineOrbit;
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBall, FastBalls};
+use crate::algebra::cancel::cached;
 use crate::algebra::cancel::{checkpoint, in_parallel};
 use crate::algebra::embedding::Subfield;
 use crate::algebra::limit::Limit;
@@ -74,13 +75,10 @@ impl<'a> Conjugates<'a> {
         let balls = &BigBalls { bits: FIRST_BITS << level };
         let coordinates = |subfield: Subfield| {
             checkpoint();
-            let [p, q] = Line { subfield, ..self.line.clone() }.points(balls);
+            let [p, q] = Line::new(self.line.orbit.clone(), subfield).points(balls);
             pluecker(balls, [&p, &q])
         };
-        self.fine[level].get().unwrap_or_else(|| {
-            let all = self.line.subfield.embeddings.subfields().map(coordinates).collect();
-            self.fine[level].get_or_init(|| all)
-        })
+        cached(&self.fine[level], || self.line.subfield.embeddings.subfields().map(coordinates).collect()).as_slice()
     }
 
     /// Each coordinate is a polynomial of some degree m over Z in the generator, whose own polynomial has some leading

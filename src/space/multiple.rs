@@ -7,6 +7,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::orbit::LineOrbit;
+use super::smooth::{Mild, mild_singularities};
 use super::zeros::{PointOrbit, by_last_coordinate, frame_around, zeros_in_plane, zeros_of_quadrics};
 use crate::algebra::linear::{combination, exact_kernel, unit};
 use crate::algebra::number::Number;
@@ -43,6 +44,10 @@ pub fn vertex(equation: &Equation) -> Option<Vec<Number>> {
 
 /// The points of multiplicity d - 1 or more, for d ≥ 3. If they fill a line, a few stand for it.
 pub fn monoid_points(equation: &Equation) -> Vec<PointOrbit> {
+    // A cubic always has few enough derivatives, but a prime soon shows if they have no zero.
+    if equation.degree() == 3 && mild_singularities(equation) == Some(Mild::Smooth) {
+        return Vec::new();
+    }
     derivatives(equation, 2).map(|quadrics| zeros_of_quadrics(equation.field(), &quadrics)).unwrap_or_default()
 }
 

@@ -1,5 +1,6 @@
 //! A line with all its conjugates.
 
+use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use crate::algebra::cancel::in_parallel;
@@ -37,12 +38,16 @@ impl LineOrbit {
         let form = Quaternaries(&polys).sum_of(exponents.into_iter().zip(whole));
         let [p, q] = &self.points;
         let degree = form.degree() as i64;
-        let vanishes_at = |t: i64| {
-            let moved = |(p, q): (&Number, &Number)| polys.add(p.numerator(), &polys.scale(q.numerator(), &t.into()));
+        let vanishes_at = |index: i64| {
+            // The two given points come first, as they tend to have a coordinate that is zero.
+            let [s, t] = if index == 0 { [0, 1] } else { [1, index / 2 * (1 - index % 2 * 2)] }.map(BigInt::from);
+            let moved = |(p, q): (&Number, &Number)| {
+                polys.add(&polys.scale(p.numerator(), &s), &polys.scale(q.numerator(), &t))
+            };
             let point: Vec<IntPoly> = p.iter().zip(q).map(moved).collect();
             divides(self.field.polynomial(), &form.at(&polys, Clone::clone, &point))
         };
-        let mut parameters = -degree / 2..(degree + 1) / 2 + 1;
+        let mut parameters = 0..degree + 1;
         match self.field.degree() < LARGE_FIELD {
             true => parameters.all(vanishes_at),
             false => !in_parallel(parameters.into_par_iter(), vanishes_at).contains(&false),

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 use num_complex::Complex64;
 use num_traits::Zero;
@@ -9,6 +10,7 @@ use num_traits::Zero;
 use super::magnitude::{DOWN, UP, scale};
 use super::{Balls, Magnitude};
 use crate::algebra::cancel::checkpoint;
+use crate::algebra::products::{SumOfProducts, Total};
 use crate::algebra::ring::{Field, Ring};
 
 /// A midpoint keeps this many bits below the radius. Further ones would cost time and say nothing.
@@ -47,6 +49,8 @@ fn leading_part(n: &BigInt, shift: u64) -> f64 {
 
 impl BigBall {
     pub const ZERO: Self = Self { re: BigInt::ZERO, im: BigInt::ZERO, exponent: 0, radius: Magnitude::ZERO };
+
+    const ONE: Self = Self { re: BigInt::ONE, im: BigInt::ZERO, exponent: 0, radius: Magnitude::ZERO };
 
     /// An exact number within one rounding of z·2^exponent, whose midpoint has at most 53 bits.
     pub fn near(z: Complex64, exponent: i64) -> Self {
@@ -103,8 +107,25 @@ impl BigBall {
         Magnitude::new(z.norm_sqr().sqrt() * rounding, exponent)
     }
 
+    /// How far a product of two points can be from the product of the midpoints.
+    fn product_radius(&self, other: &Self) -> Magnitude {
+        let mut radius = Magnitude::ZERO;
+        if !self.radius.is_zero() {
+            radius = self.radius * other.greatest_modulus();
+        }
+        if !other.radius.is_zero() {
+            radius = radius + other.radius * self.midpoint_modulus(UP);
+        }
+        radius
+    }
+
     fn is_centred(&self) -> bool {
         self.re.is_zero() && self.im.is_zero()
+    }
+
+    /// A ball around 0 gets the exponent 0.
+    fn tidied(self) -> Self {
+        if self.is_centred() { Self::ZERO.with_radius(self.radius) } else { self }
     }
 
     /// Both parts of the midpoint are below 2^top.
@@ -132,29 +153,64 @@ impl BigBalls {
     /// Σ n·ball. It is formed exactly and rounded once, so the balls should not differ vastly in size.
     pub fn integer_combination(&self, integers: &[BigInt], balls: &[BigBall]) -> BigBall {
         let terms = || integers.iter().zip(balls).filter(|(n, _)| !n.is_zero());
-        let mut sum = BigBall { exponent: terms().map(|(_, ball)| ball.exponent).min().unwrap_or(0), ..BigBall::ZERO };
+        let exponent = terms().map(|(_, ball)| ball.exponent).min().unwrap_or(0);
+        let (mut re, mut im, mut radius) = (SumOfProducts::new(), SumOfProducts::new(), Magnitude::ZERO);
         for (n, ball) in terms() {
-            let (shift, spare) = ((ball.exponent - sum.exponent) as u64, n.bits().saturating_sub(64));
-            sum.re += (n * &ball.re) << shift;
-            sum.im += (n * &ball.im) << shift;
-            sum.radius = sum.radius + ball.radius * Magnitude::new(leading_part(n, spare).abs() * UP, spare as i64);
+            let (shift, spare) = ((ball.exponent - exponent) as u64, n.bits().saturating_sub(64));
+            re.add(n, &ball.re, shift);
+            im.add(n, &ball.im, shift);
+            radius = radius + ball.radius * Magnitude::new(leading_part(n, spare).abs() * UP, spare as i64);
         }
-        self.round(sum)
+        self.round_totals([re.total(), im.total()], exponent, radius)
     }
 
-    fn round(&self, mut ball: BigBall) -> BigBall {
-        let exponent = (ball.top() - self.bits as i64).max(ball.radius.exponent() - BITS_BELOW_RADIUS);
-        if exponent > ball.exponent {
-            let shift = (exponent - ball.exponent) as u64;
-            if [&ball.re, &ball.im].iter().any(|part| part.trailing_zeros().is_some_and(|zeros| zeros < shift)) {
-                // Each part moves by less than one unit.
-                ball.radius = ball.radius + Magnitude::new(if ball.im.is_zero() { 1.0 } else { 1.5 }, exponent);
-            }
-            ball.re >>= shift;
-            ball.im >>= shift;
-            ball.exponent = exponent;
+    /// Σ a·b, formed exactly and rounded once. `None` if that would be slow, as the precision is high or the terms
+    /// differ vastly in size.
+    fn short_sum<'a>(&self, terms: impl Iterator<Item = (&'a BigBall, &'a BigBall)> + Clone) -> Option<BigBall> {
+        checkpoint();
+        let off_centre = || terms.clone().filter(|(a, b)| !a.is_centred() && !b.is_centred());
+        let exponents = off_centre().map(|(a, b)| a.exponent + b.exponent);
+        let (exponent, highest) = exponents.minmax().into_option().unwrap_or((0, 0));
+        (self.bits < LONG_BITS && highest.abs_diff(exponent) <= 2 * self.bits + 128).then_some(())?;
+        let (mut re, mut im) = (SumOfProducts::new(), SumOfProducts::new());
+        for (a, b) in off_centre() {
+            let shift = (a.exponent + b.exponent - exponent) as u64;
+            re.add(&a.re, &b.re, shift);
+            re.subtract(&a.im, &b.im, shift);
+            im.add(&a.re, &b.im, shift);
+            im.add(&a.im, &b.re, shift);
         }
-        if ball.is_centred() { BigBall::ZERO.with_radius(ball.radius) } else { ball }
+        let radius = terms.fold(Magnitude::ZERO, |radius, (a, b)| radius + a.product_radius(b));
+        Some(self.round_totals([re.total(), im.total()], exponent, radius))
+    }
+
+    /// How to round a midpoint whose parts have at most `length` bits, and these numbers of trailing zeros: by how many
+    /// bits to shorten them, and the radius afterwards.
+    fn rounding(&self, length: u64, zeros: [Option<u64>; 2], exponent: i64, radius: Magnitude) -> (u64, Magnitude) {
+        let shift = (length as i64 - self.bits as i64).max(radius.exponent() - BITS_BELOW_RADIUS - exponent).max(0);
+        let is_exact = zeros.iter().flatten().all(|&zeros| zeros >= shift as u64);
+        // Each part moves by less than one unit.
+        let error = Magnitude::new(if zeros[1].is_none() { 1.0 } else { 1.5 }, exponent + shift);
+        (shift as u64, if is_exact { radius } else { radius + error })
+    }
+
+    /// [`BigBalls::round`] for a midpoint whose parts are not yet integers of their own.
+    fn round_totals(&self, [re, im]: [Total; 2], exponent: i64, radius: Magnitude) -> BigBall {
+        let zeros = [re.trailing_zeros(), im.trailing_zeros()];
+        let (shift, radius) = self.rounding(re.bits().max(im.bits()), zeros, exponent, radius);
+        BigBall { re: re.shifted_down(shift), im: im.shifted_down(shift), exponent: exponent + shift as i64, radius }
+            .tidied()
+    }
+
+    fn round(&self, ball: BigBall) -> BigBall {
+        let zeros = [ball.re.trailing_zeros(), ball.im.trailing_zeros()];
+        match self.rounding(ball.midpoint_bits(), zeros, ball.exponent, ball.radius) {
+            (0, _) => ball.tidied(),
+            (shift, radius) => {
+                BigBall { re: ball.re >> shift, im: ball.im >> shift, exponent: ball.exponent + shift as i64, radius }
+                    .tidied()
+            }
+        }
     }
 
     /// The sum is formed exactly before it is rounded, unless one term is negligible.
@@ -203,29 +259,31 @@ impl Ring for BigBalls {
         BigBall { re: -&a.re, im: -&a.im, ..*a }
     }
     fn mul(&self, a: &BigBall, b: &BigBall) -> BigBall {
-        checkpoint();
+        if let Some(product) = self.short_sum([(a, b)].into_iter()) {
+            return product;
+        }
         let (re, im) = if a.im.bits().min(b.im.bits()) < LONG_BITS {
             (&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re)
         } else {
             let (reals, imaginaries) = (&a.re * &b.re, &a.im * &b.im);
             (&reals - &imaginaries, (&a.re + &a.im) * (&b.re + &b.im) - reals - imaginaries)
         };
-        let mut radius = Magnitude::ZERO;
-        if !a.radius.is_zero() {
-            radius = a.radius * b.greatest_modulus();
-        }
-        if !b.radius.is_zero() {
-            radius = radius + b.radius * a.midpoint_modulus(UP);
-        }
-        self.round(BigBall { re, im, exponent: a.exponent + b.exponent, radius })
+        self.round(BigBall { re, im, exponent: a.exponent + b.exponent, radius: a.product_radius(b) })
     }
     fn is_zero(&self, a: &BigBall) -> bool {
         a.radius.is_zero() && a.is_centred()
     }
+    fn mul_add(&self, a: &BigBall, b: &BigBall, c: &BigBall) -> BigBall {
+        self.short_sum([(a, b), (&BigBall::ONE, c)].into_iter()).unwrap_or_else(|| self.sum(self.mul(a, b), c))
+    }
     fn add_product(&self, sum: &mut BigBall, a: &BigBall, b: &BigBall) {
         if !self.is_zero(a) && !self.is_zero(b) {
-            *sum = self.sum(self.mul(a, b), sum);
+            *sum = self.mul_add(a, b, sum);
         }
+    }
+    fn dot(&self, a: &[BigBall], b: &[BigBall]) -> BigBall {
+        let one_by_one = || a.iter().zip(b).fold(BigBall::ZERO, |sum, (x, y)| self.sum(self.mul(x, y), &sum));
+        self.short_sum(a.iter().zip(b)).unwrap_or_else(one_by_one)
     }
 }
 

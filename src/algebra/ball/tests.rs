@@ -83,6 +83,10 @@ fn check_enclosures<B: Balls<Element: Disc>>(balls: &B, rounds: usize) {
             (balls.sub(&a, &b), EXACT.sub(&x, &y)),
             (balls.mul(&a, &b), EXACT.mul(&x, &y)),
             (sum, EXACT.add(&z, &EXACT.mul(&x, &y))),
+            (
+                balls.dot(&[a.clone(), b.clone(), a.clone()], &[b.clone(), b.clone(), balls.small(-3)]),
+                EXACT.dot(&[x.clone(), y.clone(), x.clone()], &[y.clone(), y.clone(), EXACT.small(-3)]),
+            ),
             (balls.conjugate(&a), EXACT.conjugate(&x)),
             (balls.real_part(&a), EXACT.real_part(&x)),
             (balls.imaginary_part(&a), EXACT.imaginary_part(&x)),

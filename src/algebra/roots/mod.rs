@@ -120,7 +120,8 @@ impl Roots {
     fn newton(&self, balls: &BigBalls, ball: &BigBall, clearance: Magnitude) -> Option<BigBall> {
         let point = ball.clone().with_radius(Magnitude::ZERO);
         let others = Magnitude::count(self.derivative.len() - 1) / clearance.sub_down(ball.radius())?;
-        let [value, slope] = [&self.coefficients, &self.derivative].map(|f| evaluate(balls, f, &point));
+        let powers = balls.powers(&point, (3 * self.coefficients.len()).isqrt());
+        let [value, slope] = [&self.coefficients, &self.derivative].map(|f| evaluate_in_blocks(balls, f, &powers));
         let radius = slope.radius() + value.greatest_modulus() * others;
         Some(balls.sub(&point, &balls.mul(&value, &balls.inverse(&slope.with_radius(radius))?)))
     }
@@ -147,7 +148,14 @@ fn compare_midpoints(a: &BigBall, b: &BigBall) -> Ordering {
 }
 
 fn evaluate<B: Balls>(balls: &B, coefficients: &[B::Element], point: &B::Element) -> B::Element {
-    coefficients.iter().rev().fold(balls.zero(), |value, c| balls.add(&balls.mul(&value, point), c))
+    coefficients.iter().rev().fold(balls.zero(), |value, c| balls.mul_add(&value, point, c))
+}
+
+/// The value at z from 1, z, …, zᵐ, by Horner's rule in zᵐ. Most products then have a short coefficient as one factor.
+fn evaluate_in_blocks(balls: &BigBalls, coefficients: &[BigBall], powers: &[BigBall]) -> BigBall {
+    let Some((stride, lower)) = powers.split_last() else { return BigBall::ZERO };
+    let blocks = coefficients.chunks(lower.len()).rev().map(|block| balls.dot(block, lower));
+    blocks.reduce(|value, block| balls.mul_add(&value, stride, &block)).unwrap_or(BigBall::ZERO)
 }
 
 /// point + offset as an exact number, which ends where the bits of the offset do.

@@ -7,7 +7,7 @@ use super::polynomial::Polynomial;
 use super::tetrahedra::mesh;
 use crate::picture::ball::{Ball, Extent};
 use crate::picture::mesh::Detail;
-use crate::picture::vector::{Point, damped_solution, distance, dot, norm, quantiles, unit};
+use crate::picture::vector::{Point, distance, dot, eigen, norm, quantiles, unit};
 
 /// How often the ball may move to where the samples of the last ball were.
 const ROUNDS: usize = 5;
@@ -23,7 +23,12 @@ fn centre(polynomial: &Polynomial) -> Point {
     };
     let (next, slopes) = (weighted(polynomial), [0, 1, 2].map(|axis| weighted(&polynomial.derivative(axis))));
     let products = |vector: &Vec<f64>| slopes.each_ref().map(|slope| dot(slope, vector));
-    damped_solution(slopes.each_ref().map(products), products(&next), 1e-14).map(|c| -c)
+    let ((values, vectors), right) =
+        (eigen(slopes.iter().map(|slope| products(slope).into()).collect()), products(&next));
+    // It does not move along a direction that changes next to nothing.
+    let damping = 1e-14 * dot(&values, &values) + f64::MIN_POSITIVE;
+    let parts = [0, 1, 2].map(|i| dot(&vectors[i], &right) * values[i] / (values[i] * values[i] + damping));
+    [0, 1, 2].map(|axis| -(0..3).map(|i| parts[i] * vectors[i][axis]).sum::<f64>())
 }
 
 /// The distances from the origin at which the terms of two degrees are equally large, and larger than all others.

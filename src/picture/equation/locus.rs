@@ -4,11 +4,9 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, Several};
 use crate::algebra::cancel::checkpoint;
-use crate::picture::vector::{
-    Point, affine, cross, damped_solution, distance, dot, eigen, minus, norm, rejected, root_between, unit,
-};
+use crate::picture::vector::{Point, affine, cross, distance, dot, eigen, minus, norm, rejected, root_between, unit};
 
 /// The sign is looked at so many times along a line.
 const STEPS: usize = 40;
@@ -16,23 +14,25 @@ const STEPS: usize = 40;
 /// A polynomial with its derivatives. The methods work best where the zeros are of about unit size.
 pub struct Locus {
     pub polynomial: Polynomial,
-    first: [Polynomial; 3],
-    second: [[Polynomial; 3]; 3],
+    first: Several<3>,
+    /// The upper triangle of the Hessian, row by row.
+    second: Several<6>,
 }
 
 impl Locus {
     pub fn new(polynomial: Polynomial) -> Self {
-        let derivatives = |f: &Polynomial| [0, 1, 2].map(|axis| f.derivative(axis));
-        let first = derivatives(&polynomial);
-        Self { second: first.each_ref().map(derivatives), first, polynomial }
+        let first = [0, 1, 2].map(|axis| polynomial.derivative(axis));
+        let second = [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]].map(|[i, j]| first[i].derivative(j));
+        Self { first: Several::new(&first), second: Several::new(&second), polynomial }
     }
 
     pub fn gradient(&self, point: Point) -> Point {
-        self.first.each_ref().map(|f| f.value(point))
+        self.first.values(point)
     }
 
     fn hessian(&self, point: Point) -> [Point; 3] {
-        self.second.each_ref().map(|row| row.each_ref().map(|f| f.value(point)))
+        let [xx, xy, xz, yy, yz, zz] = self.second.values(point);
+        [[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]
     }
 
     /// The Gaussian curvature gᵀ·adj(H)·g / |g|⁴ at a smooth point, for the gradient g and the Hessian H.
@@ -54,7 +54,7 @@ impl Locus {
     pub fn singular_point(&self, start: Point, reach: f64) -> Option<Point> {
         let (mut point, slope) = (start, norm(&self.gradient(start)));
         for _ in 0..24 {
-            let step = damped_solution(self.hessian(point), self.gradient(point), 1e-5);
+            let step = damped_step(self.hessian(point), self.gradient(point));
             point = Some(minus(point, step)).filter(|point| distance(point, &start) <= reach)?;
             if norm(&step) < 1e-9 * reach {
                 break;
@@ -81,6 +81,17 @@ impl Locus {
         }
         found
     }
+}
+
+/// The x that makes |Hx - g|² + 10⁻⁵·|H|²·|x|² least, for a symmetric H. It is near H⁻¹g, but has no part along the
+/// directions that H nearly annihilates. The damping also keeps the normal equations fit for Cramer's rule.
+fn damped_step(hessian: [Point; 3], gradient: Point) -> Point {
+    let size = norm(hessian.as_flattened()).max(f64::MIN_POSITIVE);
+    let rows = hessian.map(|row| row.map(|c| c / size));
+    let [a, b, c] = [0, 1, 2].map(|i| [0, 1, 2].map(|j| dot(&rows[i], &rows[j]) + if i == j { 1e-5 } else { 0.0 }));
+    let (adjugate, right) = ([cross(b, c), cross(c, a), cross(a, b)], rows.map(|row| dot(&row, &gradient) / size));
+    let determinant = dot(&a, &adjugate[0]);
+    adjugate.map(|row| dot(&row, &right) / determinant)
 }
 
 /// The points where a polynomial changes sign along so many random lines. The lines are great circles of the sphere

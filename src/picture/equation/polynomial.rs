@@ -23,6 +23,41 @@ fn monomials(degree: usize) -> impl Iterator<Item = [usize; 3]> {
     (0..=degree).rev().flat_map(with_x)
 }
 
+/// Several polynomials of one degree, which are evaluated together in little more time than one.
+pub struct Several<const N: usize> {
+    degree: usize,
+    coefficients: Vec<[f64; N]>,
+}
+
+impl<const N: usize> Several<N> {
+    pub fn new(polynomials: &[Polynomial; N]) -> Self {
+        let of_term = |term: usize| polynomials.each_ref().map(|f| f.coefficients[term]);
+        Self {
+            degree: polynomials[0].degree,
+            coefficients: (0..polynomials[0].coefficients.len()).map(of_term).collect(),
+        }
+    }
+
+    pub fn values(&self, point: Point) -> [f64; N] {
+        values(self.degree, &self.coefficients, point)
+    }
+}
+
+/// Horner's rule for N polynomials side by side.
+fn values<const N: usize>(degree: usize, coefficients: &[[f64; N]], [x, y, z]: Point) -> [f64; N] {
+    let step = |sum: [f64; N], at: f64, next: &[f64; N]| std::array::from_fn(|i| sum[i] * at + next[i]);
+    let (mut rest, mut in_x) = (coefficients, [0.0; N]);
+    for left in 0..=degree {
+        let mut in_y = [0.0; N];
+        for count in 1..=left + 1 {
+            let (row, later) = rest.split_at(count);
+            (in_y, rest) = (step(in_y, y, &row[1..].iter().fold(row[0], |sum, c| step(sum, z, c))), later);
+        }
+        in_x = step(in_x, x, &in_y);
+    }
+    in_x
+}
+
 struct Floats;
 
 impl Ring for Floats {
@@ -67,17 +102,8 @@ impl Polynomial {
         monomials(self.degree).zip(self.coefficients.iter().copied())
     }
 
-    pub fn value(&self, [x, y, z]: Point) -> f64 {
-        let (mut rest, mut in_x) = (&self.coefficients[..], 0.0);
-        for left in 0..=self.degree {
-            let mut in_y = 0.0;
-            for count in 1..=left + 1 {
-                let (row, later) = rest.split_at(count);
-                (in_y, rest) = (in_y * y + row.iter().fold(0.0, |sum, c| sum * z + c), later);
-            }
-            in_x = in_x * x + in_y;
-        }
-        in_x
+    pub fn value(&self, point: Point) -> f64 {
+        values::<1>(self.degree, self.coefficients.as_chunks().0, point)[0]
     }
 
     /// The value of the form, at a point that is not at infinity.

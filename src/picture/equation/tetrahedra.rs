@@ -11,7 +11,7 @@ use foldhash::fast::FixedState;
 use itertools::Itertools;
 
 use super::locus::Locus;
-use crate::algebra::cancel::checkpoint;
+use crate::algebra::cancel::{checkpoint, in_batches};
 use crate::picture::mesh::{Detail, Mesh, Vertex};
 use crate::picture::vector::{Point, between, cross, distance, dot, minus, norm, root_between, unit};
 
@@ -175,7 +175,7 @@ impl Grid<'_> {
 pub fn mesh(locus: &Locus, detail: Detail) -> Mesh {
     let mut grid = Grid { locus, nodes: Vec::new(), numbers: HashMap::default(), split: HashSet::default() };
     grid.refine(detail);
-    let (mut mesh, mut numbers) = (Mesh::default(), HashMap::<_, _, FixedState>::default());
+    let (mut mesh, mut edges, mut numbers) = (Mesh::default(), Vec::new(), HashMap::<_, _, FixedState>::default());
     for nodes @ [a, b, c, d] in grid.crossed() {
         checkpoint();
         let [p, q, r, s] = nodes.map(|number| grid.nodes[number as usize].position);
@@ -192,12 +192,13 @@ pub fn mesh(locus: &Locus, detail: Detail) -> Mesh {
         }
         let number = |edge| {
             *numbers.entry(edge).or_insert_with(|| {
-                mesh.vertices.push(grid.vertex(edge));
-                mesh.vertices.len() - 1
+                edges.push(edge);
+                edges.len() - 1
             })
         };
         let around = around.into_iter().map(number).collect_vec();
         mesh.triangles.extend(around[1..].windows(2).map(|pair| [around[0], pair[0], pair[1]]));
     }
+    mesh.vertices = in_batches(&edges, |&edge| grid.vertex(edge));
     mesh
 }

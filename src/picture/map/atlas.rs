@@ -89,6 +89,22 @@ impl Site {
     }
 }
 
+/// How a place lies to the holes of its square.
+#[derive(Clone, Copy, Debug)]
+pub struct Bearing {
+    /// The nearest hole, and the distance from its centre in units of its radius.
+    hole: usize,
+    share: f64,
+    at: Coordinates,
+}
+
+impl Bearing {
+    /// Whether places of one square all lie within this share of the radius of one hole.
+    pub fn in_one_hole(all: &[&Self], share: f64) -> bool {
+        all.iter().all(|own| own.share < share && own.hole == all[0].hole)
+    }
+}
+
 #[derive(Debug)]
 pub struct Atlas {
     pub domain: Domain,
@@ -142,7 +158,7 @@ impl Atlas {
 
     /// The grid points of all squares, outside the holes.
     pub fn places(&self) -> impl Iterator<Item = Place> {
-        (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole([place], 1.0))
+        (0..self.squares()).flat_map(|square| self.grid(square).0).filter(|&place| !self.in_hole(place, 1.0))
     }
 
     /// The grid points of the domain itself, which weigh its parts alike however often they are blown up.
@@ -172,17 +188,27 @@ impl Atlas {
         self.sites.iter().filter(move |site| site.parent == parent)
     }
 
-    /// Whether places of one square all lie within this share of the radius of one hole.
-    pub fn in_hole<const N: usize>(&self, places: [Place; N], share: f64) -> bool {
-        let all = places.map(|place| self.coordinates(place));
-        self.holes(places[0].square).any(|site| all.iter().all(|&at| norm(&site.local(at)) < share * site.radius))
+    /// How a place lies to the holes of its square.
+    pub fn bearing(&self, place: Place) -> Bearing {
+        let (at, mut bearing) = (self.coordinates(place), Bearing { hole: 0, share: f64::INFINITY, at: [0.0; 4] });
+        for (hole, site) in self.holes(place.square).enumerate() {
+            let share = norm(&site.local(at)) / site.radius;
+            if share < bearing.share {
+                (bearing.hole, bearing.share) = (hole, share);
+            }
+        }
+        Bearing { at, ..bearing }
     }
 
-    /// Whether an edge is so long that it could step over a hole nearby.
-    pub fn is_coarse(&self, a: Place, b: Place) -> bool {
-        let ends = [a, b].map(|place| self.coordinates(place));
-        self.holes(a.square).any(|site| {
-            let [a, b] = ends.map(|at| site.local(at));
+    /// Whether a place lies within this share of the radius of a hole.
+    pub fn in_hole(&self, place: Place, share: f64) -> bool {
+        self.bearing(place).share < share
+    }
+
+    /// Whether an edge of a square is so long that it could step over a hole nearby.
+    pub fn is_coarse(&self, square: usize, ends: [&Bearing; 2]) -> bool {
+        self.holes(square).any(|site| {
+            let [a, b] = ends.map(|end| site.local(end.at));
             let nearest = norm(&a).min(norm(&b));
             nearest < 1.3 * site.reach() && distance(&a, &b) > 0.7 * nearest.max(site.radius)
         })

@@ -47,7 +47,7 @@ fn bending(map: &Charted, mesh: &Mesh) -> Option<Ball> {
         let [a, b, c] = triangle.map(|index| mesh.vertices[index].normal);
         (mesh.centroid(triangle), dot(&a, &cross(b, c)).abs().min(0.1))
     };
-    let once = mesh.triangles.iter().filter(|&&triangle| !map.atlas.in_hole([mesh.place(triangle)], 1.0));
+    let once = mesh.triangles.iter().filter(|&&triangle| !map.atlas.in_hole(mesh.place(triangle), 1.0));
     let points = once.map(curvature).collect_vec();
     let ball = Ball::around(&points, 0.4)?;
     // On a developable surface the normals lie on a curve, and only the mesh makes them span an area.

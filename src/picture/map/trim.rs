@@ -36,7 +36,7 @@ fn add(mesh: &mut Mesh, place: Place, vertex: Vertex) -> usize {
 
 /// Cuts off the triangles where they reach into the hole around a basepoint, which has a chart of its own.
 pub fn trim_holes(map: &Charted, mesh: &mut Mesh) {
-    let is_outside = |place| !map.atlas.in_hole([place], HOLE_SHARE);
+    let is_outside = |place| !map.atlas.in_hole(place, HOLE_SHARE);
     let outside: Vec<bool> = mesh.places.iter().copied().map(is_outside).collect();
     let mut cuts = HashMap::new();
     for triangle in std::mem::take(&mut mesh.triangles) {

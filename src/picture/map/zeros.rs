@@ -29,5 +29,5 @@ pub fn samples(map: &Charted, equation: &Charted) -> Vec<Vec<f64>> {
         positive
     };
     let roots = edges.iter().step_by(edges.len().div_ceil(MOST_SAMPLES).max(1)).map(root);
-    roots.filter(|&place| !map.atlas.in_hole([place], 0.5)).map(|place| unit(map.values(place))).collect()
+    roots.filter(|&place| !map.atlas.in_hole(place, 0.5)).map(|place| unit(map.values(place))).collect()
 }
