@@ -106,9 +106,10 @@ pub fn lift_in_parallel<Shape: Ord + Clone + Send, Answer>(
     mut accept: impl FnMut(&Shape, Fractions, u64) -> Result<Answer, u64>,
 ) -> Answer {
     let mut primes = large_primes();
-    // A short answer takes no more primes than it needs.
+    // A short answer takes hardly more primes than it needs.
     let batches = (0..).flat_map(|round: usize| {
-        let batch: Vec<_> = primes.by_ref().take(1 + (round / 2).min(4 * rayon::current_num_threads() - 1)).collect();
+        let batch: Vec<_> =
+            primes.by_ref().take(1 + round.div_ceil(2).min(4 * rayon::current_num_threads() - 1)).collect();
         match batch[..] {
             [field] => vec![(field, image(field))],
             _ => in_parallel(batch.into_par_iter(), |field| (field, image(field))),

@@ -170,7 +170,12 @@ impl NumberField {
     /// How much one more factor can add to the size of a product when that is reduced. Reducing one power of the
     /// generator multiplies the norm, and the denominator, by at most the norm of the field's polynomial.
     pub fn reduction_bits(&self) -> u64 {
-        (self.degree() as u64 - 1) * self.polynomial.coefficients().iter().map(BigInt::abs).sum::<BigInt>().bits()
+        (self.degree() as u64 - 1) * self.polynomial_bits()
+    }
+
+    /// The size of the sum of the absolute values of the polynomial's coefficients.
+    pub fn polynomial_bits(&self) -> u64 {
+        self.polynomial.coefficients().iter().map(BigInt::abs).sum::<BigInt>().bits()
     }
 
     pub fn generator(&self) -> Number {

@@ -171,15 +171,19 @@ impl<R: Ring> Polys<'_, R> {
         self.rem_with(a.clone(), monic, |c| Some(c.clone())).unwrap_or_else(|| a.clone())
     }
 
+    /// The sum or the difference.
     fn combine(
         &self,
         a: &PolyOver<R>,
         b: &PolyOver<R>,
         operation: impl Fn(&R::Element, &R::Element) -> R::Element,
     ) -> PolyOver<R> {
-        let zero = self.0.zero();
-        let term = |i| operation(a.0.get(i).unwrap_or(&zero), b.0.get(i).unwrap_or(&zero));
-        self.from((0..a.0.len().max(b.0.len())).map(term).collect())
+        let (zero, shared) = (self.0.zero(), a.0.len().min(b.0.len()));
+        let mut result = Vec::with_capacity(a.0.len().max(b.0.len()));
+        result.extend(a.0.iter().zip(&b.0).map(|(x, y)| operation(x, y)));
+        result.extend_from_slice(&a.0[shared..]);
+        result.extend(b.0[shared..].iter().map(|y| operation(&zero, y)));
+        self.from(result)
     }
 }
 

@@ -8,6 +8,9 @@ use smallvec::SmallVec;
 use super::cancel::locked;
 use super::ring::{Field, Ring};
 
+/// So many products of residues fit into 128 bits.
+const SHORT_DOT: usize = 16;
+
 /// The field with p elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField {
@@ -65,6 +68,27 @@ impl PrimeField {
         Residue(random.u64(..self.p))
     }
 
+    /// At most [`SHORT_DOT`] products sum to less than 4p·2⁶⁴, so two subtractions prepare them for one reduction.
+    #[inline(always)]
+    fn short_dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        let sum: u128 = a.iter().zip(b).map(|(x, y)| u128::from(x.0) * u128::from(y.0)).sum();
+        let high = (sum >> 64) as u64;
+        let high = self.below_p(high.min(high.wrapping_sub(2 * self.p))).0;
+        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
+    fn long_dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
+        if self.p < 1 << 20 && a.len() < 1 << 24 {
+            // The sum fits a word, and products of half words can use vector instructions.
+            let sum: u64 = a.iter().zip(b).map(|(x, y)| u64::from(x.0 as u32) * u64::from(y.0 as u32)).sum();
+            return self.reduce(sum.into());
+        }
+        let length = a.len().min(b.len());
+        let ((a, rest_of_a), (b, rest_of_b)) =
+            (a[..length].as_chunks::<SHORT_DOT>(), b[..length].as_chunks::<SHORT_DOT>());
+        a.iter().zip(b).fold(self.short_dot(rest_of_a, rest_of_b), |sum, (a, b)| self.add(&sum, &self.short_dot(a, b)))
+    }
+
     /// t/2⁶⁴, for t < p·2⁶⁴.
     #[inline]
     fn reduce(&self, t: u128) -> Residue {
@@ -116,29 +140,17 @@ impl Ring for PrimeField {
     fn add_product(&self, sum: &mut Residue, a: &Residue, b: &Residue) {
         *sum = self.add(sum, &self.mul(a, b));
     }
-    /// It reduces once, at the end.
     #[inline]
     fn dot(&self, a: &[Residue], b: &[Residue]) -> Residue {
-        let length = a.len().min(b.len());
-        let (a, b) = (&a[..length], &b[..length]);
-        if self.p < 1 << 20 && length < 1 << 24 {
-            // The sum fits a word, and products of half words can use vector instructions.
-            let sum: u64 = a.iter().zip(b).map(|(x, y)| u64::from(x.0 as u32) * u64::from(y.0 as u32)).sum();
-            return self.reduce(sum.into());
-        }
-        // Four products stay below p·2⁶⁴, so one subtraction brings the sum back below that.
-        let bound = u128::from(self.p) << 64;
-        let absorb = |sum: u128, (a, b): (&[Residue], &[Residue])| {
-            let sum = a.iter().zip(b).fold(sum, |sum, (x, y)| sum + u128::from(x.0) * u128::from(y.0));
-            if sum >= bound { sum - bound } else { sum }
-        };
-        let (a, b) = (a.chunks_exact(4), b.chunks_exact(4));
-        let first = absorb(0, (a.remainder(), b.remainder()));
-        self.reduce(a.zip(b).fold(first, absorb))
+        if a.len().min(b.len()) <= SHORT_DOT { self.short_dot(a, b) } else { self.long_dot(a, b) }
     }
     fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        let top = b.len() - 1;
-        let reversed: SmallVec<[_; 32]> = b.iter().rev().copied().collect();
+        if let ([factor], other) | (other, [factor]) = (a, b) {
+            return other.iter().map(|c| self.mul(c, factor)).collect();
+        }
+        let (top, mut reversed) = (b.len() - 1, SmallVec::<[_; 32]>::from_slice(b));
+        let reversed = reversed.as_mut_slice();
+        reversed.reverse();
         (0..a.len() + top).map(|k| self.dot(&a[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..])).collect()
     }
 }
@@ -171,6 +183,9 @@ pub fn is_prime(n: u64) -> bool {
         ring.is_zero(&first) || first == ring.one() || squares.any(|x| x == ring.small(-1))
     })
 }
+
+/// Each of the [`large_primes`] that could ever be reached is above 2 to this power.
+pub const LARGE_PRIME_BITS: u64 = 61;
 
 /// The primes below 2⁶², descending: the same sequence on every run.
 pub fn large_primes() -> impl Iterator<Item = PrimeField> {

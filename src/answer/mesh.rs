@@ -46,7 +46,7 @@ pub fn mesh(analysis: &Analysis, subject: &Subject) -> Meshed {
     };
     let space = figure.space(0);
     Meshed {
-        space: space.with_mesh(oriented(&figure.surface, space)),
+        space: space.with_mesh(oriented(&figure.surface, space).mesh),
         curves: labels.into_iter().zip((0..).map(traces)).collect(),
         omissions,
         absence: figure.why_empty(0),

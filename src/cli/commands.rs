@@ -49,6 +49,10 @@ fn find(surface: &str, watch: Watch) -> anyhow::Result<Unread> {
         complain("Type or paste a surface file, and end it with Ctrl-D.", false);
     }
     watch.phase(if is_typed { Phase::Typing } else { Phase::Loading });
+    // Only a terminal or a pipe can keep us waiting.
+    if surface != "-" && Path::new(surface).metadata().ok().is_none_or(|found| found.is_file()) {
+        return Ok(Unread::find(surface)?);
+    }
     let surface = surface.to_owned();
     Ok(abandonable(move || Unread::find(&surface))??)
 }

@@ -2,7 +2,7 @@
 
 use super::map::refinement;
 use super::mesh::Detail;
-use super::orient::{has_sides, oriented};
+use super::orient::{Oriented, oriented};
 use super::space::Space;
 use super::surface::Surface;
 
@@ -18,8 +18,8 @@ impl FineSpace {
     /// An equation needs no finer mesh, as rays find its zeros. Its sign tells the sides apart.
     pub(super) fn new(surface: &Surface, coarse: &Space) -> Self {
         let Some(map) = surface.map() else { return Self { space: coarse.clone(), has_sides: true } };
-        let mut space = coarse.with_mesh(refinement::mesh(&map.combined(&coarse.projection.rows), Detail::FINE));
-        space.mesh = oriented(surface, &space);
-        Self { has_sides: has_sides(&space.mesh), space }
+        let space = coarse.with_mesh(refinement::mesh(&map.combined(&coarse.projection.rows), Detail::FINE));
+        let Oriented { mesh, has_sides } = oriented(surface, &space);
+        Self { space: space.with_mesh(mesh), has_sides }
     }
 }

@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use foldhash::fast::FixedState;
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::map::trim::{trim_holes, untwist};
@@ -16,7 +17,7 @@ use super::mesh::Mesh;
 use super::space::Space;
 use super::surface::{Source, Surface};
 use super::vector::{Point, between, cross, distance, dot, minus, norm, unit};
-use crate::algebra::cancel::checkpoint;
+use crate::algebra::cancel::{checkpoint, in_parallel};
 
 /// Two charts are within this of each other where they meet or overlap. The ball has radius 1.
 const SEAM_WIDTH: f64 = 0.004;
@@ -74,8 +75,10 @@ fn length(mesh: &Mesh, [a, b]: [usize; 2]) -> f64 {
     distance(&mesh.vertices[a].position, &mesh.vertices[b].position)
 }
 
-/// Each edge at which a chart ends inside the ball, with a vertex of the nearest triangle that goes on from it.
-fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
+/// An edge at which a chart ends inside the ball, with a vertex of the nearest triangle that goes on from it.
+type Seam = ([usize; 2], usize);
+
+fn seams(mesh: &Mesh) -> Vec<Seam> {
     let middle = |[a, b]: [usize; 2]| between(mesh.vertices[a].position, mesh.vertices[b].position, 0.5);
     let ends = border(mesh).into_iter().filter(|&edge| is_smooth(mesh, edge) && length(mesh, edge) > SHORTEST_SEAM);
     let ends = ends.map(|edge| (middle(edge), edge)).filter(|(middle, _)| norm(middle) <= 1.0);
@@ -84,8 +87,7 @@ fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
     let key = |(middle, _): &(Point, _)| column(middle[0]) * COLUMNS + column(middle[1]);
     let ends = ends.sorted_by_key(key).collect_vec();
     let starts = (0..=COLUMNS * COLUMNS).map(|first| ends.partition_point(|end| key(end) < first)).collect_vec();
-    let mut nearest = vec![(SEAM_WIDTH, None); ends.len()];
-    for &triangle in mesh.triangles.iter().filter(|&&triangle| is_gentle(mesh, triangle)) {
+    let offer = |triangle: [usize; 3], nearest: &mut [(f64, Option<usize>)]| {
         checkpoint();
         let (corners, normal) = (mesh.corners(triangle), mesh.vertices[triangle[0]].normal);
         let [x, y, z] = [0, 1, 2].map(|axis| {
@@ -104,12 +106,22 @@ fn seams(mesh: &Mesh) -> Vec<([usize; 2], usize)> {
                 nearest[index] = (gap, Some(triangle[0]));
             }
         }
-    }
-    ends.into_iter().zip(nearest).filter_map(|((_, edge), (_, other))| Some((edge, other?))).collect()
+    };
+    let nearest_among = |triangles: &[[usize; 3]]| {
+        let mut nearest = vec![(SEAM_WIDTH, None); ends.len()];
+        triangles
+            .iter()
+            .filter(|&&triangle| is_gentle(mesh, triangle))
+            .for_each(|&triangle| offer(triangle, &mut nearest));
+        nearest
+    };
+    let parts = in_parallel(mesh.triangles.par_chunks(1 << 13), nearest_among);
+    let other = |index: usize| parts.iter().map(|nearest| nearest[index]).min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+    ends.iter().enumerate().filter_map(|(index, &(_, edge))| Some((edge, other(index)?))).collect()
 }
 
 /// For each vertex, the connected piece that it is in, and whether its normal is against the piece's side.
-fn pieces(mesh: &Mesh) -> Vec<(usize, bool)> {
+fn pieces(mesh: &Mesh, seams: &[Seam]) -> Vec<(usize, bool)> {
     let edges = || mesh.triangles.iter().flat_map(|&triangle| sides(triangle));
     let mut patches = UnionFind::new(mesh.vertices.len());
     for [a, b] in edges().filter(|&edge| is_smooth(mesh, edge)) {
@@ -121,7 +133,7 @@ fn pieces(mesh: &Mesh) -> Vec<(usize, bool)> {
     let mut votes = BTreeMap::<[usize; 2], f64>::new();
     let mut vote = |[a, b]: [usize; 2], weight| *votes.entry([a.min(b), a.max(b)]).or_default() += weight;
 
-    for (edge, other) in seams(mesh) {
+    for &(edge, other) in seams {
         let agreement = dot(&mesh.vertices[edge[0]].normal, &mesh.vertices[other].normal).signum();
         vote([patch[edge[0]], patch[other]], agreement * length(mesh, edge));
     }
@@ -195,18 +207,25 @@ fn unfold(mesh: &mut Mesh) {
     mesh.triangles = mesh.triangles.iter().copied().filter(|&triangle| !is_fold(mesh, triangle)).collect();
 }
 
+pub struct Oriented {
+    pub mesh: Mesh,
+    /// Whether it keeps its side along all its seams, but for a few edges at singular points.
+    pub has_sides: bool,
+}
+
 /// The mesh of a space, with its triangles anticlockwise as seen from outside, where the normals point.
 ///
 /// A closed piece gets a positive volume, and any other faces away from its centre on the whole.
 /// A one-sided piece changes sides along a seam.
-pub fn oriented(surface: &Surface, space: &Space) -> Mesh {
+pub fn oriented(surface: &Surface, space: &Space) -> Oriented {
     let mut mesh = space.mesh.clone();
     let map = match &surface.source {
         Source::Map(map) => Some(map.combined(&space.projection.rows)),
         Source::Equation(..) => None,
     };
     map.iter().for_each(|map| trim_holes(map, &mut mesh));
-    let (mut piece, mut is_against): (Vec<_>, Vec<_>) = pieces(&mesh).into_iter().unzip();
+    let seams = seams(&mesh);
+    let (mut piece, mut is_against): (Vec<_>, Vec<_>) = pieces(&mesh, &seams).into_iter().unzip();
     map.iter().for_each(|map| untwist(map, &mut mesh, &mut is_against));
     piece.resize(mesh.vertices.len(), 0);
     mesh.triangles.iter().for_each(|&[a, _, c]| piece[c] = piece[a]);
@@ -228,12 +247,7 @@ pub fn oriented(surface: &Surface, space: &Space) -> Mesh {
     }
     turn(&mut mesh, &piece.iter().map(|&piece| is_inward[piece]).collect_vec());
     unfold(&mut mesh);
-    mesh
-}
-
-/// Whether an oriented mesh keeps its side along all its seams, but for a few edges at singular points.
-pub fn has_sides(mesh: &Mesh) -> bool {
-    let is_torn =
-        |&([a, _], other): &([usize; 2], usize)| dot(&mesh.vertices[a].normal, &mesh.vertices[other].normal) < 0.0;
-    seams(mesh).into_iter().filter(is_torn).map(|(edge, _)| length(mesh, edge)).sum::<f64>() < 0.03
+    let is_torn = |([a, _], other): &&Seam| dot(&mesh.vertices[*a].normal, &mesh.vertices[*other].normal) < 0.0;
+    let torn: f64 = seams.iter().filter(is_torn).map(|&(edge, _)| length(&mesh, edge)).sum();
+    Oriented { mesh, has_sides: torn < 0.03 }
 }

@@ -1,5 +1,7 @@
 //! All lines of a surface through the points of its section z = 0 that have one algebraic x.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use itertools::Itertools;
 
 use super::contact::{Condition, Tangents, obstruction, obstruction_orders, on_tangents};
@@ -52,7 +54,7 @@ const WRONG_GUESSES: usize = 2;
 fn at_most_one_line(form: &Quaternary<Number>, x: &Extension, simple: &Poly<Number>) -> Option<Option<LineOrbit>> {
     let field = &x.field;
     let weight = field.element(Polys(&Integers).derivative(field.polynomial()), 1.into());
-    let (mut is_a_line, mut wrong) = (false, 0);
+    let (is_a_line, mut wrong) = (AtomicBool::new(false), 0);
     let image = |reduction: &Reduction| {
         let reduced = Reduced {
             ring: reduction,
@@ -60,21 +62,21 @@ fn at_most_one_line(form: &Quaternary<Number>, x: &Extension, simple: &Poly<Numb
             x: x.root.reduce(reduction)?,
         };
         let simple = simple.try_map(reduction, |c| c.reduce(reduction)).filter(|f| f.degree() == simple.degree())?;
-        let (count, coordinates) = reduced.line(&simple, is_a_line)?;
-        is_a_line |= count == Count::One;
+        let (count, coordinates) = reduced.line(&simple, is_a_line.load(Ordering::Relaxed))?;
+        is_a_line.fetch_or(count == Count::One, Ordering::Relaxed);
         let weight = weight.reduce(reduction)?;
         Some((count, coordinates.iter().map(|c| reduction.mul(c, &weight)).collect()))
     };
-    field.lift(image, |count, guess| match (count, &guess[..]) {
-        (Count::None, _) => Some(Some(None)),
-        (Count::One, [y, a, b]) => {
-            let point = vec![weight.clone(), field.mul(&weight, &x.root), y.clone(), field.zero()];
+    field.lift_multiple(image, |count, guess, _| match (count, &guess[..]) {
+        (Count::None, _) => Ok(Some(None)),
+        (Count::One, [weight, y, a, b]) => {
+            let point = vec![weight.clone(), field.mul(weight, &x.root), y.clone(), field.zero()];
             let direction = vec![field.zero(), a.clone(), b.clone(), weight.clone()];
             let line = LineOrbit::new(field.clone(), x.base_generator.clone(), [point, direction]);
             wrong += 1;
-            if line.lies_on(form) { Some(Some(Some(line))) } else { (wrong > WRONG_GUESSES).then_some(None) }
+            if line.lies_on(form) { Ok(Some(Some(line))) } else { (wrong > WRONG_GUESSES).then_some(None).ok_or(0) }
         }
-        _ => Some(None),
+        _ => Ok(None),
     })
 }
 
@@ -88,7 +90,7 @@ struct Reduced<'a> {
 }
 
 impl Reduced<'_> {
-    /// The count, and for one line its y, a and b. With `is_a_line`, the first conditions that leave one candidate
+    /// The count, and for one line 1 and its y, a and b. With `is_a_line`, the first conditions that leave one candidate
     /// are trusted, as an earlier prime tried the others. `None` if the prime is of no use.
     fn line(&self, simple: &Poly<Element>, is_a_line: bool) -> Option<(Count, Vec<Element>)> {
         let (ring, polys) = (self.ring, Polys(self.ring));
@@ -114,7 +116,7 @@ impl Reduced<'_> {
             [_] if is_bounded => (Count::None, Vec::new()),
             [constant, _] if is_bounded => {
                 let a = ring.neg(constant);
-                (Count::One, vec![y, a.clone(), polys.evaluate(&tangents.b, &a)])
+                (Count::One, vec![ring.one(), y, a.clone(), polys.evaluate(&tangents.b, &a)])
             }
             _ => (Count::Unknown, Vec::new()),
         })

@@ -23,7 +23,8 @@ impl Unread {
             let bytes = text::read(Ok(std::io::stdin().lock())).map_err(|cause| InputError::new("stdin", cause))?;
             return Ok(Self::Bytes(bytes, "stdin".into()));
         }
-        let (path, entries) = (Path::new(argument), catalog::built_in());
+        let path = Path::new(argument);
+        let entries = if path.is_file() { Vec::new() } else { catalog::built_in() };
         let is_missing = matches!(path.try_exists(), Ok(false));
         match entries.iter().find(|entry| entry.id.eq_ignore_ascii_case(argument)) {
             Some(entry) if is_missing || path.is_dir() => Ok(Self::Entry(entry.clone())),

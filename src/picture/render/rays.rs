@@ -4,6 +4,8 @@
 //! change sign at least as often as it has roots there, and with the same parity. So halving the chord, the near half
 //! first, isolates the first root. No mesh is involved, and nodes and double curves are as sharp as the pixels.
 
+use smallvec::SmallVec;
+
 use crate::picture::camera::Camera;
 use crate::picture::equation::polynomial::Polynomial;
 use crate::picture::relief::Spot;
@@ -26,9 +28,6 @@ pub struct Row<'a> {
     y: f64,
     /// For each power of z, a polynomial in x from its highest term on, with its derivative by y.
     in_x: Vec<Vec<[f64; 2]>>,
-    in_z: Vec<f64>,
-    /// Room for the Bernstein coefficients at each depth of halving.
-    halves: Vec<f64>,
 }
 
 impl<'a> Rays<'a> {
@@ -56,45 +55,63 @@ impl<'a> Rays<'a> {
             let [value, slope] = &mut in_x[k][degree - k - i];
             (*value, *slope) = (*value * y + c, *slope * y + *value);
         }
-        Row { rays: self, y, in_x, in_z: vec![0.0; degree + 1], halves: vec![0.0; (degree + 1) * (DEEPEST + 1)] }
+        Row { rays: self, y, in_x }
     }
 }
 
-/// The first zero at which the sign changes, between the ends of `span`. The first `count` numbers of `room` are the
-/// Bernstein coefficients there.
-fn first_root(room: &mut [f64], count: usize, span: [f64; 2], function: &impl Fn(f64) -> f64) -> Option<f64> {
-    let (own, deeper) = room.split_at_mut(count);
+/// The first zero at which the sign changes, between the ends of `span`, from the Bernstein coefficients there.
+fn first_root<C: AsMut<[f64]> + Clone>(
+    mut coefficients: C,
+    span: [f64; 2],
+    depth: usize,
+    function: &impl Fn(f64) -> f64,
+) -> Option<f64> {
+    let mut near = coefficients.clone();
+    let own = coefficients.as_mut();
     let changes = own.windows(2).filter(|pair| (pair[0] > 0.0) != (pair[1] > 0.0)).count();
-    if changes <= 1 || deeper.is_empty() {
-        return (changes % 2 == 1).then(|| root_between((span[0], own[0]), (span[1], own[count - 1]), 1e-7, function));
+    if changes <= 1 || depth == DEEPEST {
+        return (changes % 2 == 1)
+            .then(|| root_between((span[0], own[0]), (span[1], own[own.len() - 1]), 1e-7, function));
     }
     // De Casteljau's scheme leaves the far half in place, and passes through the near half.
-    for (round, near) in deeper[..count].iter_mut().enumerate() {
+    for (round, near) in near.as_mut().iter_mut().enumerate() {
         *near = own[0];
-        (1..count - round).for_each(|i| own[i - 1] = (own[i - 1] + own[i]) / 2.0);
+        (1..own.len() - round).for_each(|i| own[i - 1] = (own[i - 1] + own[i]) / 2.0);
     }
     let middle = (span[0] + span[1]) / 2.0;
-    first_root(deeper, count, [span[0], middle], function).or_else(|| {
-        deeper[..count].copy_from_slice(own);
-        first_root(deeper, count, [middle, span[1]], function)
-    })
+    first_root(near, [span[0], middle], depth + 1, function)
+        .or_else(|| first_root(coefficients, [middle, span[1]], depth + 1, function))
 }
 
 impl Row<'_> {
-    /// The normal points to the positive side.
-    pub fn hit(&mut self, x: f64) -> Option<Spot> {
-        let (camera, count) = (self.rays.camera, self.in_z.len());
-        let x = (x - camera.centre()[0]) / camera.scale;
-        let half_chord = Some(1.0 - x * x - self.y * self.y).filter(|&square| square > 0.0)?.sqrt();
-        self.halves[..count].fill(0.0);
-        let mut power = 1.0;
-        for ((c, in_x), basis) in self.in_z.iter_mut().zip(&self.in_x).zip(&self.rays.basis) {
+    /// The depth of the nearest zero on the chord at x. `zeros` has one entry for each power of z.
+    fn depth<C: AsMut<[f64]> + AsRef<[f64]> + Clone>(&self, x: f64, half_chord: f64, zeros: C) -> Option<f64> {
+        let (mut in_z, mut bernstein, mut power) = (zeros.clone(), zeros, 1.0);
+        for ((c, in_x), basis) in in_z.as_mut().iter_mut().zip(&self.in_x).zip(&self.rays.basis) {
             *c = in_x.iter().fold(0.0, |sum, [c, _]| sum * x + c);
-            self.halves.iter_mut().zip(basis).for_each(|(sum, b)| *sum += *c * power * b);
+            let sums = bernstein.as_mut();
+            let basis = &basis[..sums.len()];
+            sums.iter_mut().zip(basis).for_each(|(sum, b)| *sum += *c * power * b);
             power *= half_chord;
         }
-        let along = |z: f64| self.in_z.iter().rfold(0.0, |sum, c| sum * z + c);
-        let z = first_root(&mut self.halves, count, [half_chord, -half_chord], &along)?;
+        let along = |z: f64| in_z.as_ref().iter().rfold(0.0, |sum, c| sum * z + c);
+        first_root(bernstein, [half_chord, -half_chord], 0, &along)
+    }
+
+    /// The normal points to the positive side.
+    pub fn hit(&self, x: f64) -> Option<Spot> {
+        let camera = self.rays.camera;
+        let x = (x - camera.centre()[0]) / camera.scale;
+        let half_chord = Some(1.0 - x * x - self.y * self.y).filter(|&square| square > 0.0)?.sqrt();
+        // The usual degrees get loops of a fixed length, which are twice as fast.
+        let z = match self.in_x.len() {
+            4 => self.depth(x, half_chord, [0.0; 4]),
+            5 => self.depth(x, half_chord, [0.0; 5]),
+            6 => self.depth(x, half_chord, [0.0; 6]),
+            7 => self.depth(x, half_chord, [0.0; 7]),
+            9 => self.depth(x, half_chord, [0.0; 9]),
+            count => self.depth(x, half_chord, SmallVec::<[f64; 17]>::from_elem(0.0, count)),
+        }?;
         let (mut value, mut gradient) = (0.0, [0.0; 3]);
         for in_x in self.in_x.iter().rev() {
             let step = |[value, by_x, by_y]: [f64; 3], [c, slope]: &[f64; 2]| {

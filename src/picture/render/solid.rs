@@ -38,7 +38,7 @@ impl Sheets<'_> {
 }
 
 impl Row<'_> {
-    fn hit(&mut self, x: f64) -> Option<Spot> {
+    fn hit(&self, x: f64) -> Option<Spot> {
         match self {
             Self::Mesh(facets, y) => facets.hit(x, *y),
             Self::Zeros(row) => row.hit(x),
@@ -113,14 +113,14 @@ pub fn render(scene: &Scene, shot: &Shot) -> Rendering {
         None => Sheets::Mesh(Facets::new(&fine.space.mesh, &camera, shot.size)),
     };
     let surroundings = Surroundings::new(shot.size, camera.scale, |y| {
-        let mut row = sheets.row(y);
+        let row = sheets.row(y);
         move |x| row.hit(x).map(|spot| spot.depth)
     });
     let is_cut = space.mesh.vertices.iter().any(|vertex| norm(&vertex.position) > 0.99);
     let tubes = Tubes::new(tubes, shot.size);
     let stage = &Stage { shot, camera: &camera, tubes, surroundings, is_cut, has_sides: fine.has_sides };
     let image = Image::sampled(shot.size, shot.backdrop(), |y| {
-        let mut row = sheets.row(y);
+        let row = sheets.row(y);
         move |x| stage.paint(x, y, row.hit(x))
     });
     Rendering { image, remarks }
