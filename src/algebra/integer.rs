@@ -63,9 +63,9 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a / gcd(a, b) * b
 }
 
-/// A positive d of at most `bits` bits such that d·residue is congruent to a number of at most
+/// A positive d of at most `denominator_bits` bits such that d·residue is congruent to a number of at most
 /// `bits` bits. `residue` lies in 0..modulus.
-pub fn small_denominator(residue: &BigInt, modulus: &BigInt, bits: u64) -> Option<BigInt> {
+pub fn small_denominator(residue: &BigInt, modulus: &BigInt, bits: u64, denominator_bits: u64) -> Option<BigInt> {
     let mut pair = (modulus.clone(), residue.clone());
     let mut cofactors = (BigInt::ZERO, BigInt::one());
     while pair.1.bits() > bits {
@@ -78,7 +78,7 @@ pub fn small_denominator(residue: &BigInt, modulus: &BigInt, bits: u64) -> Optio
             (pair, cofactors) = ((pair.1, rest), (cofactors.1, next));
         }
     }
-    (cofactors.1.bits() <= bits).then(|| cofactors.1.abs())
+    (cofactors.1.bits() <= denominator_bits).then(|| cofactors.1.abs())
 }
 
 /// The representative of `n` modulo `modulus` that is nearest to zero.
@@ -129,7 +129,7 @@ mod tests {
         for words in 0..9 {
             let [n, d] = [words, 8 - words].map(|words| random_integer(&mut random, words));
             let residue = (&n * d.modinv(&modulus).unwrap()).mod_floor(&modulus);
-            assert_eq!(small_denominator(&residue, &modulus, 600), Some(&d / n.gcd(&d)));
+            assert_eq!(small_denominator(&residue, &modulus, 600, 600), Some(&d / n.gcd(&d)));
         }
     }
 

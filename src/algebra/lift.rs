@@ -22,6 +22,9 @@ pub struct Fractions {
 /// A guess must fit into the modulus with twice this many bits to spare, so that few are wrong.
 const SPARE_BITS: u64 = 10;
 
+/// Many numbers are nearly integers. So a denominator this short is tried first, which leaves the rest to the numerator.
+const SHORT_DENOMINATOR_BITS: u64 = 20;
+
 /// The Chinese remainders of a list of numbers.
 pub(super) struct Remainders {
     values: Vec<BigInt>,
@@ -67,7 +70,9 @@ impl Remainders {
             checkpoint();
             let scaled = symmetric(&(value * &denominator), &self.modulus);
             if scaled.bits() > integer_bits {
-                denominator *= small_denominator(&scaled.mod_floor(&self.modulus), &self.modulus, bits)?;
+                let residue = scaled.mod_floor(&self.modulus);
+                let within = |below: u64| small_denominator(&residue, &self.modulus, integer_bits - below, below);
+                denominator *= within(bits.min(SHORT_DENOMINATOR_BITS)).or_else(|| within(bits))?;
                 if denominator.bits() > bits {
                     return None;
                 }
@@ -147,6 +152,18 @@ fn from_images<Shape: Ord + Clone, Answer>(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_long_numerator_over_a_short_denominator_takes_no_more_primes_than_its_length() {
+        let planted = Fractions { numerators: vec![BigInt::from(3).pow(300)], denominator: 1000.into() };
+        let mut calls = 0;
+        let image = |field: PrimeField| {
+            calls += 1;
+            Some(((), vec![field.mul(&field.integer(&planted.numerators[0]), &field.inverse(&field.small(1000))?)]))
+        };
+        assert_eq!(lift(image, |(), guess| Some(guess)), planted);
+        assert_eq!(calls, 9);
+    }
 
     #[test]
     fn planted_fractions_survive_a_skipped_and_an_unlucky_prime() {

@@ -7,7 +7,7 @@ use crate::algebra::cancel::in_parallel;
 use crate::algebra::linear::{LARGE_FIELD, primitive};
 use crate::algebra::number::{Number, NumberField, Reduction, norm_bits};
 use crate::algebra::prime::{LARGE_PRIME_BITS, large_primes};
-use crate::algebra::quaternary::{Quaternaries, Quaternary};
+use crate::algebra::quaternary::{Exponents, Quaternaries, Quaternary, monomials};
 use crate::algebra::ring::Ring;
 
 /// A line over the field that it generates together with the coefficients of its surface.
@@ -28,11 +28,12 @@ impl LineOrbit {
         Self { points: points.map(|point| primitive(&field, &point)), field, coefficient_generator }
     }
 
-    /// Whether a form over the line's field vanishes at d + 1 of its points. Enough primes decide it.
+    /// Whether a form over the line's field vanishes on it. Enough primes decide that.
     ///
-    /// A value is G(a), for an integer polynomial G of degree m and a root a of the field's polynomial P, of degree n. If
-    /// it is zero modulo primes with the product M, then Mⁿ divides the resultant of P and G. That is at most |G|ⁿ·|P|ᵐ,
-    /// where |·| sums the sizes of the coefficients. So it is zero, and G(a) with it, once M exceeds |G|·|P|^(m/n).
+    /// Each number that [`vanishes_on`] looks at is G(a), for an integer polynomial G of degree m and a root a of the
+    /// field's polynomial P, of degree n. If it is zero modulo primes with the product M, then Mⁿ divides the resultant
+    /// of P and G. That is at most |G|ⁿ·|P|ᵐ, where |·| sums the sizes of the coefficients. So the resultant is zero,
+    /// and G(a) with it, once M exceeds |G|·|P|^(m/n).
     pub fn lies_on(&self, form: &Quaternary<Number>) -> bool {
         let (field, degree) = (&self.field, form.degree());
         let (exponents, coefficients): (Vec<_>, Vec<_>) = form.terms().map(|(e, c)| (e, c.clone())).unzip();
@@ -46,10 +47,7 @@ impl LineOrbit {
         let vanishes_modulo = |ring: &Reduction| {
             let reduced = |numbers: &[Number]| numbers.iter().map(|c| c.numerator().over(&ring.base)).collect_vec();
             let form = Quaternaries(ring).sum_of(exponents.iter().copied().zip(reduced(&coefficients)));
-            let [p, q] = self.points.each_ref().map(|point| reduced(point));
-            let moved = |t: usize| p.iter().zip(&q).map(|(p, q)| ring.mul_add(q, &ring.small(t as i64), p)).collect();
-            // The two given points are the cheapest, as each tends to have a coordinate that is zero.
-            (0..degree).map(moved).chain([q.clone()]).all(|point| Quaternaries(ring).evaluate(&form, &point).is_zero())
+            vanishes_on(ring, &form, degree, &self.points.each_ref().map(|point| reduced(point)))
         };
         let count = needed_bits.div_ceil(LARGE_PRIME_BITS) as usize;
         let reductions = large_primes().filter_map(|prime| field.reduction(prime)).take(count).collect_vec();
@@ -59,6 +57,32 @@ impl LineOrbit {
             false => !in_parallel(reductions.par_iter(), vanishes_modulo).contains(&false),
         }
     }
+}
+
+/// Whether a form of degree d has d + 1 zeros on the line through two points, in a ring in which 1, …, d are invertible.
+/// Each of the two counts twice if the gradient there vanishes on both, which is cheaper than two more points.
+fn vanishes_on<R: Ring>(ring: &R, form: &Quaternary<R::Element>, degree: usize, span: &[Vec<R::Element>; 2]) -> bool {
+    let (forms, lower) = (Quaternaries(ring), degree.saturating_sub(1));
+    let terms = monomials(lower);
+    let partials = [0, 1, 2, 3].map(|coordinate| {
+        let partial = forms.derivative(form, coordinate);
+        terms.iter().map(|&term| partial.coefficient(term).cloned().unwrap_or_else(|| ring.zero())).collect_vec()
+    });
+    let is_double_zero = |point: &Vec<R::Element>| {
+        let powers = point.iter().map(|c| ring.powers(c, lower)).collect_vec();
+        let value = |term: &Exponents| {
+            let factors = powers.iter().zip(term).filter(|(_, exponent)| **exponent > 0);
+            factors.fold(ring.one(), |product, (powers, &exponent)| ring.mul(&product, &powers[exponent]))
+        };
+        let values = terms.iter().map(value).collect_vec();
+        let gradient = partials.each_ref().map(|partial| ring.dot(partial, &values));
+        span.iter().all(|end| ring.is_zero(&ring.dot(&gradient, end)))
+    };
+    let is_zero_at = |t: i64| {
+        let point = span[0].iter().zip(&span[1]).map(|(p, q)| ring.mul_add(q, &ring.small(t), p)).collect_vec();
+        ring.is_zero(&forms.evaluate(form, &point))
+    };
+    span.iter().all(is_double_zero) && (1..=degree as i64 - 3).all(is_zero_at)
 }
 
 /// The highest power of the generator in some numbers.
@@ -85,12 +109,15 @@ mod tests {
             ];
             let line = LineOrbit::new(field.clone(), field.zero(), points);
             let plane = forms.linear(&[a, b, field.neg(&one), c.clone()]);
-            let cubic = forms.mul(&plane, &forms.pow(&forms.linear(&[one, c]), 2));
-            assert!(line.lies_on(&cubic));
             let modulus: BigInt = large_primes().take(40).map(|prime| BigInt::from(prime.prime())).product();
-            for power in 0..=3 {
-                let error = forms.sum_of([([power, 3 - power, 0, 0], field.integer(&modulus))]);
-                assert!(!line.lies_on(&forms.add(&cubic, &error)));
+            let other = forms.linear(&[one, c]);
+            for degree in 3..=5 {
+                let surface = forms.mul(&plane, &forms.pow(&other, degree as u64 - 1));
+                assert!(line.lies_on(&surface));
+                for power in 0..=degree {
+                    let error = forms.sum_of([([power, degree - power, 0, 0], field.integer(&modulus))]);
+                    assert!(!line.lies_on(&forms.add(&surface, &error)));
+                }
             }
         }
     }

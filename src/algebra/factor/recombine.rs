@@ -129,7 +129,7 @@ impl Search {
 fn common_denominator(monic: &IntPoly, ring: &Modulo) -> Option<BigInt> {
     let bits = ring.0.bits().saturating_sub(SPARE_BITS) / 2;
     monic.coefficients().iter().try_fold(BigInt::one(), |denominator, c| {
-        let more = small_denominator(&ring.mul(c, &denominator), &ring.0, bits)?;
+        let more = small_denominator(&ring.mul(c, &denominator), &ring.0, bits, bits)?;
         Some(denominator * more).filter(|denominator| denominator.bits() <= bits)
     })
 }
