@@ -11,7 +11,7 @@ use super::prime::{PrimeField, Residue, large_primes, primes_from};
 use super::ring::{Field, Ring};
 
 /// A prime, and a root of the field's polynomial modulo it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub field: PrimeField,
     pub generator: Residue,

@@ -72,6 +72,11 @@ pub trait Ring {
         powers
     }
 
+    /// qᵈ, p·qᵈ⁻¹, …, pᵈ: the powers of p/q, over their common denominator.
+    fn homogeneous_powers(&self, [q, p]: [&Self::Element; 2], degree: usize) -> Vec<Self::Element> {
+        self.powers(p, degree).iter().zip(self.powers(q, degree).iter().rev()).map(|(p, q)| self.mul(p, q)).collect()
+    }
+
     /// The coefficients of the product of two polynomials, neither of them empty.
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
         let mut product = vec![self.zero(); a.len() + b.len() - 1];

@@ -49,18 +49,27 @@ fn products_by<B: Balls>(balls: &B, embedding: &Embedding, spans: &[[Vec<BigBall
     products.iter().all(|row| partners(row) <= embedding.neighbours()).then_some(products)
 }
 
-/// All sets of so many disjoint lines that add later lines to `set`, each in rising order.
-fn disjoint_sets(products: &[Vec<i64>], size: usize, set: &mut Vec<usize>, found: &mut Vec<Vec<usize>>) {
-    if set.len() == size {
-        return found.push(set.clone());
+/// Lines by their indices, as the bits of a word.
+type LineSet = u32;
+
+/// Adds each set that has the lines of `set`, and `more` disjoint ones among the `candidates`. Early lines come first.
+fn add_disjoint_sets(missed: &[LineSet], set: LineSet, mut candidates: LineSet, more: usize, found: &mut Vec<LineSet>) {
+    if more == 0 {
+        return found.push(set);
     }
-    for line in set.last().map_or(0, |last| last + 1)..products.len() {
-        if set.iter().all(|&other| products[line][other] == 0) {
-            set.push(line);
-            disjoint_sets(products, size, set, found);
-            set.pop();
-        }
+    while candidates != 0 {
+        let line = candidates.trailing_zeros() as usize;
+        candidates ^= 1 << line;
+        add_disjoint_sets(missed, set | 1 << line, candidates & missed[line], more - 1, found);
     }
+}
+
+/// All sets of so many disjoint lines, each in rising order.
+fn disjoint_sets(products: &[Vec<i64>], size: usize) -> Vec<Vec<usize>> {
+    let missed = |row: &Vec<i64>| row.iter().positions(|&product| product == 0).map(|line| 1 << line).sum();
+    let mut found = Vec::new();
+    add_disjoint_sets(&products.iter().map(missed).collect_vec(), 0, (1 << products.len()) - 1, size, &mut found);
+    found.into_iter().map(|set| (0..products.len()).filter(|line| set >> line & 1 == 1).collect()).collect()
 }
 
 /// The lattice in the basis of a blow-down to the plane, and the class of each line.
@@ -71,9 +80,7 @@ pub fn of_lines(embedding: &Embedding, arrangement: &Arrangement) -> Option<(Lat
     let (products, points) = (products(embedding, arrangement), 9 - embedding.degree());
     let conjugate = (0..products.len()).map(|line| arrangement.conjugate(line)).collect_vec();
     let strays = |set: &Vec<usize>| set.iter().filter(|&&line| !set.contains(&conjugate[line])).count();
-    let mut sets = Vec::new();
-    disjoint_sets(&products, points, &mut Vec::new(), &mut sets);
-    let mut blown_down = sets.into_iter().min_by_key(strays)?;
+    let mut blown_down = disjoint_sets(&products, points).into_iter().min_by_key(strays)?;
     blown_down.sort_by_key(|&line| (conjugate[line] != line, line.min(conjugate[line])));
 
     let class = |degree: i64, multiplicities| Class::new(Head::new(Domain::Plane, &[degree]), multiplicities);

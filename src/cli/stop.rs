@@ -45,6 +45,8 @@ impl Stop {
             (stop.cancel.clone(), stop.expired.clone(), stop.interrupted.clone(), stop.is_fatal.clone());
         let started = Instant::now();
         thread::Builder::new().spawn(move || {
+            // This thread has time to start the workers, unless `--threads` has. That takes as long as a small search.
+            let _ = rayon::ThreadPoolBuilder::new().build_global();
             while !interrupted.load(Ordering::Relaxed) {
                 let left = limit.map(|limit| limit.saturating_sub(started.elapsed()));
                 if let Some(limit) = limit.filter(|_| left == Some(Duration::ZERO)) {

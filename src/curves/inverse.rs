@@ -48,11 +48,6 @@ pub fn embedded(extension: &Extension, base: &Subfield) -> Option<Subfield> {
     all.into_iter().rev().min_by_key(|subfield| !subfield.is_real())
 }
 
-/// qᵈ, p·qᵈ⁻¹, …, pᵈ for the pencil [q, p].
-pub fn homogeneous_powers<R: Ring>(ring: &R, [q, p]: [&R::Element; 2], degree: usize) -> Vec<R::Element> {
-    ring.powers(p, degree).iter().zip(ring.powers(q, degree).iter().rev()).map(|(p, q)| ring.mul(p, q)).collect()
-}
-
 /// Each coordinate of the map times each term, the terms running fastest.
 pub fn products<R: Ring>(ring: &R, map: &[R::Element], terms: &[R::Element]) -> Vec<R::Element> {
     itertools::iproduct!(map, terms).map(|(form, term)| ring.mul(form, term)).collect()

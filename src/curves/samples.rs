@@ -4,7 +4,7 @@
 
 use itertools::Itertools;
 
-use super::inverse::{homogeneous_powers, products};
+use super::inverse::products;
 use crate::algebra::bivariate::{Bivariate, Bivariates};
 use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::number::Number;
@@ -63,7 +63,7 @@ pub fn interpolate<F: Field + Clone>(
     for Sample { t, s, image } in samples {
         let pivot = image.iter().position(|c| field.pivot_quality(c).is_some())?;
         let [of_t, of_s] =
-            [(t, degrees[0]), (s, degrees[1])].map(|(own, d)| homogeneous_powers(field, [&own[0], &own[1]], d));
+            [(t, degrees[0]), (s, degrees[1])].map(|(own, d)| field.homogeneous_powers([&own[0], &own[1]], d));
         let monomials = products(field, &of_s, &of_t);
         let Some(weights) = span.insert(&monomials) else {
             base.push(image);

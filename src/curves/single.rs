@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use super::branch::pencil_at_a_point;
 use super::conic;
-use super::inverse::{Parametrization, homogeneous_powers, polynomials, present_coordinate, products, proportionality};
+use super::inverse::{Parametrization, polynomials, present_coordinate, products, proportionality};
 use super::member::Member;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::gcd;
 use crate::algebra::linear::{exact_kernel, row_space};
 use crate::algebra::poly::Polys;
+use crate::algebra::ring::Ring;
 use crate::lattice::class::{Class, Head};
 use crate::search::mapped::Mapped as Model;
 use crate::series::Limit;
@@ -113,7 +114,7 @@ fn by_pencil(model: &Model, member: &Member, pencil: &Series, degree: usize) -> 
     let (series, field, system_degree) = (&member.series, member.series.field(), pencil.degree?);
     let restrict = |forms: &[Form], degree| series.remainders(member.equation(), forms, degree);
     let (ring, forms) = (Bivariates(field), series.embed(model.map.forms()));
-    let terms = homogeneous_powers(&ring, [&pencil.basis[0], &pencil.basis[1]], degree);
+    let terms = ring.homogeneous_powers([&pencil.basis[0], &pencil.basis[1]], degree);
     let whole = (0..degree).fold(model.map.degree(), |sum, _| sum.plus(system_degree));
     let equations = coefficient_vectors(field, &restrict(&products(&ring, &forms, &terms), whole));
     let rows = proportionality(field, &equations, forms.len(), present_coordinate(field, &equations, forms.len())?);

@@ -87,8 +87,7 @@ fn by_discriminant(ground: &Ground, curve: &Form) -> Option<Found> {
     let (larger, [w, x, root]) = (&on_conic.ground, on_conic.forms.iter().collect_array()?);
     let (plane, degree) = (Bivariates(&larger.field), a.degree().max(b.degree()).max(s.degree() + 1));
     let homogenized = |f: &Poly<Number>, degree: usize| {
-        let (of_x, of_w) = (plane.powers(x, degree), plane.powers(w, degree));
-        let monomials = of_x.iter().zip(of_w.iter().rev()).map(|(x, w)| plane.mul(x, w)).collect_vec();
+        let monomials = plane.homogeneous_powers([w, x], degree);
         plane.combination(&f.coefficients().iter().map(|c| larger.embed(c)).collect_vec(), &monomials)
     };
     let below = homogenized(&ring.add(a, a), degree);

@@ -35,10 +35,15 @@ fn resultant_degree(degree: usize, order: usize) -> usize {
     2 * order * (degree - 1) + order * (degree - 2) + 2 * (degree - order)
 }
 
-/// The highest possible degree of an eliminant. That of order 3 does not depend on the plane at infinity, which lowers
-/// it to Salmon's d(11d - 24).
+/// The degree that the resultant has on the section. That of order 3 does not depend on the plane at infinity, which
+/// lowers it to Salmon's 11d - 24.
+fn degree_on_section(degree: usize, order: usize) -> usize {
+    resultant_degree(degree, order) - if order == 3 { 6 } else { 0 }
+}
+
+/// The highest possible degree of an eliminant.
 fn eliminant_degree(degree: usize, order: usize) -> usize {
-    degree * (resultant_degree(degree, order) - if order == 3 { 6 } else { 0 })
+    degree * degree_on_section(degree, order)
 }
 
 impl Section {
@@ -81,16 +86,17 @@ impl Section {
         let (field, polys, orders) = (&self.field, Polys(&self.field), obstruction_orders(self.degree));
         let start = field.random(&mut fastrand::Rng::with_seed(field.prime()));
         let above = |node: usize| self.resultants_above(&field.add(&start, &field.small(node as i64)));
-        let values = self.each(0..resultant_degree(self.degree, *orders.last()?) + 1, above)?;
+        let values = self.each(0..degree_on_section(self.degree, *orders.last()?) + 1, above)?;
         let shift = polys.from(vec![field.neg(&start), field.one()]);
         let eliminant = |index: usize| {
-            let degree = resultant_degree(self.degree, orders[index]);
+            let degree = degree_on_section(self.degree, orders[index]);
             let row = |power: usize| {
                 let own = values[..=degree - power].iter().map(|at_node| polys.coefficient(&at_node[index], power));
                 Some(polys.compose(&polys.interpolate(&own.collect_vec())?, &shift))
             };
             let remainder = Polys(&polys).from((0..self.degree).map(row).collect::<Option<_>>()?);
-            let missing = field.pow(self.curve().entry([0, self.degree])?, (degree - remainder.degree()) as u64);
+            let rows = resultant_degree(self.degree, orders[index]) - remainder.degree();
+            let missing = field.pow(self.curve().entry([0, self.degree])?, rows as u64);
             Some(polys.scale(&eliminate_y(field, [self.curve(), &remainder])?, &missing))
         };
         self.each(0..orders.len(), eliminant)
@@ -112,9 +118,17 @@ impl Section {
     }
 }
 
-/// The gcd of the eliminants as it seems to be from a few primes. Nothing checks it here.
-pub fn guessed_common_factor(field: &NumberField, form: &Quaternary<Number>) -> Poly<Number> {
-    let image = |place: &Place| Some(((), Section::at_place(form, place)?.common_factor()?.into_coefficients()));
+/// The gcd of the eliminants as it seems to be from a few primes, at one place of which it is `known`. Nothing checks it here.
+pub fn guessed_common_factor(
+    field: &NumberField,
+    form: &Quaternary<Number>,
+    known: (&Place, &Poly<Residue>),
+) -> Poly<Number> {
+    let image = |place: &Place| {
+        let factor =
+            if place == known.0 { known.1.clone() } else { Section::at_place(form, place)?.common_factor()? };
+        Some(((), factor.into_coefficients()))
+    };
     lift_by_places(field, image, |(), guess, _| Some(Polys(field).from(guess)))
 }
 

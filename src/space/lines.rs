@@ -71,22 +71,24 @@ pub fn lines(equation: &Equation, report: &dyn Fn(Step)) -> Result<Lines, Limit>
 }
 
 /// The roots of the gcd of the eliminants modulo a prime. Over the number field there are at most `all`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct RootCount {
     all: usize,
     distinct: usize,
+    place: Place,
+    common: Poly<Residue>,
 }
 
 fn count_roots(place: &Place, form: &Quaternary<Residue>) -> Option<RootCount> {
     let (polys, common) = (Polys(&place.field), Section::new(place.field, form)?.common_factor()?);
     let repeated = polys.euclid(&common, &polys.derivative(&common))?;
-    Some(RootCount { all: common.degree(), distinct: common.degree() - repeated.degree() })
+    Some(RootCount { all: common.degree(), distinct: common.degree() - repeated.degree(), place: *place, common })
 }
 
 /// A frame with small entries in which the first eliminant has its full degree, so that the section contains no line
 /// and no line meets it at infinity. It also keeps apart what a random frame does, which only saves work.
 fn general_frame(equation: &Equation) -> Result<(Frame, RootCount), Limit> {
-    let mut usual = None;
+    let mut usual: Option<RootCount> = None;
     for (attempt, place) in (0..).zip(equation.places().take(ATTEMPTS)) {
         let (frame, reduced) =
             (Frame::new(attempt).unshifted(), equation.form().try_map(&place.field, |c| place.number(c)));
@@ -96,7 +98,9 @@ fn general_frame(equation: &Equation) -> Result<(Frame, RootCount), Limit> {
         if count.distinct < count.all && usual.is_none() {
             usual = in_random_frame(equation, &place).and_then(|(_, form)| count_roots(&place, &form));
         }
-        if usual.is_none_or(|usual| count.all <= usual.all && count.all - count.distinct <= usual.all - usual.distinct)
+        if usual
+            .as_ref()
+            .is_none_or(|usual| count.all <= usual.all && count.all - count.distinct <= usual.all - usual.distinct)
         {
             return Ok((frame, count));
         }
@@ -119,7 +123,8 @@ fn in_frame(field: &NumberField, form: &Quaternary<Number>, count: RootCount, re
         let with_lines = found.iter().filter(|(_, lines)| !lines.is_empty());
         with_lines.map(|(conjugates, _)| conjugates).sum::<usize>() == count.all * field.degree()
     };
-    let guessed = (count.distinct == count.all).then(|| above_roots(&guessed_common_factor(field, form)));
+    let guessed = (count.distinct == count.all)
+        .then(|| above_roots(&guessed_common_factor(field, form, (&count.place, &count.common))));
     let exact = || above_roots(&exact_common_factor(field, form, &|share| report(Step::Bounding(share))));
     guessed.filter(fills_the_count).unwrap_or_else(exact).into_iter().flat_map(|(_, lines)| lines).collect_vec()
 }

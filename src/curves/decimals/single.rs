@@ -14,7 +14,7 @@ use crate::algebra::ring::{Field, Ring};
 use crate::basepoints::point::Point;
 use crate::curves::digits::{decimals, echelon};
 
-use crate::curves::inverse::{homogeneous_powers, present_coordinate, products, proportionality};
+use crate::curves::inverse::{present_coordinate, products, proportionality};
 use crate::curves::pencil::transversal;
 use crate::curves::single::cutting_classes;
 use crate::lattice::class::Class;
@@ -63,7 +63,7 @@ fn by_pencil(model: &Model, balls: &BigBalls, equation: Forms, pencil: Forms, de
     cuts.iter().any(|cut| cut.varies(equation, pencil)).then_some(())?;
     let on_cut = |cut: &Cut| {
         let t = cut.values(pencil);
-        let terms = homogeneous_powers(&cut.ring, [&t[0], &t[1]], degree);
+        let terms = cut.ring.homogeneous_powers([&t[0], &t[1]], degree);
         let products = products(&cut.ring, &cut.values((&map, model.map.degree())), &terms);
         transposed(balls, &products.into_iter().map(Poly::into_coefficients).collect_vec())
     };

@@ -209,8 +209,7 @@ impl Bundle {
             };
             let (plane, points) = (Bivariates(&ground.field), self.in_space(&module));
             let degree = points.iter().flatten().map(Poly::degree).max()?;
-            let [below, above] = t.each_ref().map(|part| plane.powers(part, degree));
-            let powers = above.iter().zip(below.iter().rev()).map(|(a, b)| plane.mul(a, b)).collect_vec();
+            let powers = plane.homogeneous_powers(t.each_ref(), degree);
             let at_t = |f: &Poly<Number>| {
                 plane.combination(&f.coefficients().iter().map(|c| ground.embed(c)).collect_vec(), &powers)
             };

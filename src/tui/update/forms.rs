@@ -150,7 +150,8 @@ impl App {
                 (self.overlay, self.screen) = (None, Screen::Curves);
             }
             (Purpose::Through(topic), Some(analysis)) => {
-                let (typed, own) = (read_points(&form)?, read_points(&form)?);
+                let typed = read_points(&form)?;
+                let own = typed.clone();
                 let check =
                     move |_: &_| points(&analysis, &own).map(drop).map_err(|error| error.unplaced().to_string());
                 self.worker.start(Slot::Form, check, move |app, outcome| match outcome {
