@@ -34,7 +34,7 @@ pub fn member(
 ) -> Result<Option<SpaceCurve>, Limit> {
     if let Some(surface) = analysis.by_lines() {
         let [point] = through else { return Err(Limit("one point picks a member of a pencil".into())) };
-        return Ok(match surface.member(class, point.coordinates())? {
+        return Ok(match surface.member(class, &surface.point(point))? {
             Member::Conic(conic) => Some(*conic),
             Member::Lines(_) => None,
         });

@@ -22,7 +22,7 @@ pub struct Fractions {
 /// A guess must fit into the modulus with twice this many bits to spare, so that few are wrong.
 const SPARE_BITS: u64 = 10;
 
-/// Many numbers are nearly integers. So a denominator this short is tried first, which leaves the rest to the numerator.
+/// Many numbers are nearly integers. So a denominator this short is tried too, which leaves the rest to the numerator.
 const SHORT_DENOMINATOR_BITS: u64 = 20;
 
 /// The Chinese remainders of a list of numbers.
@@ -72,7 +72,7 @@ impl Remainders {
             if scaled.bits() > integer_bits {
                 let residue = scaled.mod_floor(&self.modulus);
                 let within = |below: u64| small_denominator(&residue, &self.modulus, integer_bits - below, below);
-                denominator *= within(bits.min(SHORT_DENOMINATOR_BITS)).or_else(|| within(bits))?;
+                denominator *= within(bits).or_else(|| within(bits.min(SHORT_DENOMINATOR_BITS)))?;
                 if denominator.bits() > bits {
                     return None;
                 }

@@ -82,10 +82,10 @@ fn eliminant(
         Some(if reduced.degree() > most { (false, Vec::new()) } else { (true, reduced.into_coefficients()) })
     };
     // Nothing checks a guess here, so a later attempt asks for it to stand through more primes.
-    let mut guesses = 0;
+    let (mut previous, mut stood) = (None, 0);
     lift_by_places(base, image, |&few, guess, _| {
-        guesses += 1;
-        (guesses > attempt).then(|| if few { Ok(Polys(base).from(guess)) } else { Err(TooManyZeros) })
+        stood = if previous.replace(guess.clone()).is_some_and(|previous| previous == guess) { stood + 1 } else { 0 };
+        (stood >= attempt).then(|| if few { Ok(Polys(base).from(guess)) } else { Err(TooManyZeros) })
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::half::Half;
 use crate::algebra::limit::Limit;
-use crate::algebra::number::Number;
+use crate::basepoints::point::Point;
 use crate::by_lines::ByLines;
 use crate::by_lines::pencil::Member;
 use crate::by_lines::series::SpaceSeries;
@@ -31,10 +31,10 @@ pub struct CutOut {
 pub fn cut_out(
     surface: &ByLines,
     (class, kind, sections): (&Class, Kind, usize),
-    points: &[Vec<Number>],
+    points: &[Point],
     half: Half,
 ) -> Result<CutOut, Limit> {
-    let mut found = CutOut::default();
+    let (mut found, points) = (CutOut::default(), points.iter().map(|point| surface.point(point)).collect::<Vec<_>>());
     if sections > 0 && (half != Half::Curves || points.is_empty() && surface.model.lattice().degree(class) > 2) {
         found.series = Some(surface.series(class, sections, &[])?);
     }
@@ -42,7 +42,7 @@ pub fn cut_out(
         return Ok(found);
     }
     if !points.is_empty() && sections > 1 {
-        found.through = Some(surface.series(class, sections, points)?);
+        found.through = Some(surface.series(class, sections, &points)?);
     }
     (found.line, found.curve) = (surface.line_of(class).cloned(), surface.line_in_space(class));
     if surface.is_pencil(class) {

@@ -110,7 +110,7 @@ fn on_one_sheet(model: &Mapped, target: &InSpace) -> Result<Point, String> {
     }
 }
 
-/// The point over the field of the equation.
+/// A point of a cubic or a cyclide that is known by its lines.
 fn on_equation(equation: &Equation, point: &InSpace) -> Result<Point, String> {
     let own = Embeddings::of(equation.field()).principal();
     let over = Compositum::of(&own, &point.subfield);
@@ -119,11 +119,8 @@ fn on_equation(equation: &Equation, point: &InSpace) -> Result<Point, String> {
     if !field.is_zero(&Quaternaries(field).evaluate(&form, &coordinates)) {
         return Err(OFF.into());
     }
-    if field.is_zero(&coordinates[0]) {
-        return Err("lies at infinity, where this surface takes no point".into());
+    if equation.degree() > 3 && field.is_zero(&coordinates[0]) {
+        return Err("lies at infinity, where a cyclide has two sheets".into());
     }
-    match field.degree() == own.field().degree() {
-        true => Ok(Point::new(Domain::Product, &own, coordinates)),
-        false => Err("needs a root that the equation lacks, and a surface without a map takes no such point".into()),
-    }
+    Ok(Point::new(Domain::Product, &point.subfield, point.coordinates.clone()))
 }

@@ -86,8 +86,7 @@ impl SeriesAnswer {
         (self.kind, self.sections) = (verdict.kind, verdict.sections());
         if let Some(surface) = analysis.by_lines() {
             watch.phase(Phase::Series);
-            let points: Vec<_> = through.iter().map(|point| point.coordinates().to_vec()).collect();
-            self.cut_out = Some(cut_out(surface, (class, self.kind, verdict.count?.sections), &points, half)?);
+            self.cut_out = Some(cut_out(surface, (class, self.kind, verdict.count?.sections), through, half)?);
             return Ok(());
         }
         let Some(model) = analysis.mapped() else { return Ok(()) };

@@ -221,7 +221,7 @@ mod tests {
     #[test]
     fn points_that_meet_or_leave_modulo_the_first_prime_are_all_found() {
         let p = large_primes().next().unwrap().prime();
-        for second in [format!("x1-{p}x0"), format!("{p}x1-x0")] {
+        for second in [format!("x1-{p}x0"), format!("{p}x1-x0"), format!("{p}^3x1-x0"), "2^310x1-x0".into()] {
             let quadric = map(&format!("map = ['x1({second})', 'x0*x2', 'x1*x2', 'x2^2']"));
             let forest = Forest::resolve(&[&quadric]).unwrap();
             assert_eq!((forest.lattice.h.to_string().as_str(), forest.parent(1)), ("2e0-e1-e2", None));

@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::ByLines;
 use super::embedding::combined;
 use super::pencil::{Pencil, axis, complement, residual_conic};
+use super::point::SpacePoint;
 use crate::algebra::embedding::{Embeddings, refine};
 use crate::algebra::extension::{Extension, roots};
 use crate::algebra::gcd;
@@ -163,7 +164,7 @@ impl ByLines {
     pub fn circle(&self, class: &Class, choice: &Choice) -> Option<Circle> {
         match choice {
             Choice::Angle(angle) => self.circle_at(class, *angle),
-            Choice::Through(points) => self.circle_through(class, points.iter().exactly_one().ok()?.coordinates()),
+            Choice::Through(points) => self.circle_through(class, &self.point(points.iter().exactly_one().ok()?)),
         }
     }
 
@@ -174,8 +175,8 @@ impl ByLines {
     }
 
     /// The member of a pencil of circles through a finite real point of the surface, unless it falls apart.
-    fn circle_through(&self, class: &Class, point: &[Number]) -> Option<Circle> {
-        let is_circle = self.lines_through(class, point).is_none() && !self.equation.field().is_zero(&point[0]);
+    fn circle_through(&self, class: &Class, point: &SpacePoint) -> Option<Circle> {
+        let is_circle = self.lines_through(class, point).is_none() && !point.lies_at_infinity();
         is_circle
             .then(|| refine(256, |balls| Circle::of_conic(balls, &Pencil::new(self, *balls, class)?.through(point)?)))
     }

@@ -9,6 +9,7 @@ mod circles;
 mod embedding;
 mod lattice;
 pub mod pencil;
+pub mod point;
 pub mod series;
 #[cfg(test)]
 mod tests;

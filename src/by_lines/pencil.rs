@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::ByLines;
 use super::embedding::{combined, conjugated, kernel};
+use super::point::SpacePoint;
 use super::series::Residual;
 use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::determinant::cross_product;
@@ -34,6 +35,14 @@ pub enum Member {
     Conic(Box<SpaceCurve>),
     /// It falls into the lines of these classes.
     Lines([Class; 2]),
+}
+
+/// How to find a plane through the axis of a pencil on a cubic.
+struct Plane<Through> {
+    /// Gives the axis over the field of the plane, and a third point that spans the plane with it.
+    through: Through,
+    /// The most that this field's degree can be over that of the axis.
+    degree: usize,
 }
 
 /// A pencil at one precision.
@@ -184,7 +193,7 @@ impl<'a> Pencil<'a> {
         self.conic(&weights.map(|weight| self.balls.small(weight)))
     }
 
-    pub fn through(&self, point: &[Number]) -> Option<Enclosure> {
+    pub fn through(&self, point: &SpacePoint) -> Option<Enclosure> {
         self.conic(&self.weights_through(&self.surface.through(&self.balls, &self.residual, point)?))
     }
 
@@ -257,24 +266,30 @@ impl ByLines {
         self.line_of(&self.lattice().h.minus(class))
     }
 
-    /// The conic of a cubic in the plane through a line and a point over the line's field, where that is cheap or needed.
-    fn exact_conic(&self, class: &Class, need: Need, third: impl Fn(&Line) -> Vec<Number>) -> Option<Exact> {
-        let line =
-            self.axis_of(class).filter(|line| need == Need::Infinity || line.orbit.field.degree() <= SMALL_FIELD)?;
+    /// The conic of a cubic in a plane through a line, where that is cheap or needed.
+    fn exact_conic(
+        &self,
+        class: &Class,
+        need: Need,
+        plane: &Plane<impl Fn(&Line) -> (Line, Vec<Number>)>,
+    ) -> Option<Exact> {
+        let is_cheap = |line: &Line| line.orbit.field.degree() * plane.degree <= SMALL_FIELD;
+        let (line, third) =
+            (plane.through)(self.axis_of(class).filter(|line| need == Need::Infinity || is_cheap(line))?);
         let (field, [p, q]) = (&line.orbit.field, line.orbit.points.clone());
-        let points = [p, q, third(line)];
+        let points = [p, q, third];
         let form = residual_conic(field, &self.equation.form().map(field, |c| line.embed(c)), &points);
         Some(Exact::new(&line.subfield, &Locus::spanned_by(field, &points, &form)?))
     }
 
-    /// A member, with real points if it is real, which `enclose` gives in balls. On a cubic, its plane holds the point `third`.
+    /// A member, with real points if it is real, which `enclose` gives in balls. On a cubic, it lies in `plane`.
     fn conic_in_space(
         &self,
         class: &Class,
         enclose: impl Fn(&BigBalls) -> Option<Enclosure>,
-        third: impl Fn(&Line) -> Vec<Number>,
+        plane: Plane<impl Fn(&Line) -> (Line, Vec<Number>)>,
     ) -> Result<SpaceCurve, Limit> {
-        let exact = |need| Ok(self.exact_conic(class, need, &third));
+        let exact = |need| Ok(self.exact_conic(class, need, &plane));
         let curve = SpaceCurve::enclosed(self.lattice().is_real(class), enclose, exact)?;
         Ok(SpaceCurve {
             conic: curve.conic.or_else(|| self.is_of_circles(class).then_some(ConicType::Circle)),
@@ -288,15 +303,12 @@ impl ByLines {
         let between = std::iter::once_with(|| Pencil::weights_in(&pencil.visible_ranges(), 0.21)).flatten();
         let mut trials = SMALL_WEIGHTS.into_iter().chain(between);
         let (weights, conic) = trials.find_map(|weights| Some((weights, pencil.visible(weights)?)))?;
-        let third = |line: &Line| {
+        let through = |line: &Line| {
             let field = &line.orbit.field;
-            combined(
-                field,
-                &weights.map(|weight| field.small(weight)),
-                &complement(line).map(|index| axis(field, index)),
-            )
+            let anchors = complement(line).map(|index| axis(field, index));
+            (line.clone(), combined(field, &weights.map(|weight| field.small(weight)), &anchors))
         };
-        self.conic_in_space(class, |_| Some(conic.clone()), third).ok()
+        self.conic_in_space(class, |_| Some(conic.clone()), Plane { through, degree: 1 }).ok()
     }
 
     /// So many members with real points of a real pencil, in their order.
@@ -309,31 +321,31 @@ impl ByLines {
     }
 
     /// The two lines into which the member through a point of the surface falls, if it does.
-    pub(super) fn lines_through(&self, class: &Class, point: &[Number]) -> Option<[Class; 2]> {
-        let holds = |line: &Class| self.line_of(line).is_some_and(|line| line.passes_through(point));
+    pub(super) fn lines_through(&self, class: &Class, point: &SpacePoint) -> Option<[Class; 2]> {
+        let holds = |line: &Class| self.line_of(line).is_some_and(|line| point.lies_on(line));
         self.reducible_members(class).into_iter().find(|pair| pair.iter().any(holds))
     }
 
     /// The member through a real point of the surface. On a cyclide, that must not lie at infinity.
-    pub fn member(&self, class: &Class, point: &[Number]) -> Result<Member, Limit> {
+    pub fn member(&self, class: &Class, point: &SpacePoint) -> Result<Member, Limit> {
         if let Some(lines) = self.lines_through(class, point) {
             return Ok(Member::Lines(lines));
         }
         // Through a point of the line itself, the plane is the tangent plane.
-        let third = |line: &Line| {
+        let through = |line: &Line| {
+            let (line, point) = point.with_line(line);
             let (field, [p, q]) = (&line.orbit.field, &line.orbit.points);
-            let (own, forms) = (point.iter().map(|c| line.embed(c)).collect_vec(), Quaternaries(self.equation.field()));
-            let partial = |i| line.embed(&forms.evaluate(&forms.derivative(self.equation.form(), i), point));
-            let plane = if line.passes_through(point) {
-                (0..4).map(partial).collect()
-            } else {
-                cross_product(field, [p, q, &own])
+            let (forms, cubic) = (Quaternaries(field), self.equation.form().map(field, |c| line.embed(c)));
+            let plane = match line.passes_through(&point) {
+                true => (0..4).map(|i| forms.evaluate(&forms.derivative(&cubic, i), &point)).collect(),
+                false => cross_product(field, [p, q, &point]),
             };
-            let [i, j] = complement(line);
-            combined(field, &[plane[j].clone(), field.neg(&plane[i])], &[axis(field, i), axis(field, j)])
+            let [i, j] = complement(&line);
+            let third = combined(field, &[plane[j].clone(), field.neg(&plane[i])], &[axis(field, i), axis(field, j)]);
+            (line, third)
         };
         let enclose = |balls: &BigBalls| Pencil::new(self, *balls, class)?.through(point);
-        Ok(Member::Conic(Box::new(self.conic_in_space(class, enclose, third)?)))
+        Ok(Member::Conic(Box::new(self.conic_in_space(class, enclose, Plane { through, degree: point.degree })?)))
     }
 
     /// Whether the surface has a real point. A cubic has, and so has a cyclide on which two conjugate lines meet.

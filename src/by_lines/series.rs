@@ -12,7 +12,8 @@ use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::limit::Limit;
-use crate::algebra::number::Number;
+
+use super::point::SpacePoint;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;
@@ -126,27 +127,27 @@ impl ByLines {
     }
 
     /// The condition that the member passes through a point: there, the form vanishes to a higher order than the residual.
-    pub(super) fn through(&self, balls: &BigBalls, residual: &Residual, point: &[Number]) -> Option<Vec<BigBall>> {
+    pub(super) fn through(&self, balls: &BigBalls, residual: &Residual, point: &SpacePoint) -> Option<Vec<BigBall>> {
         let lines = residual.lines.iter().filter_map(|(class, times)| Some((self.line_of(class)?, times)));
         let (spans, orders): (Vec<_>, Vec<usize>) = lines
-            .filter(|(line, _)| line.passes_through(point))
+            .filter(|(line, _)| point.lies_on(line))
             .map(|(line, times)| (self.embedding.span(balls, line), times))
             .unzip();
-        let point = point.iter().map(|c| self.embedding.coefficients.ball(c, balls.bits)).collect_vec();
+
         let order = 1 + orders.iter().sum::<usize>();
-        let germ = self.embedding.germ(balls, &self.embedding.point(balls, &point), &spans, order)?;
+        let germ = self.embedding.germ(balls, &self.embedding.point(balls, &point.balls(balls)), &spans, order)?;
         Self::along(balls, &self.embedding.monomials(residual.degree), &germ, order).pop()
     }
 
     /// The series of a class that has h⁰ = `sections`, or its part through some points of the surface.
-    pub fn series(&self, class: &Class, sections: usize, points: &[Vec<Number>]) -> Result<SpaceSeries, Limit> {
+    pub fn series(&self, class: &Class, sections: usize, points: &[SpacePoint]) -> Result<SpaceSeries, Limit> {
         let residual = self.residual(class)?;
         let monomials = self.embedding.monomials(residual.degree);
         let dimension = sections.checked_sub(points.len()).filter(|&dimension| dimension > 0);
         let dimension = dimension.ok_or_else(|| Limit(format!("{} points at most pick a member", sections - 1)))?;
         let attempt = |balls: &BigBalls| {
             let whole = kernel(balls, monomials.len(), &self.conditions(balls, &residual)?, sections)?;
-            let values = |point: &Vec<Number>| {
+            let values = |point: &SpacePoint| {
                 let row = self.through(balls, &residual, point)?;
                 Some(whole.iter().map(|form| balls.dot(form, &row)).collect())
             };

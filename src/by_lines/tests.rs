@@ -6,14 +6,17 @@ use num_complex::Complex64;
 use super::pencil::Member;
 use super::*;
 use crate::algebra::ball::Balls;
+use crate::algebra::embedding::Embeddings;
 use crate::algebra::number::Number;
-use crate::algebra::ring::Ring;
+use crate::basepoints::point::Point;
 use crate::model::real_structure::RealPoints;
 use crate::search::circles::Circles;
 use crate::space::lines::lines;
 use crate::space::meetings::meetings;
 use crate::surface::definition::Definition;
+use crate::surface::domain::Domain;
 use crate::surface::file::SurfaceFile;
+use crate::surface::point::{IN_SPACE, PointReader};
 
 const CLEBSCH: &str = "x^3+y^3+z^3+1 = (x+y+z+1)^3";
 const FERMAT: &str = "x^3+y^3+z^3 = 1";
@@ -31,8 +34,12 @@ fn circles(surface: &ByLines) -> Circles {
     circles
 }
 
-fn point(surface: &ByLines, coordinates: [i64; 4]) -> Vec<Number> {
-    coordinates.map(|c| surface.equation.field().small(c)).to_vec()
+/// The point of space that a text gives.
+fn point(equation: &str, text: &str) -> Point {
+    let file = SurfaceFile::open(equation).unwrap();
+    let reader = PointReader { file: &file, domain: Domain::Plane, ambient_dimension: 3 };
+    let typed = reader.read(&format!("{IN_SPACE}{text}")).unwrap().remove(0);
+    Point::new(Domain::Product, &Embeddings::of(&typed.field).principal(), typed.coordinates)
 }
 
 /// How far a point is from satisfying the equation, whose coefficients are rational.
@@ -93,19 +100,25 @@ fn a_cubic_through_the_absolute_has_pencils_of_circles() {
 
 #[test]
 fn a_point_picks_its_member_of_every_pencil() {
-    // The second point lies on the line x = -y, z = 1, and on no other.
-    let surface = by_lines(FERMAT).unwrap();
-    for (coordinates, reducible) in [([6, 3, 4, 5], 0), ([1, 2, -2, 1], 10)] {
-        let members = surface.pencils().into_iter().map(|class| surface.member(&class, &point(&surface, coordinates)));
-        let conics =
-            members.filter_map(|member| if let Member::Conic(conic) = member.unwrap() { Some(conic) } else { None });
-        let conics = conics.collect_vec();
-        assert_eq!(conics.len(), 27 - reducible);
+    // A line is in a member of 10 pencils. The point at infinity lies on three lines, which leave no pencil out.
+    for (equation, text, reducible) in [
+        (FERMAT, "6:3:4:5", 0),
+        (FERMAT, "2, -2, 1", 10),
+        (FERMAT, "1 + sqrt(42)/6, 1 - sqrt(42)/6, -2", 0),
+        (FERMAT, "sqrt(2), -sqrt(2), 1", 10),
+        (FERMAT, "0:1:-1:0", 27),
+        (BLUM, "sqrt(4 + sqrt(15)), 0, 0", 0),
+    ] {
+        let (surface, given) = (by_lines(equation).unwrap(), point(equation, text));
+        let (pencils, at) = (surface.pencils(), surface.point(&given));
+        let members = pencils.iter().map(|class| surface.member(class, &at).unwrap());
+        let conics = members.filter_map(|member| if let Member::Conic(conic) = member { Some(conic) } else { None });
+        let (conics, balls) = (conics.collect_vec(), BigBalls { bits: 128 });
+        assert_eq!(conics.len(), pencils.len() - reducible, "{text}");
         for conic in conics {
-            let balls = BigBalls { bits: 128 };
-            let residuals = conic.enclosure.residuals(&balls, &coordinates.map(|c| balls.small(c)));
-            assert!(residuals.iter().all(|residual| balls.may_be_zero(residual)));
-            assert!(conic.enclosure.decimals().points().iter().all(|on_it| defect(&surface, on_it) < 1e-9));
+            let residuals = conic.enclosure.residuals(&balls, &at.balls(&balls));
+            assert!(residuals.iter().all(|residual| balls.may_be_zero(residual)), "{text}");
+            assert!(conic.enclosure.decimals().points().iter().all(|on_it| defect(&surface, on_it) < 1e-9), "{text}");
         }
     }
 }

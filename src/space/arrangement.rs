@@ -78,11 +78,10 @@ impl Line {
         SpaceCurve::enclosed_line(&self.subfield, &self.orbit.points, self.is_real(), |balls| self.points(balls).into())
     }
 
-    /// Whether it passes through a point over the field of coefficients.
+    /// Whether it passes through a point over its own field.
     pub fn passes_through(&self, point: &[Number]) -> bool {
-        let ([p, q], point) = (&self.orbit.points, point.iter().map(|c| self.embed(c)).collect_vec());
-        let field = &self.orbit.field;
-        cross_product(field, [p, q, &point]).iter().all(|minor| field.is_zero(minor))
+        let (field, [p, q]) = (&self.orbit.field, &self.orbit.points);
+        cross_product(field, [p, q, point]).iter().all(|minor| field.is_zero(minor))
     }
 }
 
