@@ -50,7 +50,7 @@ impl<E> Poly<E> {
 impl IntPoly {
     /// The same polynomial with coefficients in `ring`.
     pub fn over<R: Ring>(&self, ring: &R) -> Poly<R::Element> {
-        self.map(ring, |c| ring.integer(c))
+        Polys(ring).from(ring.integers(&self.0))
     }
 }
 

@@ -50,20 +50,6 @@ impl PrimeField {
         self.reduce(u128::from(a.0)).0
     }
 
-    /// The residues of many long integers. One table of powers of 2⁶⁴ serves them all.
-    pub fn integers(&self, numbers: &[BigInt]) -> Vec<Residue> {
-        let (radix, bound) = (Residue(self.radix_squared), u128::from(self.p) << 64);
-        let words = numbers.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
-        let powers: Vec<_> =
-            std::iter::successors(Some(radix), |power| Some(self.mul(power, &radix))).take(words).collect();
-        let residue = |n: &BigInt| {
-            let terms = n.iter_u64_digits().zip(&powers).map(|(digit, power)| u128::from(digit) * u128::from(power.0));
-            let size = self.reduce(terms.fold(0, |sum, term| (sum + term).min((sum + term).wrapping_sub(bound))));
-            if n.sign() == Sign::Minus { self.neg(&size) } else { size }
-        };
-        numbers.iter().map(residue).collect()
-    }
-
     pub fn random(&self, random: &mut fastrand::Rng) -> Residue {
         Residue(random.u64(..self.p))
     }
@@ -114,6 +100,22 @@ impl Ring for PrimeField {
         let size = (n.iter_u64_digits().rev())
             .fold(self.zero(), |high, digit| self.add(&self.mul(&high, &radix), &self.residue(digit)));
         if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+    }
+    /// If they are long, one table of powers of 2⁶⁴ serves them all.
+    fn integers(&self, numbers: &[BigInt]) -> Vec<Residue> {
+        let (radix, bound) = (Residue(self.radix_squared), u128::from(self.p) << 64);
+        let words = numbers.iter().map(|n| n.iter_u64_digits().len()).max().unwrap_or(0);
+        if words <= 2 {
+            return numbers.iter().map(|n| self.integer(n)).collect();
+        }
+        let powers: Vec<_> =
+            std::iter::successors(Some(radix), |power| Some(self.mul(power, &radix))).take(words).collect();
+        let residue = |n: &BigInt| {
+            let terms = n.iter_u64_digits().zip(&powers).map(|(digit, power)| u128::from(digit) * u128::from(power.0));
+            let size = self.reduce(terms.fold(0, |sum, term| (sum + term).min((sum + term).wrapping_sub(bound))));
+            if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+        };
+        numbers.iter().map(residue).collect()
     }
     #[inline]
     fn small(&self, n: i64) -> Residue {
@@ -219,6 +221,7 @@ mod tests {
             for _ in 0..200 {
                 let [a, b] = [(); 2].map(|()| BigInt::from(random.i128(..)) * random.i64(..));
                 let [x, y] = [&a, &b].map(|n| field.integer(n));
+                assert_eq!(field.integers(&[a.clone(), b.clone(), BigInt::ZERO]), [x, y, field.zero()]);
                 assert_eq!(field.mul(&x, &y), field.integer(&(&a * &b)));
                 assert_eq!(field.sub(&x, &y), field.integer(&(&a - &b)));
                 assert_eq!(field.dot(&[x, y], &[x, y]), field.integer(&(&a * &a + &b * &b)));

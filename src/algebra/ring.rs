@@ -20,6 +20,10 @@ pub trait Ring {
     /// True only if `a` is certainly zero. A ball that merely contains zero is not.
     fn is_zero(&self, a: &Self::Element) -> bool;
 
+    fn integers(&self, numbers: &[BigInt]) -> Vec<Self::Element> {
+        numbers.iter().map(|n| self.integer(n)).collect()
+    }
+
     fn small(&self, n: i64) -> Self::Element {
         self.integer(&n.into())
     }
