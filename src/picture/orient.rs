@@ -25,6 +25,10 @@ const SEAM_WIDTH: f64 = 0.004;
 /// Shorter edges say nothing of the sides, and crowd by the thousand where a curve is contracted.
 const SHORTEST_SEAM: f64 = 1e-5;
 
+/// Where two sheets nearly touch, as at a singular point, a few edges are matched with the wrong sheet and seem to change sides.
+/// They add up to a tenth of the ball's radius or less, while the cut through a one-sided surface is longer than the radius.
+const LONGEST_TEAR: f64 = 0.3;
+
 /// Seams are looked up in a grid of so many columns each way.
 const COLUMNS: usize = 64;
 
@@ -249,5 +253,5 @@ pub fn oriented(surface: &Surface, space: &Space) -> Oriented {
     unfold(&mut mesh);
     let is_torn = |([a, _], other): &&Seam| dot(&mesh.vertices[*a].normal, &mesh.vertices[*other].normal) < 0.0;
     let torn: f64 = seams.iter().filter(is_torn).map(|&(edge, _)| length(&mesh, edge)).sum();
-    Oriented { mesh, has_sides: torn < 0.03 }
+    Oriented { mesh, has_sides: torn < LONGEST_TEAR }
 }

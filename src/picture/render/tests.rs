@@ -52,6 +52,9 @@ fn an_open_surface_shows_both_its_sides_and_a_closed_one_only_its_outside() {
     let inside = |scene: Scene| count(&render(&scene, &shot()).image, |[red, _, blue, _]| blue > red + 10);
     assert_eq!([inside(of_map("torus")), inside(scene(SPHERE, Vec::new()))], [0, 0]);
     assert!(inside(of_map("hyperboloid")) > 300 && inside(scene("x^2 + y^2 - z^2 = 1", Vec::new())) > 300);
+    // Sheets that touch at a singular point do not make a surface one-sided, as the Roman surface is.
+    assert!(inside(of_map("cubic-e6")) > 300 && inside(of_map("cubic-d5")) > 300);
+    assert_eq!(inside(of_map("roman")), 0);
 }
 
 #[test]
