@@ -122,7 +122,8 @@ impl Bench<'_> {
             terminal.quiet(10 * PAUSE);
             time
         };
-        let slowest = percentile((2..8).map(step).collect(), 1.0);
+        // The first step brings the strip. Its new value is counted first, and the value that it left after that.
+        let slowest = percentile([1, 3, 4, 5, 6, 7].into_iter().map(step).collect(), 1.0);
         self.report(&format!("a step of a constant on {surface}, the slowest of 6"), slowest, "ms", Some(100.0));
     }
 

@@ -70,8 +70,11 @@ pub fn sampler(opened: &Opened) -> impl Fn() -> Outcome<Arc<Captioned>> + Send +
 
 fn sample(opened: &mut Opened, worker: &mut Worker) {
     // After a turn of a constant, the last picture stays for a moment rather than give way to one without curves.
+    // It also leaves the cores to the counts, unless the user has turned on.
     let is_handed_on = opened.picture.scene.is_none() && opened.picture.canvas.is_some();
-    if is_handed_on && worker.elapsed(Slot::Search).is_some_and(|elapsed| elapsed < REST) {
+    let is_young = |slot| worker.elapsed(slot).is_some_and(|elapsed| elapsed < REST);
+    let is_counted = opened.dial.counting == opened.dial.shown && opened.dial.wanted == opened.dial.shown;
+    if is_handed_on && (is_young(Slot::Search) || is_counted && is_young(Slot::Count)) {
         return;
     }
     let choice = opened.choice();
