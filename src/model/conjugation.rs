@@ -1,7 +1,7 @@
 //! σ for a map that is not real.
 //!
-//! Such a map has P¹×P¹ for its domain, and its first parameter t is a real function on the surface. So σ fixes the
-//! class of the fibres of t, and permutes those of their components that are curves of Y. With k they span the lattice.
+//! Such a map has P¹×P¹ for its domain, and conjugation takes each fibre of its first parameter t to one. So σ fixes the
+//! class of those fibres, and permutes those of their components that are curves of Y. With k they span the lattice.
 //!
 //! The conjugate of an exceptional curve is found from an arc that crosses it in a general point. The conjugate arc
 //! crosses the conjugate curve, so it runs through basepoints until its direction moves with that general point.
@@ -21,6 +21,7 @@ use crate::basepoints::orbit::Site;
 use crate::lattice::class::Class;
 use crate::surface::definition::Direction;
 use crate::surface::domain::{Degree, Domain, Form};
+use crate::surface::map::Conjugation;
 
 /// A curve in a fibre: the value of t; then, for an exceptional curve, the value of s and the slope at each further
 /// blow-up. `None` is ∞.
@@ -33,7 +34,7 @@ type Fraction = [Form; 2];
 /// The images under σ of the lattice's basis. `conjugation` is that of the forest's map.
 ///
 /// The surface that is left without the `blown_down` curves must be real, as Y is. Those curves stay fixed.
-pub fn conjugate_basis(forest: &Forest, conjugation: &[Form; 2], blown_down: &[Class]) -> Option<Vec<Class>> {
+pub fn conjugate_basis(forest: &Forest, conjugation: &Conjugation, blown_down: &[Class]) -> Option<Vec<Class>> {
     let (lattice, on_y) = (&forest.lattice, |class: &Class| pulled_back(class, blown_down));
     let own: Vec<Address> = forest.orbits.iter().map(|orbit| address(&orbit.site)).collect::<Option<_>>()?;
     let mut conjugates = vec![None; own.len()];
@@ -107,21 +108,23 @@ fn arc(Site { field, chart, .. }: &Site) -> Vec<Form> {
     coordinates
 }
 
+/// A function of the parameters, on the [`arc`] of a point.
+fn on_arc(site: &Site, function: &[Form; 2]) -> Fraction {
+    let (field, ring, degree) = (&site.field, Bivariates(&site.field), Domain::Product.degree_of(function));
+    let powers = arc(site).iter().map(|coordinate| ring.powers(coordinate, degree.total())).collect_vec();
+    let term = |(monomial, c)| {
+        let factors = degree.exponents(monomial).into_iter().zip(&powers).map(|(power, powers)| &powers[power]);
+        factors.fold(ring.constant(field.substitute(c, &site.coefficient_generator)), |term, f| ring.mul(&term, f))
+    };
+    function.each_ref().map(|f| f.entries().map(term).fold(ring.zero(), |sum, term| ring.add(&sum, &term)))
+}
+
 /// The address of the curve that is conjugate to the exceptional curve over a point, with each number still to be
 /// conjugated.
-fn conjugate_address(site: &Site, conjugation: &[Form; 2]) -> Option<Address> {
+fn conjugate_address(site: &Site, conjugation: &Conjugation) -> Option<Address> {
     let (field, ring) = (&site.field, Bivariates(&site.field));
-    let (arc, degree) = (arc(site), Domain::Product.degree_of(conjugation));
-    let powers = arc.iter().map(|coordinate| ring.powers(coordinate, degree.total())).collect_vec();
-    let on_arc = |f: &Form| {
-        let term = |(monomial, c)| {
-            let factors = degree.exponents(monomial).into_iter().zip(&powers).map(|(power, powers)| &powers[power]);
-            factors.fold(ring.constant(field.substitute(c, &site.coefficient_generator)), |term, f| ring.mul(&term, f))
-        };
-        f.entries().map(term).fold(ring.zero(), |sum, term| ring.add(&sum, &term))
-    };
-    let (t, mut u) = centred(field, [arc[0].clone(), arc[1].clone()])?;
-    let Some((s, mut v)) = centred(field, conjugation.each_ref().map(on_arc)) else { return Some(vec![t]) };
+    let (t, mut u) = centred(field, on_arc(site, &conjugation.first))?;
+    let Some((s, mut v)) = centred(field, on_arc(site, &conjugation.second)) else { return Some(vec![t]) };
     let mut address = vec![t, s];
     while let Some((slope, next)) = centred(field, [ring.mul(&v[0], &u[1]), ring.mul(&v[1], &u[0])]) {
         checkpoint();

@@ -6,14 +6,15 @@
 use itertools::Itertools;
 
 use super::bundle::Bundle;
-use super::ground::{Found, Ground, constants, entrywise};
-use super::quadratic::{matrix_of, pairing, restricted, second_point, stereographic};
+use super::conjugation::with_base;
+use super::ground::{Found, Ground, constants, entrywise, parameters};
+use super::quadratic::{has_real_points, matrix_of, pairing, radicand, restricted, second_point, stereographic};
 use super::tidy::tidied;
 use crate::algebra::bivariate::Bivariates;
 use crate::algebra::determinant::square_determinant;
 use crate::algebra::extension::roots;
 use crate::algebra::gcd;
-use crate::algebra::linear::{combination, exact_kernel, primitive, unit};
+use crate::algebra::linear::{combination, exact_kernel, primitive, row_space, unit};
 use crate::algebra::number::{Number, NumberField};
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::quaternary::{Quaternaries, Quaternary};
@@ -73,13 +74,20 @@ impl SingularCyclide {
         found
     }
 
-    /// The conics in the planes of a cone whose vertex is a line. They all pass through the two nodes on that line.
-    pub fn bundle(&self) -> Option<Bundle> {
+    /// If the vertex is a line, three points that span a plane apart from it, and the cone's conic in that plane.
+    fn base(&self) -> Option<[Vec<Vec<Number>>; 2]> {
         let field = &self.ground.field;
         let pivots = self.vertex.iter().filter_map(|point| point.iter().rposition(|c| !field.is_zero(c))).collect_vec();
         let base = (0..5).filter(|index| !pivots.contains(index)).map(|index| unit(field, 5, index)).collect_vec();
-        (base.len() == 3).then_some(())?;
-        let Found { ground, forms, .. } = stereographic(&self.ground.as_base(), &restricted(field, &self.cone, &base))?;
+        let conic = restricted(field, &self.cone, &base);
+        (base.len() == 3).then_some([base, conic])
+    }
+
+    /// The conics in the planes of a cone whose vertex is a line. They all pass through the two nodes on that line.
+    /// `None` if none of those planes is real.
+    pub fn bundle(&self) -> Option<Bundle> {
+        let [base, conic] = self.base()?;
+        let Found { ground, forms, .. } = stereographic(&self.ground.as_base(), &conic)?;
         let ring = Polys(&ground.field);
         let lifted = |matrix| entrywise(matrix, |c| ring.constant(ground.embed(c)));
         let weights = tidied(&ground.field, forms).iter().map(|f| Polys(&ring).coefficient(f, 0)).collect_vec();
@@ -90,9 +98,35 @@ impl SingularCyclide {
         Some(Bundle { ground: ground.over(&self.ground), plane, conic })
     }
 
+    /// The same conics, each projected from a node, if none of their planes is real. The smooth model maps onto the cone's
+    /// base, which then has no real point, and so it has none either.
+    pub fn without_real_points(&self) -> Option<Found> {
+        let [base, conic] = self.base().filter(|[_, conic]| !has_real_points(&self.ground, conic))?;
+        let (of_node, node) = self.node()?;
+        let (ground, root) = of_node.with_square_root(&of_node.embed(&radicand(&self.ground, &conic)?));
+        let (field, plane, in_t) = (&ground.field, Bivariates(&ground.field), Polys(&ground.field));
+        let embedded = |matrix| entrywise(matrix, |c| ground.embed(c));
+        let on_base = stereographic(&ground, &embedded(&conic)).filter(|found| found.ground.field == *field)?.forms;
+        let on_base = tidied(field, on_base);
+
+        // The line from the node to P(t) + s·Q, with P(t) on the base and Q another point of the vertex, has one more point.
+        let node = node.iter().map(|c| root.embed(c)).collect_vec();
+        let other =
+            embedded(&self.vertex).into_iter().find(|q| row_space(field, 5, &[q.clone(), node.clone()]).len() == 2)?;
+        let [_, _, s] = parameters(field);
+        let frame = constants(field, &[embedded(&base), vec![other, node]].concat());
+        let towards = combination(&plane, &[&on_base[..], &[s]].concat(), &frame[..4]);
+        let mut forms = second_point(&plane, &constants(field, &embedded(&self.sphere)), &frame[4], &towards);
+
+        let on_base = on_base.iter().map(|f| Polys(&in_t).coefficient(f, 0)).collect_vec();
+        let conjugation = Some(with_base(&ground, &forms, &on_base)?);
+        forms.truncate(4);
+        Some(Found { ground: ground.over(&self.ground), forms, conjugation, has_real_points: false })
+    }
+
     /// Inverts the cyclide in a real node, which gives a quadric, and inverts the map of that back.
     pub fn inverted(&self, of_quadric: impl Fn(&Ground, &Quaternary<Number>) -> Option<Found>) -> Option<Found> {
-        let (around, node) = self.real_node()?;
+        let (around, node) = self.node().filter(|(ground, _)| ground.is_real())?;
         let frame = frame_around(&around.field, &node);
         let cone = restricted(&around.field, &entrywise(&self.cone, |c| around.embed(c)), &frame[..4]);
         let space = Quaternaries(&around.field);
@@ -107,8 +141,8 @@ impl SingularCyclide {
         Some(Found { ground: found.ground.over(&around).over(&self.ground), forms, ..found })
     }
 
-    /// A real point of the vertex on the sphere, in a field that has ours for its base.
-    fn real_node(&self) -> Option<(Ground, Vec<Number>)> {
+    /// A point of the vertex on the sphere, in a field that has ours for its base.
+    fn node(&self) -> Option<(Ground, Vec<Number>)> {
         let (field, ground) = (&self.ground.field, self.ground.as_base());
         let on_vertex = restricted(field, &self.sphere, &self.vertex);
         if let Some(index) = (0..self.vertex.len()).find(|&index| field.is_zero(&on_vertex[index][index])) {
@@ -119,7 +153,7 @@ impl SingularCyclide {
         if field.is_zero(&discriminant) {
             return Some((ground, primitive(field, &combination(field, &[field.neg(&b), a], &self.vertex))));
         }
-        let (ground, root) = ground.is_positive(&discriminant).then(|| ground.with_square_root(&discriminant))?;
+        let (ground, root) = ground.with_square_root(&discriminant);
         let weights = [root.field.sub(&root.root, &root.embed(&b)), root.embed(&a)];
         let node = combination(&root.field, &weights, &entrywise(&self.vertex, |c| root.embed(c)));
         Some((ground, primitive(&root.field, &node)))

@@ -119,6 +119,7 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>) 
         by(Method::Revolution, || Rotation::of(field, form)?.bundle(ground, form)?.parametrized()),
         by(Method::Planes, move || by_planes(ground, form, axes(), AXIS_DEGREE)),
         by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()?.parametrized())),
+        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.without_real_points())),
         by(Method::Inversion, move || cyclides().filter_map(move |cyclide| cyclide.inverted(quadric))),
     ];
     Box::new(routes.into_iter().flatten())

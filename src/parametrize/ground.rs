@@ -8,6 +8,7 @@ use crate::algebra::poly::Polys;
 use crate::algebra::ring::Ring;
 use crate::surface::domain::Form;
 use crate::surface::field::extend::with_square_root;
+use crate::surface::map::Conjugation;
 
 /// A subfield of C that holds the coefficients of the equation, and that complex conjugation maps to itself.
 #[derive(Clone, Debug)]
@@ -88,8 +89,8 @@ impl Ground {
 pub struct Found {
     pub ground: Ground,
     pub forms: Vec<Form>,
-    /// As for [`crate::surface::map::Map::conjugation`], if the field is not real.
-    pub conjugation: Option<[Form; 2]>,
+    /// It is there if the field is not real.
+    pub conjugation: Option<Conjugation>,
     /// Whether a smooth model of the surface has a real point.
     pub has_real_points: bool,
 }

@@ -2,6 +2,7 @@
 
 mod adjoints;
 mod bundle;
+mod conjugation;
 pub mod cover;
 mod curve;
 mod cyclide;

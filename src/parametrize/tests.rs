@@ -79,12 +79,21 @@ fn conic_bundles_cyclides_and_smooth_cubics_take_their_own_routes() {
     check("(x^2 + y^2 + z^2 + 4)^2 = 4(3x - 2)^2 + 32y^2", Method::TwoNodes, true, 1);
 }
 
+/// Its real map needs three square roots, the last of a number with dozens of digits.
+#[test]
+fn a_short_map_that_is_not_real_goes_before_a_huge_real_one() {
+    let q = "(x^2 + y^2 + z^2)";
+    let [r, x, y, z] = ["16 + 136x + 16y - 64z + 357q", "4x + 17q", "4y + 2q", "4z - 8q"].map(|f| f.replace('q', q));
+    check(&format!("({r})^2 - 44({x})^2 - 44({y})^2 - 8({z})^2 + 76{q}^2"), Method::TwoNodes, false, 4);
+}
+
 #[test]
 fn a_surface_without_real_points_says_so() {
     for (text, has_real_points) in [
         ("x^2 + y^2 + z^2 + 1", false),
         ("x^2 + y^2 + z^4 + 1", false),
         ("x^2 + y^2 + z^2", false),
+        ("(x^2 + y^2 + z^2 + 1)^2 + x^2 + 2y^2", false),
         ("x^2 + y^2 = z^3 - z", true),
     ] {
         let found = parametrized(text).unwrap();

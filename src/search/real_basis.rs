@@ -19,7 +19,8 @@ impl Mapped {
     /// conjugation acts on a pencil.
     pub fn real_basis(&self, balls: &BigBalls, degree: Degree, basis: Vec<Vec<BigBall>>) -> Option<Vec<Vec<BigBall>>> {
         let Some(conjugation) = self.map.conjugation() else { return Some(basis) };
-        let (ring, conjugation) = (Bivariates(balls), self.sections.forms(balls, conjugation));
+        let ring = Bivariates(balls);
+        let [first, second] = [&conjugation.first, &conjugation.second].map(|f| self.sections.forms(balls, f));
         let forms = basis.iter().map(|form| ring.sum_of(degree.monomials().into_iter().zip(form.clone())));
         let [f, g] = forms.collect_array()?;
         let weights_through = |at: [&BigBall; 2]| [ring.evaluate(&g, at), balls.neg(&ring.evaluate(&f, at))];
@@ -27,9 +28,12 @@ impl Mapped {
         let mut random = fastrand::Rng::with_seed(balls.bits);
         let mut condition = || {
             let [x, y] = [(); 2].map(|()| balls.times_power_of_two(&balls.small(random.i64(-999..1000)), -8));
-            let [below, above] = [0, 1].map(|index| ring.evaluate(&conjugation[index], [&x, &y]));
-            let conjugate_y = balls.conjugate(&balls.mul(&above, &balls.inverse(&below)?));
-            let (own, [a, b]) = (weights_through([&x, &y]), weights_through([&x, &conjugate_y]));
+            let conjugate = |fraction: &[_]| {
+                let [below, above] = [0, 1].map(|index| ring.evaluate(&fraction[index], [&x, &y]));
+                Some(balls.conjugate(&balls.mul(&above, &balls.inverse(&below)?)))
+            };
+            let (own, [a, b]) =
+                (weights_through([&x, &y]), weights_through([&conjugate(&first)?, &conjugate(&second)?]));
             // The matrix, by its columns, takes the conjugate weights to a multiple of (a, b).
             let factors = [b, balls.neg(&a)];
             Some(itertools::iproduct!(&own, &factors).map(|(w, c)| balls.mul(&balls.conjugate(w), c)).collect_vec())

@@ -12,7 +12,16 @@ pub struct Map {
     field: NumberField,
     degree: Degree,
     forms: Vec<Form>,
-    conjugation: Option<[Form; 2]>,
+    conjugation: Option<Conjugation>,
+}
+
+/// Complex conjugation in the parameters of a map of P¹×P¹ that is not real. The conjugate of the point with the
+/// parameters (x, y) has the conjugates of x' and y' for its own. Each is given as a denominator and a numerator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conjugation {
+    /// x' is a Möbius function of x, so the curves x = constant are a real pencil. It is x if that has real members.
+    pub first: [Form; 2],
+    pub second: [Form; 2],
 }
 
 impl Map {
@@ -27,13 +36,12 @@ impl Map {
     }
 
     /// The same map, whose field is not real, with its [`Map::conjugation`].
-    pub fn with_conjugation(self, conjugation: [Form; 2]) -> Self {
+    pub fn with_conjugation(self, conjugation: Conjugation) -> Self {
         Self { conjugation: Some(conjugation), ..self }
     }
 
-    /// A real surface may have a map that is not real. Then the domain is P¹×P¹, and the conjugate of the point with
-    /// the parameters (x, y) has the conjugates of x and of y' for its own. This is y', as a denominator and a numerator.
-    pub fn conjugation(&self) -> Option<&[Form; 2]> {
+    /// A real surface may have a map that is not real. Then the domain is P¹×P¹.
+    pub fn conjugation(&self) -> Option<&Conjugation> {
         self.conjugation.as_ref()
     }
 

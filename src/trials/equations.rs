@@ -161,3 +161,26 @@ fn surfaces_in_two_pieces() {
         assert_eq!(counts(&by_equation(&turned.collect::<String>())), counts(&surface));
     });
 }
+
+/// A sum of three squares of spheres has two nodes, real or not, and no other real point. No conic through the nodes
+/// is real, so conjugation moves the first parameter of its map.
+#[test]
+fn cyclides_without_real_points() {
+    for_seeds(3, |random| {
+        let (a, b, c) = (pick(random, &[-2, -1, 1, 2, 3]), random.i64(2..=3), random.i64(5..=7));
+        let upright = format!("(x^2 + y^2 + z^2 + ({a}))^2 + {b}x^2 + {c}y^2");
+        // Inverted in a sphere around (0, 1, 0).
+        let q = "(x^2 + y^2 + z^2)";
+        let inverted = format!("(1 + 2y + ({a} + 1){q})^2 + {b}x^2 + {c}(y + {q})^2");
+        let surfaces = [upright, inverted].map(|equation| by_equation(&equation));
+        for surface in &surfaces {
+            assert_eq!(surface.real_points(), Some(RealPoints::None));
+            // By Lefschetz, the trace of σ on the lattice gives the Euler characteristic of the real points.
+            assert_eq!(surface.model().unwrap().real_points().euler_characteristic(), 0);
+        }
+        let [upright, inverted] = surfaces.each_ref().map(counts);
+        assert_eq!((upright.singularities.as_str(), upright.distinct_lines), ("2A1", Some(8)));
+        assert!(upright.families[0].iter().all(|&(_, _, is_real)| !is_real));
+        assert_eq!(upright, inverted);
+    });
+}

@@ -13,12 +13,12 @@ use itertools::Itertools;
 pub use module::Matrix;
 use module::Module;
 
+use super::conjugation::with_real_t;
 use super::ground::{Found, Ground, entrywise, parameters};
 use super::quadratic::{has_real_points, pairing, radicand, second_point, small_point, stereographic};
 use super::squares::{square_root, without_squares};
 use super::tidy::{of_lower_degree, size, tidied};
 use crate::algebra::bivariate::Bivariates;
-use crate::algebra::determinant::determinant;
 use crate::algebra::gcd;
 use crate::algebra::linear::{combination, exact_kernel, transposed, unit};
 use crate::algebra::number::{Number, NumberField};
@@ -28,6 +28,9 @@ use crate::surface::domain::Form;
 
 /// The most square roots that are adjoined.
 const SQUARE_ROOTS: usize = 3;
+/// Over a field of this degree or more, the root of a number with more bits gives a map that is too long to work with.
+const LARGE_FIELD: usize = 4;
+const LONG_RADICAND: u64 = 24;
 /// The integers up to this size are tried as radicands, beside those that the bundle suggests.
 const SMALL_RADICAND: i64 = 30;
 /// For so many orbits of fibres, both lines are tried as the one to contract.
@@ -56,28 +59,58 @@ fn count(pairs: &[LinePair]) -> usize {
 
 impl Bundle {
     /// `None` if the general conic is singular, or if a few square roots do not give a section.
-    pub fn parametrized(mut self) -> Option<Found> {
-        let mut minimal = self.minimal()?;
+    pub fn parametrized(self) -> Option<Found> {
+        let minimal = self.minimal()?;
         let has_real_points = self.has_real_points(&minimal);
+        let found = self.by_square_roots(minimal, has_real_points)?;
+        let conjugation = if found.ground.is_real() { None } else { Some(with_real_t(&found.ground, &found.forms)?) };
+        Some(Found { conjugation, has_real_points, ..found })
+    }
+
+    /// Adjoins one square root after another until there is a map. A short map that is not real goes before a huge real one.
+    fn by_square_roots(&self, mut minimal: Minimal, has_real_points: bool) -> Option<Found> {
+        let mut bundle = self.clone();
         for adjoined in 0..=SQUARE_ROOTS {
             let found = match count(&minimal.unsplit) {
-                0 => self.by_a_section(&minimal),
-                1..=3 if self.ground.is_real() => self.by_solving_for_t(&minimal),
+                0 => bundle.by_a_section(&minimal),
+                1..=3 if bundle.ground.is_real() => bundle.by_solving_for_t(&minimal),
                 _ => None,
             };
-            if let Some(found) = found {
-                let conjugation =
-                    if found.ground.is_real() { None } else { Some(conjugation(&found.ground, &found.forms)?) };
-                return Some(Found { conjugation, has_real_points, ..found });
+            if found.is_some() || adjoined == SQUARE_ROOTS {
+                return found;
             }
-            let radicand =
-                (adjoined < SQUARE_ROOTS).then(|| self.next_radicand(&minimal.unsplit, has_real_points))??;
-            let (ground, root) = self.ground.with_square_root(&radicand);
-            let embed = |matrix| entrywise(matrix, |f: &Poly<Number>| f.map(&root.field, |c| root.embed(c)));
-            self = Self { ground, plane: embed(&self.plane), conic: embed(&self.conic) };
-            minimal = self.minimal()?;
+            let radicand = bundle.next_radicand(&minimal.unsplit, has_real_points)?;
+            let is_huge = bundle.field().degree() >= LARGE_FIELD && radicand.bits() > LONG_RADICAND;
+            if is_huge && let Some(found) = self.by_a_fixed_point() {
+                return Some(found);
+            }
+            bundle = bundle.with_square_root(&radicand);
+            minimal = bundle.minimal()?;
         }
         None
+    }
+
+    fn with_square_root(&self, radicand: &Number) -> Self {
+        let (ground, root) = self.ground.with_square_root(radicand);
+        let embed = |matrix| entrywise(matrix, |f: &Poly<Number>| f.map(&root.field, |c| root.embed(c)));
+        Self { ground, plane: embed(&self.plane), conic: embed(&self.conic) }
+    }
+
+    /// For each side of the triangle of coordinates, the discriminant of the two points in which the conic meets it.
+    fn side_discriminants(&self) -> impl Iterator<Item = Poly<Number>> {
+        let (ring, conic) = (Polys(self.field()), &self.conic);
+        let of_side = move |[i, j]: [usize; 2]| {
+            ring.sub(&ring.mul(&conic[i][j], &conic[i][j]), &ring.mul(&conic[i][i], &conic[j][j]))
+        };
+        (0..3).array_combinations().map(of_side).filter(|discriminant| !discriminant.is_zero())
+    }
+
+    /// If all conics meet a side in the same two points, each is a section over one square root, real or not. The orbits
+    /// of a rotation have such points, and so have the conics through two nodes.
+    fn by_a_fixed_point(&self) -> Option<Found> {
+        let constant = self.side_discriminants().find(|discriminant| discriminant.degree() == 0)?;
+        let bundle = self.with_square_root(&without_squares(self.field(), constant.leading()?));
+        bundle.by_a_section(&bundle.minimal()?)
     }
 
     fn field(&self) -> &NumberField {
@@ -115,18 +148,13 @@ impl Bundle {
     /// A real number whose square root takes many of the fibres apart, or gives a constant conic a point. It is positive
     /// if two positive ones leave few enough fibres for a real map.
     fn next_radicand(&self, unsplit: &[LinePair], has_real_points: bool) -> Option<Number> {
-        let (ground, field, ring) = (&self.ground, self.field(), Polys(self.field()));
+        let (ground, field) = (&self.ground, self.field());
         if unsplit.is_empty() {
             return radicand(ground, &self.smooth_fibres().next()?.1);
         }
-        // If all conics meet a side of the triangle of coordinates in the same two points, those are sections.
-        let of_side = |[i, j]: [usize; 2]| {
-            let conic = &self.conic;
-            ring.sub(&ring.mul(&conic[i][j], &conic[i][j]), &ring.mul(&conic[i][i], &conic[j][j])).leading().cloned()
-        };
-        let suggested = (0..3)
-            .array_combinations()
-            .filter_map(of_side)
+        let suggested = self
+            .side_discriminants()
+            .filter_map(|discriminant| discriminant.leading().cloned())
             .chain(unsplit.iter().filter_map(|pair| pair.likely_radicand(field)));
         let all = (1..=SMALL_RADICAND).flat_map(|n| [field.small(-n), field.small(n)]).chain(suggested);
         let real = all.filter(|number| !field.is_zero(number) && ground.conjugate(number) == *number);
@@ -263,19 +291,4 @@ fn on_a_quadric(ground: &Ground, conic: &Matrix) -> Option<Solution> {
     let quadric = stereographic(&ground.as_base(), &matrix)?;
     let [w, x, y, t] = quadric.forms.try_into().ok()?;
     Some((quadric.ground, vec![x, y, w.clone()], [w, t]))
-}
-
-/// The s' at which the conjugate map takes the map's value at (t, s), as a denominator and a numerator.
-///
-/// Each fibre is a conic A0(t) + A1(t)·s' + A2(t)·s'², so Cramer's rule in three of the coordinates gives s'.
-fn conjugation(ground: &Ground, forms: &[Form]) -> Option<[Form; 2]> {
-    let (field, ring, rows) = (&ground.field, Bivariates(&ground.field), Polys(&ground.field));
-    let conjugate = forms.iter().map(|f| f.map_entries(field, |c| ground.conjugate(c))).collect_vec();
-    let row = |power| conjugate.iter().map(|f| Polys(&rows).constant(Polys(&rows).coefficient(f, power))).collect_vec();
-    let [a0, a1, a2] = [0, 1, 2].map(row);
-    (0..forms.len()).array_combinations().find_map(|columns: [usize; 3]| {
-        let minor = |vectors: [&[Form]; 3]| determinant(&ring, vectors.map(|vector| columns.map(|j| &vector[j])));
-        let fraction = [minor([forms, &a1, &a2]), minor([&a0, forms, &a2])];
-        (!minor([&a0, &a1, &a2]).is_zero()).then(|| gcd::bivariate(field, &fraction).cofactors.try_into().ok())?
-    })
 }
