@@ -1,7 +1,10 @@
 //! Tries the routes from an equation to a birational map, and verifies the best.
 
+use std::cell::RefCell;
+
 use itertools::Itertools;
 
+use super::bundle::Bundle;
 use super::cyclide::SingularCyclide;
 use super::ground::{Found, Ground};
 use super::monoid::{cone, projection};
@@ -24,6 +27,9 @@ use crate::surface::map::Map;
 /// The most lines whose planes are tried, and the highest degree of their fields over that of the equation.
 const AXES: usize = 4;
 const AXIS_DEGREE: usize = 6;
+
+/// A bundle whose numbers are longer, in bits, gives a map of many pages, whose basepoints take seconds or minutes.
+const SHORT_BUNDLE: u64 = 1000;
 
 /// How a map was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,25 +69,40 @@ impl Parametrization {
 /// The lines of the surface. They are asked for only on a cubic.
 type Lines<'a> = &'a dyn Fn() -> Vec<LineOrbit>;
 
+/// The map of a bundle, unless the maps so far make it needless.
+type Solve<'a> = &'a dyn Fn(Bundle) -> Option<Found>;
+
 /// A birational map onto a surface whose equation is real, and irreducible over C. `None` proves nothing.
 ///
-/// The first real map over the equation's own field is taken. Failing that, a real map goes before one that is not, and
-/// then the smaller field. That it satisfies the equation is checked here, and resolving it proves it birational.
+/// The first real map over the equation's own field is taken. Failing that, a short real map goes before one that is not
+/// real, and then the smaller field. That it satisfies the equation is checked here, and resolving it proves it
+/// birational.
 pub fn of_equation(equation: &Equation, lines: Lines) -> Option<Parametrization> {
     let ground = Ground::of(equation.field());
     let cost = |found: &Found| (!found.ground.is_real(), found.ground.field.degree(), size(&found.forms));
-    let mut best: Option<(Method, Found)> = None;
-    for (route, found) in candidates(&ground, equation, lines) {
-        if best.as_ref().is_none_or(|(_, best)| cost(&found) < cost(best)) && satisfies(&found, equation) {
+    let best: RefCell<Option<(Method, Found)>> = RefCell::new(None);
+    let solve = |bundle: Bundle| {
+        let is_needed = best.borrow().as_ref().is_none_or(|(_, best)| may_improve_on(best, &bundle));
+        is_needed.then(|| bundle.parametrized())?
+    };
+    for (route, found) in candidates(&ground, equation, lines, &solve) {
+        let is_better = best.borrow().as_ref().is_none_or(|(_, best)| cost(&found) < cost(best));
+        if is_better && satisfies(&found, equation) {
             let is_ideal = found.ground.field.degree() == ground.field.degree();
-            best = Some((route, found));
+            best.replace(Some((route, found)));
             if is_ideal {
                 break;
             }
         }
     }
-    let (method, found) = best?;
+    let (method, found) = best.into_inner()?;
     Some(Parametrization { maps: homogenized(&found), method, has_real_points: found.has_real_points })
+}
+
+/// A larger field is only worth a map that is real where the known one is not, and that is still short.
+fn may_improve_on(known: &Found, bundle: &Bundle) -> bool {
+    let is_larger = bundle.ground.field.degree() > known.ground.field.degree();
+    !is_larger || !known.ground.is_real() && bundle.length() <= SHORT_BUNDLE
 }
 
 type Candidates<'a> = Box<dyn Iterator<Item = (Method, Found)> + 'a>;
@@ -91,7 +112,7 @@ fn by<'a, Maps: IntoIterator<Item = Found> + 'a>(route: Method, maps: impl FnOnc
     Box::new(std::iter::once_with(maps).flatten().map(move |found| (route, found)))
 }
 
-fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>) -> Candidates<'a> {
+fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>, solve: Solve<'a>) -> Candidates<'a> {
     let (field, form) = (equation.field(), equation.form());
     if equation.degree() == 1 {
         let outside = form.terms().next().map(|(exponents, _)| exponents.map(|power| field.small(power as i64)));
@@ -116,9 +137,9 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>) 
     let quadric = |ground: &Ground, form: &Quaternary<Number>| Some(of_quadric(ground, form)?.1);
     let routes = [
         by(Method::Projection, move || points.into_iter().filter_map(from_point)),
-        by(Method::Revolution, || Rotation::of(field, form)?.bundle(ground, form)?.parametrized()),
-        by(Method::Planes, move || by_planes(ground, form, axes(), AXIS_DEGREE)),
-        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()?.parametrized())),
+        by(Method::Revolution, move || solve(Rotation::of(field, form)?.bundle(ground, form)?)),
+        by(Method::Planes, move || plane_bundles(ground, form, axes(), AXIS_DEGREE).filter_map(solve)),
+        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()).filter_map(solve)),
         by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.without_real_points())),
         by(Method::Inversion, move || cyclides().filter_map(move |cyclide| cyclide.inverted(quadric))),
     ];
@@ -141,25 +162,25 @@ fn of_quadric(ground: &Ground, form: &Quaternary<Number>) -> Option<(Method, Fou
 fn of_smooth_cubic<'a>(ground: &'a Ground, equation: &'a Equation, lines: Vec<LineOrbit>) -> Candidates<'a> {
     let skew = by_skew_lines(ground, equation.form(), &lines);
     let is_small = |found: &Found| found.ground.field.degree() <= 2 * ground.field.degree();
-    let planes = by(Method::Planes, move || by_planes(ground, equation.form(), lines, 1).filter(is_small));
+    let bundles = plane_bundles(ground, equation.form(), lines, 1);
+    let planes = by(Method::Planes, move || bundles.filter_map(Bundle::parametrized).filter(is_small));
     Box::new(by(Method::SkewLines, || skew).chain(planes))
 }
 
-/// The maps from a few real lines of multiplicity d - 2, whose fields have at most this degree over the equation's.
-fn by_planes<'a>(
+/// The conics in the planes through a few real lines of multiplicity d - 2, whose fields have at most this degree over the equation's.
+fn plane_bundles<'a>(
     ground: &'a Ground,
     form: &'a Quaternary<Number>,
     axes: Vec<LineOrbit>,
     most: usize,
-) -> impl Iterator<Item = Found> + 'a {
+) -> impl Iterator<Item = Bundle> + 'a {
     let small = axes.into_iter().filter(|axis| axis.field.degree() <= most * ground.field.degree());
     let bundles = move |LineOrbit { field, coefficient_generator, points }| {
         let form = form.map(&field, |c| field.substitute(c, &coefficient_generator));
         let real = ground.real_extensions(&field, &coefficient_generator);
         real.into_iter().map(move |ground| planes_through(ground, &form, &points))
     };
-    let bundles = small.sorted_by_key(|axis| axis.field.degree()).flat_map(bundles);
-    bundles.take(AXES).filter_map(|bundle| bundle.parametrized())
+    small.sorted_by_key(|axis| axis.field.degree()).flat_map(bundles).take(AXES)
 }
 
 /// Whether the map is not zero, and the equation vanishes on it identically.

@@ -113,6 +113,12 @@ impl Bundle {
         bundle.by_a_section(&bundle.minimal()?)
     }
 
+    /// About how many bits it takes to write the conic's longest coefficient.
+    pub fn length(&self) -> u64 {
+        let coefficients = self.conic.iter().flatten().flat_map(Poly::coefficients);
+        coefficients.map(Number::bits).max().unwrap_or(0) * self.field().degree() as u64
+    }
+
     fn field(&self) -> &NumberField {
         &self.ground.field
     }
