@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::bundle::Bundle;
 use super::cyclide::SingularCyclide;
+use super::four_nodes::by_four_nodes;
 use super::ground::{Found, Ground};
 use super::monoid::{cone, projection};
 use super::pencils::{Rotation, planes_through};
@@ -44,6 +45,8 @@ pub enum Method {
     Planes,
     /// Along the lines that meet two skew lines of a cubic.
     SkewLines,
+    /// From the plane that a cubic becomes when it is inverted in its four nodes.
+    FourNodes,
     /// Along the conics through two nodes of a cyclide.
     TwoNodes,
     /// From the quadric that a cyclide becomes when it is inverted in a node.
@@ -135,7 +138,9 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>, 
     };
     let cyclides = || SingularCyclide::all(ground, form).into_iter();
     let quadric = |ground: &Ground, form: &Quaternary<Number>| Some(of_quadric(ground, form)?.1);
+    let node = points.first().cloned();
     let routes = [
+        by(Method::FourNodes, move || by_four_nodes(ground, form, &node?)),
         by(Method::Projection, move || points.into_iter().filter_map(from_point)),
         by(Method::Revolution, move || solve(Rotation::of(field, form)?.bundle(ground, form)?)),
         by(Method::Planes, move || plane_bundles(ground, form, axes(), AXIS_DEGREE).filter_map(solve)),

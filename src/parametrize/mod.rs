@@ -7,6 +7,7 @@ pub mod cover;
 mod curve;
 mod cyclide;
 pub mod equation;
+mod four_nodes;
 mod ground;
 mod integral;
 mod monoid;

@@ -79,12 +79,28 @@ fn conic_bundles_cyclides_and_smooth_cubics_take_their_own_routes() {
     check("(x^2 + y^2 + z^2 + 4)^2 = 4(3x - 2)^2 + 32y^2", Method::TwoNodes, true, 1);
 }
 
+/// Norm(ℓ)·Trace(1/ℓ) for ℓ = 1 + xθ + yθ² + zθ³, where θ⁴ = c. Its nodes are defined over the field of θ.
+#[test]
+fn a_cubic_with_four_conjugate_nodes_has_a_map_over_its_own_field() {
+    for (c, field_degree) in [("2", 1), ("(-3)", 1), ("sqrt(3)", 2)] {
+        check(&format!("1 - {c}*(2x z + y^2) + {c}*x^2 y + {c}^2*y z^2"), Method::FourNodes, true, field_degree);
+    }
+}
+
 /// Its real map needs three square roots, the last of a number with dozens of digits.
 #[test]
 fn a_short_map_that_is_not_real_goes_before_a_huge_real_one() {
     let q = "(x^2 + y^2 + z^2)";
     let [r, x, y, z] = ["16 + 136x + 16y - 64z + 357q", "4x + 17q", "4y + 2q", "4z - 8q"].map(|f| f.replace('q', q));
     check(&format!("({r})^2 - 44({x})^2 - 44({y})^2 - 8({z})^2 + 76{q}^2"), Method::TwoNodes, false, 4);
+}
+
+/// It has two conjugate nodes, and real lines over a field of degree 6, which give a real map of many pages.
+#[test]
+fn long_bundles_are_not_tried_once_there_is_a_map() {
+    let cubic = "84*y0^3+112*y0^2*y1+180*y0^2*y2-48*y0^2*y3+37*y0*y1^2+126*y0*y1*y2-20*y0*y1*y3-215*y0*y2^2-348*y0*y2*y3-12*y0*y3^2-36*y1^3-37*y1^2*y2-118*y1^2*y3-130*y1*y2^2-168*y1*y2*y3-92*y1*y3^2-121*y2^3-82*y2^2*y3\
+        +24*y2*y3^2-24*y3^3";
+    check(cubic, Method::Planes, false, 2);
 }
 
 #[test]

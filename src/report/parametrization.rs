@@ -36,6 +36,7 @@ fn method(method: Method) -> (&'static str, &'static str) {
         Method::SkewLines => {
             ("skew-lines", "from two skew lines: each line that meets both meets the surface once more")
         }
+        Method::FourNodes => ("four-nodes", "by inverting this cubic in its four nodes, which gives a plane"),
         Method::TwoNodes => ("two-nodes", "from the conics through two singular points of this cyclide"),
         Method::Inversion => ("inversion", "by inverting this cyclide in a singular point, which gives a quadric"),
     }
