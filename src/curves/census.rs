@@ -48,7 +48,8 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate], with_member
 pub fn plain_member(images: &Images, class: &Class, sections: usize) -> Option<SpaceCurve> {
     let domain = class.head().degree()?.domain();
     let through = |points: Vec<Point>| images.member(class, sections, &points).ok().flatten();
-    let mut members = (0..ATTEMPTS).filter_map(|attempt| through(plain_points(domain, attempt, sections - 1)));
+    let choices = (0..ATTEMPTS).map(|attempt| plain_points(domain, attempt, sections - 1));
+    let mut members = choices.filter(|points| images.member_may_be_real(class, sections, points)).filter_map(through);
     let among_real = || {
         let seen = images.real_members(class, 1).pop().filter(|seen| seen.is_sharp(&BigBalls { bits: 128 }))?;
         SpaceCurve::enclosed(true, |_| Some(seen.clone()), |_| Ok(None)).ok()

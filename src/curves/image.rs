@@ -252,10 +252,35 @@ impl<'a> Images<'a> {
         (0..count).map(|index| seen[(2 * index + 1) * seen.len() / (2 * count)].clone()).collect()
     }
 
+    fn enclose_member(&self, balls: &BigBalls, class: &Class, sections: usize, points: &[Point]) -> Option<Enclosure> {
+        let basis = self.model.sections.enclosure(balls, class.head().degree()?, class, sections)?;
+        let conditions = points.iter().map(|point| point.values(balls, class, &basis)).collect::<Option<Vec<_>>>()?;
+        let weights = Kernel::of(balls, sections, &conditions).into_basis().into_iter().exactly_one().ok()?;
+        let form = transposed(balls, &basis).iter().map(|column| balls.dot(&weights, column)).collect();
+        self.enclosure_of_form(balls, class, form)
+    }
+
+    /// False only if the member of a real family through these real points of the domain is not real, or has no real
+    /// point. Under a map that is not real that is the usual case, and balls see it far sooner than exact algebra.
+    pub fn member_may_be_real(&self, class: &Class, sections: usize, points: &[Point]) -> bool {
+        let may_be_real = |seen: Enclosure| {
+            seen.may_equal(&seen.map(|entry| USUAL.conjugate(entry)))
+                && seen.real_type(&USUAL, |number| USUAL.real_sign(number)) != Some(ConicType::NoRealPoints)
+        };
+        self.model.map.is_real()
+            || self.model.exceptional_member(class, points).is_some()
+            || PRECISIONS[..2]
+                .iter()
+                .find_map(|balls| self.enclose_member(balls, class, sections, points))
+                .is_none_or(may_be_real)
+    }
+
     /// The member through some points of a family of lines or conics with this h⁰. `None` unless it is proved
     /// that it does not fall apart, and that the points leave no choice.
     pub fn member(&self, class: &Class, sections: usize, points: &[Point]) -> Result<Option<SpaceCurve>, Limit> {
-        let Some(degree) = class.head().degree() else { return Ok(None) };
+        if class.head().degree().is_none() {
+            return Ok(None);
+        }
         let exact_member = || {
             let member = member_through(&Series::of(self.model.forest(), class)?, class, points);
             Ok(member.and_then(|member| self.exact_of_form(&member.series)))
@@ -270,17 +295,7 @@ impl<'a> Images<'a> {
         if points.len() >= sections {
             return exact_member().map(whole);
         }
-        let enclose = |balls: &BigBalls| {
-            let basis = self.model.sections.enclosure(balls, degree, class, sections)?;
-            let conditions =
-                points.iter().map(|point| point.values(balls, class, &basis)).collect::<Option<Vec<_>>>()?;
-            let weights = Kernel::of(balls, sections, &conditions).into_basis().into_iter().exactly_one().ok()?;
-            self.enclosure_of_form(
-                balls,
-                class,
-                transposed(balls, &basis).iter().map(|c| balls.dot(&weights, c)).collect(),
-            )
-        };
+        let enclose = |balls: &BigBalls| self.enclose_member(balls, class, sections, points);
         let Some(seen) = PRECISIONS[..2].iter().find_map(enclose) else { return Ok(None) };
         let is_real = self.model.lattice().is_real(class);
         // On a map that is not real, only the exact curve tells whether a member of a real family is real.
