@@ -93,8 +93,8 @@ pub fn run(start: Start, options: Options) -> anyhow::Result<()> {
     for text in &explorer.app.unsaved {
         let _ = writeln!(stdout(), "# A surface that was not saved:\n{}", text.lines().map(printable).join("\n"));
     }
-    // The shell need not wait while a million rows are freed.
-    crate::algebra::cancel::discard(explorer);
+    // The process ends now, and the shell need not wait while a million rows are freed.
+    std::mem::forget(explorer);
     match exit {
         #[cfg(unix)]
         Ok(Exit::Signal(signal)) => terminal::signals::die_of(signal),
