@@ -19,6 +19,16 @@ const FORMS: [(&str, &str); 4] = [
     ("Maschke's octic, 352", "X^8+Y^8+Z^8+W^8+168*(X*Y*Z*W)^2+14*(X^4*Y^4+X^4*Z^4+X^4*W^4+Y^4*Z^4+Y^4*W^4+Z^4*W^4)"),
 ];
 
+const CONJUGATE_NODES: [(&str, &str); 3] = [
+    ("a cubic with two", "(x + 2y)(z^2 + 2) + z(3x^2 - x y + 2y^2) + x^2 - 3y^2 + 2x^3 - x^2 y + y^3"),
+    (
+        "a cubic with four",
+        "-28 + 41x + 28y + 54z + 62x^2 - 3x y - 97x z - y^2 - 56y z - 32z^2 - 48x^3 - 84x^2 y \
+        + 36x^2 z - 17x y^2 + 52x y z - 3y^3 + y^2 z + 19y z^2 + 17z^3",
+    ),
+    ("a cyclide with two", "(x^2 + y^2 + z^2)^2 - 44(x^2 + y^2) - 8z^2 + 3z + 76"),
+];
+
 pub fn all(folder: &Path) {
     let row = |label: &str, command: &str, text: String| {
         let path = folder.join("surface.toml");
@@ -45,6 +55,11 @@ pub fn all(folder: &Path) {
     }
     singular::compare_equation(FORMS[0].0, &dense(FORMS[0].1));
     FORMS[1..].iter().for_each(|(label, form)| lines(label, &dense(form)));
+
+    println!("\nConics on an equation whose nodes are conjugate");
+    for (label, equation) in CONJUGATE_NODES {
+        println!("  {label:<40}{}", ratsurf(&["conics", equation]));
+    }
 
     println!("\nGrowth with the degree d: a random surface through one line, and Fermat's with 3d² lines");
     for degree in [4, 6, 8, 12, 16] {
