@@ -136,7 +136,6 @@ impl PartialEq for Flat {
 
 #[cfg(test)]
 mod tests {
-
     use super::*;
 
     /// The root with the largest imaginary part, plus 1/10^digits if there are any digits.

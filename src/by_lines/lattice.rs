@@ -7,7 +7,6 @@ use super::embedding::{Embedding, kernel};
 use crate::algebra::ball::{Balls, BigBall, BigBalls, FastBalls};
 use crate::algebra::cancel::in_parallel;
 use crate::algebra::embedding::refine;
-
 use crate::lattice::Lattice;
 use crate::lattice::class::{Class, Head};
 use crate::space::arrangement::Arrangement;

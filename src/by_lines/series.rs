@@ -8,12 +8,11 @@ use num_complex::Complex64;
 
 use super::ByLines;
 use super::embedding::{Monomial, combined, kernel, value};
+use super::point::SpacePoint;
 use crate::algebra::ball::{Balls, BigBall, BigBalls};
 use crate::algebra::cancel::checkpoint;
 use crate::algebra::embedding::{decimal, refine};
 use crate::algebra::limit::Limit;
-
-use super::point::SpacePoint;
 use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::ring::{Field, Ring};
 use crate::lattice::class::Class;

@@ -79,8 +79,8 @@ impl SingularCyclide {
         let field = &self.ground.field;
         let pivots = self.vertex.iter().filter_map(|point| point.iter().rposition(|c| !field.is_zero(c))).collect_vec();
         let base = (0..5).filter(|index| !pivots.contains(index)).map(|index| unit(field, 5, index)).collect_vec();
-        let conic = restricted(field, &self.cone, &base);
-        (base.len() == 3).then_some([base, conic])
+        let conic = (base.len() == 3).then(|| restricted(field, &self.cone, &base))?;
+        Some([base, conic])
     }
 
     /// The conics in the planes of a cone whose vertex is a line. They all pass through the two nodes on that line.

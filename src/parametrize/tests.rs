@@ -98,7 +98,8 @@ fn a_short_map_that_is_not_real_goes_before_a_huge_real_one() {
 /// It has two conjugate nodes, and real lines over a field of degree 6, which give a real map of many pages.
 #[test]
 fn long_bundles_are_not_tried_once_there_is_a_map() {
-    let cubic = "84*y0^3+112*y0^2*y1+180*y0^2*y2-48*y0^2*y3+37*y0*y1^2+126*y0*y1*y2-20*y0*y1*y3-215*y0*y2^2-348*y0*y2*y3-12*y0*y3^2-36*y1^3-37*y1^2*y2-118*y1^2*y3-130*y1*y2^2-168*y1*y2*y3-92*y1*y3^2-121*y2^3-82*y2^2*y3\
+    let cubic = "84*y0^3+112*y0^2*y1+180*y0^2*y2-48*y0^2*y3+37*y0*y1^2+126*y0*y1*y2-20*y0*y1*y3-215*y0*y2^2\
+        -348*y0*y2*y3-12*y0*y3^2-36*y1^3-37*y1^2*y2-118*y1^2*y3-130*y1*y2^2-168*y1*y2*y3-92*y1*y3^2-121*y2^3-82*y2^2*y3\
         +24*y2*y3^2-24*y3^3";
     check(cubic, Method::Planes, false, 2);
 }

@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::searcher::{HeadBounds, Searcher, Stage};
+use crate::algebra::cancel::cached;
 use crate::lattice::class::Head;
 use crate::lattice::count::Counts;
 use crate::lattice::sweep::cuts::HeadBound;
@@ -31,10 +32,10 @@ impl Searcher {
     /// The bounds for a search of this degree. Those of the conics serve all higher degrees. Small surfaces need none.
     pub fn head_bounds(&self, degree: i64) -> &HeadBounds {
         let degree = degree.clamp(1, 2);
-        let stored = &self.memory.head_bounds[degree as usize - 1];
-        if let Some(found) = stored.get() {
-            return found;
-        }
+        cached(&self.memory.head_bounds[degree as usize - 1], || self.find_head_bounds(degree))
+    }
+
+    fn find_head_bounds(&self, degree: i64) -> HeadBounds {
         let mut found = HeadBounds::default();
         if let Some(resolution) = self.resolution().filter(|_| self.minimal_rank() > SMALL_RANK) {
             if degree == 1 {
@@ -47,7 +48,7 @@ impl Searcher {
             let positive = found.on_z.iter().filter(|curve| self.lattice().degree(curve) > 0);
             found.exceptions = positive.map(|curve| self.pull_back(curve)).filter(|curve| curve.square() < 0).collect();
         }
-        stored.get_or_init(|| found)
+        found
     }
 
     fn bound(&self, multiple: i64, less: Head) -> HeadBound {

@@ -110,8 +110,9 @@ impl Section {
         }
     }
 
-    /// The gcd of the eliminants: monic, or else the only one, whose coefficients need no denominator. `None` unless that of order 3 has its full degree. Then no line meets the plane
-    /// at infinity, and the gcd over the number field has at most this degree.
+    /// The gcd of the eliminants: monic, or else the only one, whose coefficients need no denominator.
+    /// `None` unless that of order 3 has its full degree. Then no line meets the plane at infinity,
+    /// and the gcd over the number field has at most this degree.
     pub fn common_factor(&self) -> Option<Poly<Residue>> {
         let eliminants = self.eliminants().filter(|all| all[0].degree() == eliminant_degree(self.degree, 3))?;
         eliminants[1..].iter().try_fold(eliminants[0].clone(), |common, next| Polys(&self.field).euclid(next, &common))

@@ -29,7 +29,7 @@ use crate::surface::domain::Form;
 /// The most square roots that are adjoined.
 const SQUARE_ROOTS: usize = 3;
 /// Over a field of this degree or more, the root of a number with more bits gives a map that is too long to work with.
-const LARGE_FIELD: usize = 4;
+const TALL_FIELD: usize = 4;
 const LONG_RADICAND: u64 = 24;
 /// The integers up to this size are tried as radicands, beside those that the bundle suggests.
 const SMALL_RADICAND: i64 = 30;
@@ -80,7 +80,7 @@ impl Bundle {
                 return found;
             }
             let radicand = bundle.next_radicand(&minimal.unsplit, has_real_points)?;
-            let is_huge = bundle.field().degree() >= LARGE_FIELD && radicand.bits() > LONG_RADICAND;
+            let is_huge = bundle.field().degree() >= TALL_FIELD && radicand.bits() > LONG_RADICAND;
             if is_huge && let Some(found) = self.by_a_fixed_point() {
                 return Some(found);
             }

@@ -190,14 +190,14 @@ impl Atlas {
 
     /// How a place lies to the holes of its square.
     pub fn bearing(&self, place: Place) -> Bearing {
-        let (at, mut bearing) = (self.coordinates(place), Bearing { hole: 0, share: f64::INFINITY, at: [0.0; 4] });
+        let mut bearing = Bearing { hole: 0, share: f64::INFINITY, at: self.coordinates(place) };
         for (hole, site) in self.holes(place.square).enumerate() {
-            let share = norm(&site.local(at)) / site.radius;
+            let share = norm(&site.local(bearing.at)) / site.radius;
             if share < bearing.share {
                 (bearing.hole, bearing.share) = (hole, share);
             }
         }
-        Bearing { at, ..bearing }
+        bearing
     }
 
     /// Whether a place lies within this share of the radius of a hole.
