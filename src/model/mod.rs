@@ -158,11 +158,16 @@ impl Model {
         singularities(&self.lattice, &self.contracted)
     }
 
-    /// Whether X is singular along a curve; `None` outside P³. If it is not, a plane section is smooth, and has
-    /// the genus of its degree.
+    /// Whether X is singular along a curve; `None` outside P³.
     pub fn has_singular_curve(&self) -> Option<bool> {
+        self.double_curve_degree().map(|degree| degree > 0)
+    }
+
+    /// How far the genus of a general plane section falls short of that of a smooth one; `None` outside P³. Each singular
+    /// point of the section takes off at least 1, so the curves along which X is singular have at most this degree together.
+    pub fn double_curve_degree(&self) -> Option<i64> {
         let (degree, genus) = (self.degree(), self.lattice.genus(&self.lattice.h));
-        (self.ambient_dimension() == 3).then_some(2 * genus != (degree - 1) * (degree - 2))
+        (self.ambient_dimension() == 3).then_some((degree - 1) * (degree - 2) / 2 - genus)
     }
 
     /// The class pushed forward to Y and pulled back again.

@@ -31,7 +31,7 @@ pub struct Multiple {
 
 /// All of them that have this degree, which is 1 or 2. The real ones come first.
 pub fn multiple_curves(model: &Mapped, degree: usize) -> Result<Vec<Multiple>, Limit> {
-    if has_smooth_sections(model)? {
+    if has_no_room_for(model, degree)? {
         return Ok(Vec::new());
     }
     let mut sheets = match degree == 1 && line_bound(&model.map) == Some(0) {
@@ -64,14 +64,14 @@ pub fn multiple_curves(model: &Mapped, degree: usize) -> Result<Vec<Multiple>, L
     Ok(found)
 }
 
-/// Whether a general hyperplane section is seen to be smooth, so that no curve is covered twice.
+/// Whether a general hyperplane section is seen to have too few singular points for a multiple curve of this degree.
 ///
 /// In P³ its genus tells. Elsewhere, a complete series on a rational surface cuts a complete one on the section, and that
 /// is very ample if its degree exceeds twice the genus.
-fn has_smooth_sections(model: &Mapped) -> Result<bool, Limit> {
+fn has_no_room_for(model: &Mapped, degree: usize) -> Result<bool, Limit> {
     let (lattice, field, forms) = (model.lattice(), model.map.field(), model.map.forms());
     let span = forms.len() - exact_kernel(field, forms.len(), &coefficient_vectors(field, forms)).len();
-    Ok(model.has_singular_curve() == Some(false)
+    Ok(model.double_curve_degree().is_some_and(|room| room < degree as i64)
         || model.degree() > 2 * lattice.genus(&lattice.h) && model.count(&lattice.h)?.sections == span)
 }
 
