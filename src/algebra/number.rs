@@ -209,16 +209,30 @@ impl NumberField {
 
     /// An element of a smaller field, whose generator is `generator` in this one.
     pub fn substitute(&self, number: &Number, generator: &Number) -> Number {
-        if number.is_rational() || *generator == self.generator() {
-            return number.clone();
-        }
-        let value = Polys(self).evaluate(&number.numerator.over(self), generator);
-        Number::new(value.numerator, value.denominator * &number.denominator)
+        self.substitution(generator, number.numerator.degree())(number)
     }
 
     /// [`NumberField::substitute`] in every coefficient of some polynomials.
     pub fn substitute_all(&self, polynomials: &[Bivariate<Number>], generator: &Number) -> Vec<Bivariate<Number>> {
-        polynomials.iter().map(|f| f.map_entries(self, |c| self.substitute(c, generator))).collect()
+        let degrees = polynomials.iter().flat_map(Bivariate::entries).map(|(_, c)| c.numerator.degree());
+        let substitute = self.substitution(generator, degrees.max().unwrap_or(0));
+        polynomials.iter().map(|f| f.map_entries(self, &substitute)).collect()
+    }
+
+    /// Puts `generator` into numbers whose numerators have at most this degree. They share its powers, so that none of
+    /// them takes a product in this field.
+    fn substitution(&self, generator: &Number, degree: usize) -> impl Fn(&Number) -> Number {
+        let is_identity = degree == 0 || *generator == self.generator();
+        let powers = (!is_identity).then(|| over_one_denominator(&self.powers(generator, degree)));
+        move |number| match &powers {
+            Some((powers, denominator)) if !number.is_rational() => {
+                let terms = powers.iter().zip(number.numerator.coefficients());
+                let sum =
+                    terms.fold(Poly::ZERO, |sum, (power, c)| INTEGER_POLYS.add(&sum, &INTEGER_POLYS.scale(power, c)));
+                Number::new(sum, denominator * &number.denominator)
+            }
+            _ => number.clone(),
+        }
     }
 
     /// `None` if the prime divides the leading coefficient.

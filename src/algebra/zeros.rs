@@ -52,8 +52,9 @@ pub fn common_zeros(
             zeros.push(zero);
             continue;
         }
-        let slice = |f: &Bivariate<Number>| Bivariates(field).at_x(&f.map_entries(field, |c| x.embed(c)), &x.root);
-        let common = gcd::univariate(field, &polynomials.iter().map(slice).collect::<Vec<_>>());
+        let embedded = field.substitute_all(polynomials, &x.base_generator);
+        let slices: Vec<_> = embedded.iter().map(|f| Bivariates(field).at_x(f, &x.root)).collect();
+        let common = gcd::univariate(field, &slices);
         zeros.extend(roots(field, &common).into_iter().map(|y| CommonZero {
             base_generator: y.embed(&x.base_generator),
             x: y.embed(&x.root),

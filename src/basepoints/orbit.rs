@@ -89,11 +89,9 @@ impl Site {
     /// zero there. A rank of 2 at a basepoint proves it simple, with nothing infinitely near.
     fn first_order(&self, map: &Map) -> Option<(usize, bool)> {
         let reduction = self.field.reduction(large_primes().next()?)?;
-        let forms = self
-            .embed(map.forms())
-            .iter()
-            .map(|f| f.try_map_entries(&reduction, |c| c.reduce(&reduction)))
-            .collect::<Option<Vec<_>>>()?;
+        let generator = self.coefficient_generator.reduce(&reduction)?;
+        let reduced = |f: &Form| f.try_map_entries(&reduction, |c| c.at(&reduction, &generator));
+        let forms = map.forms().iter().map(reduced).collect::<Option<Vec<_>>>()?;
         let jet = Jet::of_forms(&reduction, &forms, map.degree(), &self.chart.try_map(|c| c.reduce(&reduction))?, 2);
         let vanishes = jet.vanishing_order(&reduction) != Some(0);
         Some((forms.len() - Kernel::of(&reduction, forms.len(), &jet.into_rows()).dimension(), vanishes))
