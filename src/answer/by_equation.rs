@@ -56,10 +56,9 @@ fn arrangement<'a>(analysis: &'a Analysis, watch: Watch) -> Result<&'a Arrangeme
     })?)
 }
 
-/// Some of the lines of a surface without a lattice, over their own fields.
+/// Some lines of a surface that has an equation, over their own fields. On a ruled surface, none may be a ruling.
 pub fn exact_lines(analysis: &Analysis, wanted: &[SpaceCurve]) -> Result<Vec<Line>, Limit> {
     let all = &analysis.lines(&|_| {})?.lines;
-
     let seen = in_parallel(all.par_iter(), Line::in_space);
     let exactly = |curve: &SpaceCurve| {
         checkpoint();
@@ -86,7 +85,7 @@ fn conics(surface: &ByLines, with_members: bool) -> Census {
 pub fn lines_met(analysis: &Analysis, census: &Census, watch: Watch) -> Result<Vec<Vec<usize>>, Limit> {
     watch.phase(Phase::Meetings);
     match &analysis.route {
-        Route::Map(model) => met_on_model(model, &census.curves),
+        Route::Map(model) => met_on_model(analysis, model, census),
         // A smooth cubic is its own model.
         Route::Lines(surface) if surface.is_cubic() => {
             Ok(surface.classes.iter().map(|class| surface.lines_with(class, 1)).collect())
@@ -97,27 +96,35 @@ pub fn lines_met(analysis: &Analysis, census: &Census, watch: Watch) -> Result<V
 
 /// Two lines meet if they do on the model, or pass through the same singular point of the normalization. They can also
 /// cross on a double curve, which the model does not see. Then their exact points decide.
-fn met_on_model(model: &Mapped, lines: &[SpaceCurve]) -> Result<Vec<Vec<usize>>, Limit> {
-    let (points, mut met) = (model.singularities(), vec![Vec::new(); lines.len()]);
+fn met_on_model(analysis: &Analysis, model: &Mapped, census: &Census) -> Result<Vec<Vec<usize>>, Limit> {
+    let (lines, points) = (&census.curves, model.singularities());
     let meets = |line: &SpaceCurve, curves: &[Class]| iproduct!(&line.classes, curves).any(|(a, b)| a.dot(b) > 0);
-    let exact = |line: &SpaceCurve| {
-        let found = match (&line.exact, line.classes.first()) {
-            (None, Some(class)) => Images::new(model).exact_of_rigid(class)?,
-            (known, _) => known.clone(),
-        };
-        found.ok_or_else(|| Limit("two of them may cross over too large a field".into()))
-    };
-    for [i, j] in near_pairs(lines) {
+    let on_model = |&[i, j]: &[usize; 2]| {
         let (a, b) = (&lines[i], &lines[j]);
-        let on_model = meets(a, &b.classes) || points.iter().any(|at| meets(a, &at.curves) && meets(b, &at.curves));
-        let exactly = || {
-            let lines = [exact(a)?, exact(b)?].map(|line| Line::from(&line));
-            Ok::<_, Limit>(!meetings(&lines)?[0].is_empty())
-        };
-        if on_model || exactly()? {
-            met[i].push(j);
-            met[j].push(i);
-        }
+        meets(a, &b.classes) || points.iter().any(|at| meets(a, &at.curves) && meets(b, &at.curves))
+    };
+    let (certain, doubtful): (Vec<_>, Vec<_>) = near_pairs(lines).into_iter().partition(on_model);
+    let in_doubt = doubtful.iter().flatten().copied().sorted().dedup().collect_vec();
+    let curves = in_doubt.iter().map(|&index| lines[index].clone()).collect_vec();
+    let exact = match census.moves || curves.iter().all(|line| line.exact.is_some()) {
+        true => curves.iter().map(|line| exact_by_the_map(model, line)).try_collect()?,
+        // The equation gives a line over its least field, and the map over a far larger one.
+        false => exact_lines(analysis, &curves)?,
+    };
+    let crossings = meetings(&exact)?;
+    let in_space = crossings.iter().enumerate().flat_map(|(a, others)| others.iter().map(move |&b| [a, b]));
+    let mut met = vec![Vec::new(); lines.len()];
+    for [i, j] in certain.into_iter().chain(in_space.map(|pair| pair.map(|index| in_doubt[index]))) {
+        met[i].push(j);
+        met[j].push(i);
     }
-    Ok(met)
+    Ok(met.into_iter().map(|others| others.into_iter().sorted().dedup().collect()).collect())
+}
+
+fn exact_by_the_map(model: &Mapped, line: &SpaceCurve) -> Result<Line, Limit> {
+    let found = match (&line.exact, line.classes.first()) {
+        (None, Some(class)) => Images::new(model).exact_of_rigid(class)?,
+        (known, _) => known.clone(),
+    };
+    found.as_ref().map(Line::from).ok_or_else(|| Limit("two of them may cross over too large a field".into()))
 }

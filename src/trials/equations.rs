@@ -9,12 +9,13 @@ use super::{analysed, built_in, draw, for_seeds, model_of};
 use crate::analysis::{Analysis, Route};
 use crate::answer::Watch;
 use crate::answer::circles::circles;
-use crate::answer::families::{families, lines};
+use crate::answer::families::{Extras, families, lines};
 use crate::lattice::configuration::summary;
 use crate::model::real_structure::RealPoints;
 use crate::report::curve::implicit_equation as written;
 use crate::search::families::Query;
 use crate::space::implicit::implicit_equation;
+use crate::space::meetings::near_pairs;
 
 #[derive(Debug, PartialEq)]
 struct Counts {
@@ -183,4 +184,23 @@ fn cyclides_without_real_points() {
         assert!(upright.families[0].iter().all(|&(_, _, is_real)| !is_real));
         assert_eq!(upright, inverted);
     });
+}
+
+/// Some of these lines meet only on the double curve, which the model does not see. No two are nearly meeting, so
+/// decimals tell what the proof must find.
+#[test]
+fn lines_meet_on_the_double_curve() {
+    let roman = "x^2 y^2 + y^2 z^2 + z^2 x^2 - x y z";
+    let (ruled, over_large_fields) = ("x^2 z^2 - y^2 (z + 1)", "(3 - z - 2z^2) x^2 - y^2 z^2 + z^4 + 2z");
+    for equation in [roman, ruled, over_large_fields] {
+        let surface = by_equation(equation);
+        assert!(surface.mapped().is_some());
+        let found = families(&surface, Query::new(1, 0), Extras { meetings: true, ..Extras::IN_SPACE }, Watch::NOBODY);
+        let census = found.complete().unwrap().census.unwrap();
+        let met = census.meets.unwrap().unwrap();
+        let pairs = met.iter().enumerate().flat_map(|(a, others)| others.iter().map(move |&b| [a, b]));
+        let (pairs, mirrored): (Vec<_>, Vec<_>) = pairs.partition(|[a, b]| a < b);
+        assert!(!pairs.is_empty() && pairs.len() == mirrored.len());
+        assert_eq!(pairs, near_pairs(&census.curves));
+    }
 }
