@@ -191,6 +191,8 @@ pub fn curve_lines(curve: &SpaceCurve) -> Vec<Text> {
         (false, _) => "in the plane ",
     };
     let field = long.and_then(|exact| field_line(&exact.subfield, exact.locus.entries()));
+    // The decimals have no `a` in them.
+    let field = field.map(|meaning| text!["over the field Q(a), ", meaning]);
     [text![lead, span(Written::span)], text!["cut out by ", span(Written::equations)]]
         .into_iter()
         .chain(field)

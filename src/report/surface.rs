@@ -30,7 +30,8 @@ pub struct PointRow {
     /// Its coordinates, or its direction at its parent.
     pub position: Text,
     pub multiplicity: i64,
-    pub field: Text,
+    /// `None` for a point that is known only in decimals.
+    pub field: Option<Text>,
     /// `None` for a real point, and where the domain is not real and σ makes a curve of the point.
     pub conjugate: Option<usize>,
     pub real: bool,
@@ -38,6 +39,10 @@ pub struct PointRow {
 }
 
 impl PointRow {
+    pub fn field_label(&self, exact: bool) -> String {
+        self.field.as_ref().map_or("-".into(), |field| field.plain(exact))
+    }
+
     /// "real", or the label of the conjugate point, or "curve" if the conjugate is none.
     pub fn conjugate_label(&self) -> String {
         self.conjugate.map_or(if self.real { "real" } else { "curve" }.into(), point_label)
@@ -181,7 +186,7 @@ fn rows_in_decimals(surface: &ByLines) -> Vec<PointRow> {
         depth: 0,
         position: Span::Formula(projective(coordinates.iter().copied().map(complex))).into(),
         multiplicity: 1,
-        field: "C".into(),
+        field: None,
         conjugate: surface.model.lattice().conjugate_point(point).filter(|&other| other != point),
         real: surface.model.lattice().conjugate_point(point) == Some(point),
         proximate_to: Vec::new(),
@@ -215,7 +220,7 @@ pub fn point_rows(analysis: &Analysis) -> Vec<PointRow> {
             depth: forest.path(point).len() - 1,
             position: position.into(),
             multiplicity: lattice.h.multiplicities()[point],
-            field: generator(subfield).map_or("Q".into(), |generator| text!["Q(a), ", generator]),
+            field: Some(generator(subfield).map_or("Q".into(), |generator| text!["Q(a), ", generator])),
             conjugate: lattice.conjugate_point(point).filter(|&other| other != point),
             real: lattice.conjugate_point(point) == Some(point),
             proximate_to: forest.proximate_to(point),
@@ -283,7 +288,7 @@ pub fn info_sections(Info { analysis, singularities, .. }: &Info) -> Vec<Section
             row.multiplicity.to_string(),
             conjugate,
             proximate,
-            row.field.plain(false),
+            row.field_label(false),
         ]
     });
     let points = if model.lattice().points() == 0 {

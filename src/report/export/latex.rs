@@ -42,7 +42,8 @@ fn parts(sections: Vec<Section>) -> String {
 
 fn basepoints(analysis: &Analysis) -> Vec<Text> {
     let rows = point_rows(analysis).into_iter().map(|row| {
-        text![row.label, ": ", row.position, format!(", multiplicity {}, over ", row.multiplicity), row.field]
+        let field = row.field.map(|field| text![", over ", field]).unwrap_or_default();
+        text![row.label, ": ", row.position, format!(", multiplicity {}", row.multiplicity), field]
     });
     rows.pad_using(1, |_| text!["none"]).collect()
 }

@@ -40,7 +40,8 @@ fn details(view: &SurfaceView, point: usize) -> Text {
     let row = &view.points[point];
     let near = row.proximate_to.iter().map(|&other| point_label(other)).join(" and ");
     let near = if near.is_empty() { near } else { format!(", proximate to {near}") };
-    text![format!("{}: ", row.label), row.position.clone(), near, ", defined over ", row.field.clone()]
+    let field = row.field.clone().map_or(", known in decimals".into(), |field| text![", defined over ", field]);
+    text![format!("{}: ", row.label), row.position.clone(), near, field]
 }
 
 pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) {
@@ -61,7 +62,7 @@ pub fn draw(frame: &mut Frame, area: Rect, view: &SurfaceView, has_focus: bool) 
             row.multiplicity.to_string(),
             row.conjugate_label(),
             row.proximate_to.iter().map(|&other| point_label(other)).join(" "),
-            shortened(row.field.plain(exact).trim_start_matches(if exact { "Q(a), " } else { "" }), 200),
+            shortened(row.field_label(exact).trim_start_matches(if exact { "Q(a), " } else { "" }), 200),
         ]
     };
     let rows = view.visible.iter().map(|&point| cells(point)).collect_vec();

@@ -44,7 +44,7 @@ fn stretches(words: &str, before_signs: bool) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let breaks = |pair: &[u8]| match pair {
             [b' ', next] => *next != b' ',
-            [last, b'+' | b'-'] => before_signs && !b"(:^e".contains(last),
+            [last, b'+' | b'-'] => before_signs && !b"(:^e-".contains(last),
             _ => false,
         };
         let (stretch, after) =
@@ -106,6 +106,7 @@ mod tests {
     fn a_class_stays_whole_and_a_formula_breaks_before_a_sign() {
         assert_eq!(wrapped(&[("the curve ", Role::Text), ("e0-e1-e4", Role::Link)], 14), ["the curve", "  e0-e1-e4"]);
         assert_eq!(wrapped(&[("x0^2+12*x0*x1-x2^2", Role::Formula)], 15), ["x0^2+12*x0*x1", "  -x2^2"]);
+        assert_eq!(wrapped(&[("export e1 --fill", Role::Muted)], 12), ["export e1", "  --fill"]);
     }
 
     #[test]
