@@ -8,6 +8,7 @@ use crate::curves::census::plain_member;
 use crate::curves::image::Images;
 use crate::curves::member::{attempts, picking_points};
 use crate::in_space::SpaceCurve;
+use crate::in_space::census::Members;
 use crate::lattice::class::Class;
 
 /// The single curve of an irreducible class with this h⁰, or a real member of it. `None` unless that is a line or a conic.
@@ -17,7 +18,7 @@ pub fn place(analysis: &Analysis, class: &Class, sections: usize) -> Result<Opti
     Ok(match (&analysis.route, sections) {
         _ if !is_line_or_conic || sections > 1 && !lattice.is_real(class) => None,
         (Route::Map(model), 1) => Some(Images::new(model).of_rigid(class)?),
-        (Route::Map(model), _) => plain_member(&Images::new(model), class, sections),
+        (Route::Map(model), _) => plain_member(&Images::new(model), class, sections, Members::ToShow),
         (Route::Lines(surface), 1) => surface.line_in_space(class),
         (Route::Lines(surface), _) => surface.sample(class),
         (Route::Equation(_), _) => None,

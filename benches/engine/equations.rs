@@ -29,6 +29,9 @@ const CONJUGATE_NODES: [(&str, &str); 3] = [
     ("a cyclide with two", "(x^2 + y^2 + z^2)^2 - 44(x^2 + y^2) - 8z^2 + 3z + 76"),
 ];
 
+/// Its map takes two square roots, and some of its lines cross on its double line.
+const TALL_BUNDLE: &str = "(3 - z - 2z^2) x^2 - y^2 z^2 + z^4 + 2z";
+
 pub fn all(folder: &Path) {
     let row = |label: &str, command: &str, text: String| {
         let path = folder.join("surface.toml");
@@ -59,6 +62,11 @@ pub fn all(folder: &Path) {
     println!("\nConics on an equation whose nodes are conjugate");
     for (label, equation) in CONJUGATE_NODES {
         println!("  {label:<40}{}", ratsurf(&["conics", equation]));
+    }
+
+    println!("\nA quartic with a double line, whose map needs a field of degree 4");
+    for command in ["lines", "conics", "circles"] {
+        println!("  {command:<40}{}", ratsurf(&[command, TALL_BUNDLE]));
     }
 
     println!("\nGrowth with the degree d: a random surface through one line, and Fermat's with 3d² lines");

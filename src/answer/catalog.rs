@@ -8,6 +8,7 @@ use super::families::{Extras, Families, families};
 use super::info::info;
 use super::open::open;
 use crate::basepoints::refusal::Refusal;
+use crate::in_space::census::Members;
 use crate::lattice::configuration;
 use crate::search::circles::distinct;
 use crate::search::families::Query;
@@ -72,7 +73,7 @@ fn tally(answer: &Families) -> Tally {
 pub fn summary(file: Arc<SurfaceFile>, sphere: bool) -> Result<Summary, Refusal> {
     let watch = Watch::NOBODY;
     let analysis = &open(file, sphere, watch)?;
-    let extras = Extras { without_members: true, ..Extras::IN_SPACE };
+    let extras = Extras { members: Members::None, ..Extras::IN_SPACE };
     let count = |degree| tally(&families(analysis, Query::new(degree, 0), extras, watch));
     let lines = count(1);
     let by_lattice = analysis.model().ok().map(|model| {

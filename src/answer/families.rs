@@ -4,7 +4,7 @@ use super::{Watch, by_equation};
 use crate::analysis::Analysis;
 use crate::basepoints::point::Point;
 use crate::curves::census::census;
-use crate::in_space::census::Census;
+use crate::in_space::census::{Census, Members};
 use crate::place::member;
 use crate::search::families::{Candidate, Findings, Incomplete, Query, attempt};
 use crate::search::progress::Phase;
@@ -21,13 +21,13 @@ pub struct Extras {
     pub unsorted: bool,
     /// Which of the lines in space meet, on a surface that has an equation.
     pub meetings: bool,
-    /// With the curves in space, no member of each family that moves is needed.
-    pub without_members: bool,
+    /// With the curves in space, a member of each family that moves.
+    pub members: Members,
 }
 
 impl Extras {
     pub const IN_SPACE: Self =
-        Self { rejected: false, in_space: true, unsorted: false, meetings: false, without_members: false };
+        Self { rejected: false, in_space: true, unsorted: false, meetings: false, members: Members::InFull };
 }
 
 /// The curves of one degree and genus: as classes of the lattice, and as sets of points.
@@ -122,9 +122,9 @@ impl Families {
             Some(model) => {
                 let more =
                     (degree == 1 && self.query != all_lines).then(|| model.all_families(all_lines)).transpose()?;
-                census(model, degree as usize, more.as_deref().unwrap_or(found), !extras.without_members)?
+                census(model, degree as usize, more.as_deref().unwrap_or(found), extras.members)?
             }
-            None => by_equation::census(analysis, degree, !extras.without_members, watch)?,
+            None => by_equation::census(analysis, degree, extras.members != Members::None, watch)?,
         });
         if degree == 1 && analysis.mapped().is_none() {
             self.exact_lines = analysis.lines(&|_| {})?.lines.clone();

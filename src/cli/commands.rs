@@ -20,6 +20,7 @@ use crate::answer::families::Extras;
 use crate::answer::series::{Half, Numbers};
 use crate::answer::{self, Watch};
 use crate::basepoints::point::Point;
+use crate::in_space::census::Members;
 use crate::lattice::algorithm_one::parse_hyperplane;
 use crate::lattice::class::Class;
 use crate::report::curve::{implicit_equation, implicit_section};
@@ -198,7 +199,7 @@ impl Asker<'_> {
             analysis.needed_model()?;
         }
         let extras = Extras {
-            without_members: false,
+            members: if self.context.json { Members::InFull } else { Members::ToShow },
             rejected: search.all,
             in_space,
             unsorted: false,

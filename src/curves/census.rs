@@ -10,7 +10,7 @@ use crate::algebra::cancel::in_parallel;
 use crate::algebra::limit::Limit;
 use crate::basepoints::point::{Point, plain_points};
 use crate::in_space::SpaceCurve;
-use crate::in_space::census::Census;
+use crate::in_space::census::{Census, Members};
 use crate::lattice::class::Class;
 use crate::search::families::Candidate;
 use crate::search::mapped::Mapped;
@@ -19,7 +19,7 @@ use crate::search::mapped::Mapped;
 const ATTEMPTS: usize = 8;
 
 /// `families` have genus 0 and this degree, which is 1 or 2. The curves that are covered more than once come first.
-pub fn census(model: &Mapped, degree: usize, families: &[Candidate], with_members: bool) -> Result<Census, Limit> {
+pub fn census(model: &Mapped, degree: usize, families: &[Candidate], wanted: Members) -> Result<Census, Limit> {
     let (images, multiple) = (Images::new(model), multiple_curves(model, degree)?);
     let (rigid, moving): (Vec<_>, Vec<_>) = families.iter().partition(|family| family.sections == Some(1));
     let is_simple =
@@ -30,9 +30,9 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate], with_member
         simple.into_iter().process_results(|all| all.partition(|c| c.degree() == degree))?;
     let curves = multiple.into_iter().map(|Multiple { curve, .. }| curve).chain(simple).collect();
 
-    let real = moving.iter().filter(|family| with_members && family.real).collect_vec();
+    let real = moving.iter().filter(|family| wanted != Members::None && family.real).collect_vec();
     let members = in_parallel(real.par_iter(), |family| {
-        Some((family.class.clone(), plain_member(&images, &family.class, family.sections?)?))
+        Some((family.class.clone(), plain_member(&images, &family.class, family.sections?, wanted)?))
     });
     Ok(Census {
         moves: !moving.is_empty(),
@@ -45,14 +45,21 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate], with_member
 }
 
 /// A real member off infinity, through points of the domain with small coordinates if the map allows it.
-pub fn plain_member(images: &Images, class: &Class, sections: usize) -> Option<SpaceCurve> {
+pub fn plain_member(images: &Images, class: &Class, sections: usize, wanted: Members) -> Option<SpaceCurve> {
     let domain = class.head().degree()?.domain();
-    let through = |points: Vec<Point>| images.member(class, sections, &points).ok().flatten();
+    let through = |points: Vec<Point>| {
+        let circle = (wanted == Members::ToShow).then(|| images.circle_through(class, sections, &points));
+        circle.flatten().or_else(|| images.member(class, sections, &points).ok().flatten())
+    };
     let choices = (0..ATTEMPTS).map(|attempt| plain_points(domain, attempt, sections - 1));
     let mut members = choices.filter(|points| images.member_may_be_real(class, sections, points)).filter_map(through);
     let among_real = || {
         let seen = images.real_members(class, 1).pop().filter(|seen| seen.is_sharp(&BigBalls { bits: 128 }))?;
         SpaceCurve::enclosed(true, |_| Some(seen.clone()), |_| Ok(None)).ok()
     };
-    members.find(|member| member.has_real_points() && !member.lies_at_infinity()).or_else(among_real)
+    let member = members.find(|member| member.has_real_points() && !member.lies_at_infinity()).or_else(among_real)?;
+    match member.conic {
+        None => images.as_circle(class, &member.enclosure).or(Some(member)),
+        Some(_) => Some(member),
+    }
 }

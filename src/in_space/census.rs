@@ -4,6 +4,17 @@ use super::SpaceCurve;
 use crate::algebra::limit::Limit;
 use crate::lattice::class::Class;
 
+/// What is wanted of a member of each family that moves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Members {
+    None,
+    /// Its type and its decimals.
+    ToShow,
+    /// Also its exact form, wherever that is a way to decide its type. It may be very long.
+    #[default]
+    InFull,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Census {
     /// Whether some of the curves move. For lines, the surface is then ruled.

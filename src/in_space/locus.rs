@@ -133,6 +133,17 @@ impl<E: Clone> Locus<E> {
         ring: &R,
         sign: impl Fn(&E) -> Option<Ordering>,
     ) -> Option<ConicType> {
+        self.real_type_knowing(ring, sign, || false)
+    }
+
+    /// [`Locus::real_type`], where `is_circle` may prove what `sign` cannot. It is asked only about a conic with real points
+    /// that is an ellipse or a circle.
+    pub fn real_type_knowing<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        sign: impl Fn(&E) -> Option<Ordering>,
+        is_circle: impl FnOnce() -> bool,
+    ) -> Option<ConicType> {
         let [_, _, _, a, b, c] = &self.form[..] else { return None };
         let at_infinity = sign(&ring.sub(&ring.mul(b, b), &ring.mul(&ring.small(4), &ring.mul(a, c))))?;
         if at_infinity.is_lt() && sign(&ring.mul(a, &discriminant(ring, &self.form)))?.is_gt() {
@@ -146,7 +157,7 @@ impl<E: Clone> Locus<E> {
                 let excesses = self.excesses(ring).map(|excess| sign(&excess));
                 match excesses.iter().flatten().any(|sign| sign.is_ne()) {
                     true => ConicType::Ellipse,
-                    false => excesses[0].and(excesses[1]).map(|_| ConicType::Circle)?,
+                    false => (excesses.iter().all(Option::is_some) || is_circle()).then_some(ConicType::Circle)?,
                 }
             }
         })

@@ -10,6 +10,10 @@ use crate::analysis::{Analysis, Route};
 use crate::answer::Watch;
 use crate::answer::circles::circles;
 use crate::answer::families::{Extras, families, lines};
+use crate::basepoints::point::plain_points;
+use crate::curves::image::Images;
+use crate::in_space::ConicType;
+use crate::in_space::census::Members;
 use crate::lattice::configuration::summary;
 use crate::model::real_structure::RealPoints;
 use crate::report::curve::implicit_equation as written;
@@ -203,4 +207,24 @@ fn lines_meet_on_the_double_curve() {
         assert!(!pairs.is_empty() && pairs.len() == mirrored.len());
         assert_eq!(pairs, near_pairs(&census.curves));
     }
+}
+
+/// The pencils of this cyclide have large fields, so the sphere model has to prove that their members are circles.
+#[test]
+fn only_a_family_of_circles_has_its_members_called_circles() {
+    let q = "(x^2 + y^2 + z^2)";
+    let cyclide = by_equation(&format!(
+        "11 {q}^2 - {q}(6x + 37y - 63z) - 2x^2 - x y - 21x z + 26y^2 - 96y z + 72z^2 - 5x + 24y - 30z + 3"
+    ));
+    let extras = Extras { members: Members::ToShow, ..Extras::IN_SPACE };
+    let found = families(&cyclide, Query::new(2, 0), extras, Watch::NOBODY).complete().unwrap();
+    let members = found.census.unwrap().members;
+    assert_eq!(members.iter().map(|(_, member)| member.conic).collect_vec(), [Some(ConicType::Circle); 3]);
+
+    // A linear change of space keeps the classes, and takes the circles to other conics.
+    let model = cyclide.mapped().unwrap();
+    let changed = model_of(linear_target(&model.map, &mut Rng::with_seed(1)));
+    let (class, points) = (&members[2].0, plain_points(model.map.domain(), 0, 1));
+    let circle = Images::new(model).circle_through(class, 2, &points).unwrap();
+    assert!(Images::new(&changed).as_circle(class, &circle.enclosure).is_none());
 }

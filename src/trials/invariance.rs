@@ -8,6 +8,7 @@ use super::transform::{
 use super::{analysed, families, for_surfaces, model_of};
 use crate::curves::census::census;
 use crate::in_space::census::Census;
+use crate::in_space::census::Members;
 use crate::lattice::configuration::summary;
 use crate::search::mapped::Mapped as Model;
 
@@ -30,7 +31,7 @@ pub fn counts(model: &Model) -> Counts {
         found.map(|family| (family.sections, family.class.square(), family.real)).sorted().collect()
     };
     let [lines, conics] =
-        [1, 2].map(|degree| census(model, degree as usize, &families(model, degree, 0), true).unwrap());
+        [1, 2].map(|degree| census(model, degree as usize, &families(model, degree, 0), Members::InFull).unwrap());
     let multiple = |all: &Census| all.multiple().map(|curve| (curve.sheets.unwrap(), curve.real)).sorted().collect();
     Counts {
         degree: model.degree(),

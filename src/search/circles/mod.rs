@@ -126,12 +126,8 @@ impl Mapped {
         let conics = self.possible_circles(conics)?;
         if !conics.is_empty() {
             advance(Advance::Phase(Phase::Absolute));
-            let sphere = self.map.on_sphere();
-            let past =
-                |_| Incomplete::Limit(Limit("the points on the absolute are past the limit for basepoints".into()));
-            let sections = circles.joint.insert(Sections::new(Forest::resolve(&[&self.map, &sphere]).map_err(past)?));
-            let multiplicities = (0..sections.forest.len()).map(|point| sections.forest.orbit(point).multiplicities[1]);
-            let sphere = Class::new(sphere.degree().into(), multiplicities.collect());
+            let (forest, sphere) = self.beside_the_sphere()?;
+            let sections = circles.joint.insert(Sections::new(forest));
             let joint = Joint { model: self, sphere, sections, at_infinity: OnceCell::new() };
             let pairs = joint.pairs()?;
             advance(Advance::Phase(Phase::Circles));
@@ -151,6 +147,17 @@ impl Mapped {
             }
         }
         Ok(())
+    }
+
+    /// The basepoints of X and of its sphere model together, with the hyperplane class h' of that model.
+    /// All conics of a class c are circles, where they are real and finite, if h'·c = 2.
+    pub fn beside_the_sphere(&self) -> Result<(Forest, Class), Limit> {
+        let sphere = self.map.on_sphere();
+        let forest = Forest::resolve(&[&self.map, &sphere])
+            .map_err(|_| Limit("the points on the absolute are past the limit for basepoints".into()))?;
+        let multiplicities = (0..forest.len()).map(|point| forest.orbit(point).multiplicities[1]);
+        let class = Class::new(sphere.degree().into(), multiplicities.collect());
+        Ok((forest, class))
     }
 
     fn sections_of(&self, class: &Class) -> Result<usize, Limit> {

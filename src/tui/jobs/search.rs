@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::answer::families::{Extras, Families, families};
 use crate::answer::{self, Watch};
 use crate::in_space::census::Census;
+use crate::in_space::census::Members;
 use crate::report::circles::{distinct_lines, is_redundant};
 use crate::report::explain::Status;
 use crate::report::in_space::census_note;
@@ -45,7 +46,13 @@ fn observe(feed: &Mutex<Feed>, query: Query, event: Event) {
 }
 
 fn curves(analysis: &Analysis, query: Query, feed: &Mutex<Feed>) -> Conclusion {
-    let extras = Extras { rejected: true, unsorted: true, meetings: analysis.model().is_err(), ..Extras::IN_SPACE };
+    let extras = Extras {
+        rejected: true,
+        unsorted: true,
+        meetings: analysis.model().is_err(),
+        members: Members::ToShow,
+        in_space: true,
+    };
     let Families { mut findings, census, incomplete, .. } =
         families(analysis, query, extras, Watch(Some(&|event| observe(feed, query, event))));
     let curves = census.iter().flat_map(|census| census.apart().enumerate());

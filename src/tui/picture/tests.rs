@@ -10,6 +10,7 @@ use crate::answer::points::points;
 use crate::basepoints::point::Point;
 use crate::curves::census::census;
 use crate::curves::subject::Subject;
+use crate::in_space::census::Members;
 use crate::picture::scene::Scene;
 use crate::picture::tests::{analysis, classes, families};
 use crate::picture::view::View;
@@ -89,8 +90,10 @@ fn the_roman_surface_shows_four_circles_and_three_double_lines() {
     let analysis = analysis("roman");
     assert_eq!(visible_curves(&all_circles(&analysis), 40), 4);
     let findings = analysis.mapped().unwrap().search(Query::new(1, 0), false, None);
-    let lines =
-        Subject::InSpace(Vec::new(), census(analysis.mapped().unwrap(), 1, &findings.families, false).unwrap().curves);
+    let lines = Subject::InSpace(
+        Vec::new(),
+        census(analysis.mapped().unwrap(), 1, &findings.families, Members::None).unwrap().curves,
+    );
     assert_eq!(visible_curves(&build(&analysis, &lines, &[]), 15), 3);
 }
 
