@@ -52,10 +52,7 @@ pub fn common_zeros(
             zeros.push(zero);
             continue;
         }
-        let embedded = field.substitute_all(polynomials, &x.base_generator);
-        let slices: Vec<_> = embedded.iter().map(|f| Bivariates(field).at_x(f, &x.root)).collect();
-        let common = gcd::univariate(field, &slices);
-        zeros.extend(roots(field, &common).into_iter().map(|y| CommonZero {
+        zeros.extend(zeros_above(&x, polynomials).into_iter().map(|y| CommonZero {
             base_generator: y.embed(&x.base_generator),
             x: y.embed(&x.root),
             weight: y.field.one(),
@@ -64,6 +61,13 @@ pub fn common_zeros(
         }));
     }
     Ok(zeros)
+}
+
+/// The y of the common zeros whose x is this root, one for each Galois orbit over its field.
+pub fn zeros_above(x: &Extension, polynomials: &[Bivariate<Number>]) -> Vec<Extension> {
+    let (field, embedded) = (&x.field, x.field.substitute_all(polynomials, &x.base_generator));
+    let slices: Vec<_> = embedded.iter().map(|f| Bivariates(field).at_x(f, &x.root)).collect();
+    roots(field, &gcd::univariate(field, &slices))
 }
 
 /// A squarefree polynomial that vanishes at the x of every common zero.

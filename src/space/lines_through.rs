@@ -13,6 +13,7 @@ use crate::algebra::poly::{Poly, Polys};
 use crate::algebra::quaternary::Quaternary;
 use crate::algebra::resultant::{eliminate_y, exact_eliminant};
 use crate::algebra::ring::Ring;
+use crate::algebra::zeros::zeros_above;
 
 /// The form is over the field of x, and y extends that. The surface is no cone, its section contains no line, and the
 /// form has the term yᵈ. So the lines are the common zeros (a, b) of the conditions, and these are finitely many.
@@ -25,9 +26,7 @@ pub fn lines_through(form: &Quaternary<Number>, x: &Extension, y: &Extension) ->
     let conditions = conditions_at(field, &form, &point);
     let mut lines = Vec::new();
     for a in roots(field, &first_coordinates(field, &conditions)) {
-        let slice =
-            |f: &Bivariate<Number>| Bivariates(&a.field).at_x(&f.map_entries(&a.field, |c| a.embed(c)), &a.root);
-        for b in roots(&a.field, &gcd::univariate(&a.field, &conditions.iter().map(slice).collect_vec())) {
+        for b in zeros_above(&a, &conditions) {
             let (top, embed) = (&b.field, |c: &Number| b.embed(&a.embed(c)));
             let on_plane = vec![top.one(), embed(&point[0]), embed(&point[1]), top.zero()];
             let direction = vec![top.zero(), b.embed(&a.root), b.root.clone(), top.one()];
