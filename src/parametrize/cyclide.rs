@@ -22,6 +22,7 @@ use crate::algebra::ring::Ring;
 use crate::space::zeros::frame_around;
 
 /// A cyclide in P⁴, over a real field: the sphere, and a cone with a singular point on it.
+#[derive(Clone)]
 pub struct SingularCyclide {
     ground: Ground,
     sphere: Vec<Vec<Number>>,

@@ -136,19 +136,25 @@ fn candidates<'a>(ground: &'a Ground, equation: &'a Equation, lines: Lines<'a>, 
         let ground = ground.real_extensions(&point.field, &point.coefficient_generator).into_iter().next()?;
         Some(projection(ground, &point.embed_form(form), &point.coordinates))
     };
-    let cyclides = || SingularCyclide::all(ground, form).into_iter();
-    let quadric = |ground: &Ground, form: &Quaternary<Number>| Some(of_quadric(ground, form)?.1);
     let node = points.first().cloned();
     let routes = [
         by(Method::FourNodes, move || by_four_nodes(ground, form, &node?)),
         by(Method::Projection, move || points.into_iter().filter_map(from_point)),
         by(Method::Revolution, move || solve(Rotation::of(field, form)?.bundle(ground, form)?)),
         by(Method::Planes, move || plane_bundles(ground, form, axes(), AXIS_DEGREE).filter_map(solve)),
-        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.bundle()).filter_map(solve)),
-        by(Method::TwoNodes, move || cyclides().filter_map(|cyclide| cyclide.without_real_points())),
-        by(Method::Inversion, move || cyclides().filter_map(move |cyclide| cyclide.inverted(quadric))),
+        Box::new(std::iter::once_with(move || of_cyclide(ground, form, solve)).flatten()),
     ];
     Box::new(routes.into_iter().flatten())
+}
+
+/// The routes of a singular cyclide, each along all the cones that hold it.
+fn of_cyclide<'a>(ground: &Ground, form: &Quaternary<Number>, solve: Solve<'a>) -> Candidates<'a> {
+    let cones = SingularCyclide::all(ground, form).into_iter();
+    let quadric = |ground: &Ground, form: &Quaternary<Number>| Some(of_quadric(ground, form)?.1);
+    let bundles = cones.clone().filter_map(|cone| cone.bundle()).filter_map(solve);
+    let pointless = cones.clone().filter_map(|cone| cone.without_real_points());
+    let inverted = cones.filter_map(move |cone| cone.inverted(quadric));
+    Box::new(by(Method::TwoNodes, || bundles.chain(pointless)).chain(by(Method::Inversion, || inverted)))
 }
 
 /// Without a smooth real point, a quadric is taken as the conics in the planes through an edge of the frame.

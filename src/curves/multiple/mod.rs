@@ -70,9 +70,9 @@ pub fn multiple_curves(model: &Mapped, degree: usize) -> Result<Vec<Multiple>, L
 /// is very ample if its degree exceeds twice the genus.
 fn has_no_room_for(model: &Mapped, degree: usize) -> Result<bool, Limit> {
     let (lattice, field, forms) = (model.lattice(), model.map.field(), model.map.forms());
-    let span = forms.len() - exact_kernel(field, forms.len(), &coefficient_vectors(field, forms)).len();
+    let span = || forms.len() - exact_kernel(field, forms.len(), &coefficient_vectors(field, forms)).len();
     Ok(model.double_curve_degree().is_some_and(|room| room < degree as i64)
-        || model.degree() > 2 * lattice.genus(&lattice.h) && model.count(&lattice.h)?.sections == span)
+        || model.degree() > 2 * lattice.genus(&lattice.h) && model.count(&lattice.h)?.sections == span())
 }
 
 /// An order that depends only on the curves, and not on how they were found.
