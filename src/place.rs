@@ -42,7 +42,8 @@ pub fn member(
     }
     let Some(model) = analysis.mapped() else { return Ok(None) };
     let images = Images::new(model);
-    let with_more =
-        |attempt| images.member(class, sections, &picking_points(model.map.domain(), through, sections, attempt));
+    let with_more = |attempt| {
+        images.member(class, sections, &picking_points(model.map.domain(), through, sections, attempt), Members::InFull)
+    };
     attempts(through, sections).find_map(|attempt| with_more(attempt).transpose()).transpose()
 }

@@ -47,10 +47,7 @@ pub fn census(model: &Mapped, degree: usize, families: &[Candidate], wanted: Mem
 /// A real member off infinity, through points of the domain with small coordinates if the map allows it.
 pub fn plain_member(images: &Images, class: &Class, sections: usize, wanted: Members) -> Option<SpaceCurve> {
     let domain = class.head().degree()?.domain();
-    let through = |points: Vec<Point>| {
-        let circle = (wanted == Members::ToShow).then(|| images.circle_through(class, sections, &points));
-        circle.flatten().or_else(|| images.member(class, sections, &points).ok().flatten())
-    };
+    let through = |points: Vec<Point>| images.member(class, sections, &points, wanted).ok().flatten();
     let choices = (0..ATTEMPTS).map(|attempt| plain_points(domain, attempt, sections - 1));
     let mut members = choices.filter(|points| images.member_may_be_real(class, sections, points)).filter_map(through);
     let among_real = || {

@@ -10,7 +10,6 @@ use crate::analysis::{Analysis, Route};
 use crate::answer::Watch;
 use crate::answer::circles::circles;
 use crate::answer::families::{Extras, families, lines};
-use crate::basepoints::point::plain_points;
 use crate::curves::image::Images;
 use crate::in_space::ConicType;
 use crate::in_space::census::Members;
@@ -224,7 +223,8 @@ fn only_a_family_of_circles_has_its_members_called_circles() {
     // A linear change of space keeps the classes, and takes the circles to other conics.
     let model = cyclide.mapped().unwrap();
     let changed = model_of(linear_target(&model.map, &mut Rng::with_seed(1)));
-    let (class, points) = (&members[2].0, plain_points(model.map.domain(), 0, 1));
-    let circle = Images::new(model).circle_through(class, 2, &points).unwrap();
+    let (class, member) = &members[2];
+    assert!(member.exact.is_none());
+    let circle = Images::new(model).as_circle(class, &member.enclosure).unwrap();
     assert!(Images::new(&changed).as_circle(class, &circle.enclosure).is_none());
 }

@@ -20,6 +20,7 @@ use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::ring::Ring;
 use crate::basepoints::point::Point;
 use crate::in_space::SpaceCurve;
+use crate::in_space::census::Members;
 use crate::lattice::class::Class;
 use crate::search::families::Incomplete;
 use crate::search::mapped::Mapped as Model;
@@ -156,8 +157,11 @@ fn member(
         return Ok(member.map(DecimalCurves::Unparametrized));
     } else if degree <= 2 {
         let images = Images::new(model);
-        let curve =
-            if sections == 1 { Some(images.of_rigid(class)?) } else { images.member(class, sections, &points)? };
+        let curve = if sections == 1 {
+            Some(images.of_rigid(class)?)
+        } else {
+            images.member(class, sections, &points, Members::InFull)?
+        };
         let curve = curve.filter(|curve| curve.degree() == degree);
         curve.and_then(|curve| Some((conic::parametrize(&curve)?, Image::LineOrConic(Box::new(curve)))))
     } else {

@@ -10,6 +10,7 @@ use crate::algebra::linear::{Kernel, transposed};
 use crate::algebra::ring::Ring;
 use crate::basepoints::point::Point;
 use crate::curves::member::member_through;
+use crate::in_space::census::Members;
 use crate::in_space::{ConicType, Enclosure, Exact, SMALL_FIELD, SpaceCurve};
 use crate::lattice::class::Class;
 use crate::series::exact::Series;
@@ -62,14 +63,6 @@ impl Images<'_> {
         })
     }
 
-    /// [`Images::as_circle`] for the member of a real family through as many real points as pick one.
-    pub fn circle_through(&self, class: &Class, sections: usize, points: &[Point]) -> Option<SpaceCurve> {
-        let is_plain = self.model.map.is_real() && self.model.exceptional_member(class, points).is_none();
-        (is_plain && self.field_size(class) > SMALL_FIELD as u64).then_some(())?;
-        let enclose = |balls| self.enclose_member(balls, class, sections, points).filter(|seen| seen.is_sharp(balls));
-        self.as_circle(class, &PRECISIONS[..2].iter().find_map(enclose)?)
-    }
-
     /// False only if the member of a real family through these real points of the domain is not real, or has no real
     /// point. Under a map that is not real that is the usual case, and balls see it far sooner than exact algebra.
     pub fn member_may_be_real(&self, class: &Class, sections: usize, points: &[Point]) -> bool {
@@ -87,7 +80,13 @@ impl Images<'_> {
 
     /// The member through some points of a family of lines or conics with this h⁰. `None` unless it is proved
     /// that it does not fall apart, and that the points leave no choice.
-    pub fn member(&self, class: &Class, sections: usize, points: &[Point]) -> Result<Option<SpaceCurve>, Limit> {
+    pub fn member(
+        &self,
+        class: &Class,
+        sections: usize,
+        points: &[Point],
+        wanted: Members,
+    ) -> Result<Option<SpaceCurve>, Limit> {
         if class.head().degree().is_none() {
             return Ok(None);
         }
@@ -115,6 +114,16 @@ impl Images<'_> {
         }
         let exact = |need| if self.is_worth(class, need) { exact_member() } else { Ok(None) };
         let enclose = |balls: &BigBalls| if balls.bits == USUAL.bits { Some(seen.clone()) } else { enclose(balls) };
+        let circle = || {
+            let sharp = PRECISIONS[..2].iter().find_map(|balls| enclose(balls).filter(|seen| seen.is_sharp(balls)))?;
+            self.as_circle(class, &sharp)
+        };
+        if wanted == Members::ToShow
+            && is_real
+            && let Some(circle) = circle()
+        {
+            return Ok(Some(circle));
+        }
         SpaceCurve::enclosed(is_real, enclose, exact).map(Some)
     }
 }
